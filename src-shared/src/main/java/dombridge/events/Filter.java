@@ -1,0 +1,79 @@
+package dombridge.events;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses DOM events by element type and event type, in a page or for a Java listener. The two
+ * options combine with AND, and the values within each with OR. Immutable, and safe to share
+ * between threads.
+ */
+public final class Filter {
+  /** The {@code rel} token that marks an element, and the type of one that has no other. */
+  public static final String MARKER = "dombridge";
+
+  private final List<String> elementTypes;
+  private final List<String> eventTypes;
+
+  private Filter(List<String> elementTypes, List<String> eventTypes) {
+    this.elementTypes = elementTypes;
+    this.eventTypes = eventTypes;
+  }
+
+  /** Returns the filter that lets everything through. */
+  public static Filter any() {
+    return new Filter(new ArrayList<>(), new ArrayList<>());
+  }
+
+  /**
+   * Returns a copy restricted to these element types. Each string may hold several, separated by
+   * white space. Naming {@code dombridge}, which every marked element has, restricts nothing.
+   */
+  public Filter elementTypes(String... types) {
+    List<String> named = tokens(types);
+    return new Filter(named.contains(MARKER) ? new ArrayList<>() : named, eventTypes);
+  }
+
+  /**
+   * Returns a copy restricted to these bridge names ({@code do}) or DOM event types ({@code
+   * click}). Each string may hold several, separated by white space.
+   */
+  public Filter eventTypes(String... types) {
+    return new Filter(elementTypes, tokens(types));
+  }
+
+  /** Returns the element types let through; empty means all. */
+  public List<String> namedElementTypes() {
+    return new ArrayList<>(elementTypes);
+  }
+
+  /**
+   * Tells whether an event passes.
+   *
+   * @param kind the bridge's name for it, such as {@code do}
+   * @param domType the type of the DOM event behind it, if there is one
+   */
+  public boolean matches(String elementType, String kind, @Nullable String domType) {
+    return (elementTypes.isEmpty() || elementTypes.contains(elementType))
+        && (eventTypes.isEmpty() || eventTypes.contains(kind) || eventTypes.contains(domType));
+  }
+
+  // String.split would add a regular expression engine to bridge.js.
+  private static List<String> tokens(String[] texts) {
+    List<String> tokens = new ArrayList<>();
+    for (String text : texts) {
+      int start = 0;
+      for (int end = 0; end <= text.length(); end++) {
+        if (end == text.length() || text.charAt(end) <= ' ') {
+          String token = text.substring(start, end);
+          if (end > start && !tokens.contains(token)) {
+            tokens.add(token);
+          }
+          start = end + 1;
+        }
+      }
+    }
+    return tokens;
+  }
+}
