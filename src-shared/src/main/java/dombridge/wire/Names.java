@@ -1,0 +1,67 @@
+package dombridge.wire;
+
+import org.jspecify.annotations.Nullable;
+
+/** The reserved event names, and the rules for all names. */
+public final class Names {
+  public static final String DOM_PREFIX = "dombridge:";
+  public static final String HUB_PREFIX = "eventHub:";
+  public static final String CLIENT_PREFIX = "eventClient:";
+
+  public static final String READY = "eventHubReady";
+  public static final String DOM_READY = "dombridge:dom-ready";
+
+  public static final String PATCH = "eventHub:patch";
+  public static final String CONNECTED = "eventHub:connected";
+  public static final String DISCONNECTED = "eventHub:disconnected";
+  public static final String JOIN = "eventHub:join";
+  public static final String LEAVE = "eventHub:leave";
+  public static final String MEMBERS = "eventHub:members";
+  public static final String KICK = "eventHub:kick";
+  public static final String PRESERVE = "eventHub:preserve";
+  public static final String TASK = "eventHub:task";
+
+  public static final String STATE = "eventClient:state";
+  public static final String GAP = "eventClient:gap";
+  public static final String DONE = "eventClient:done";
+  public static final String ERROR = "eventClient:error";
+  public static final String INTEREST = "eventClient:interest";
+
+  private static final int MAX_LENGTH = 256;
+
+  private Names() {}
+
+  /**
+   * Tells whether a pattern that matches this name may hear it. A wildcard reaches a reserved name
+   * only if it spells the prefix, so that {@code **} overhears no passwords from forms.
+   */
+  public static boolean reaches(String pattern, String name) {
+    return spellsIfReserved(pattern, name, DOM_PREFIX)
+        && spellsIfReserved(pattern, name, HUB_PREFIX)
+        && spellsIfReserved(pattern, name, CLIENT_PREFIX);
+  }
+
+  private static boolean spellsIfReserved(String pattern, String name, String prefix) {
+    return !name.startsWith(prefix) || pattern.startsWith(prefix);
+  }
+
+  /** Returns what is wrong with a name to be emitted, or null if nothing is. */
+  public static @Nullable String problemWithName(String name) {
+    return name.indexOf('*') >= 0
+        ? "Remove the * from the name: wildcards are for listening."
+        : problemWithPattern(name);
+  }
+
+  /** Returns what is wrong with a pattern to be listened to, or null if nothing is. */
+  public static @Nullable String problemWithPattern(String pattern) {
+    if (pattern.isEmpty() || pattern.codePointCount(0, pattern.length()) > MAX_LENGTH) {
+      return "Use a name of 1 to " + MAX_LENGTH + " characters.";
+    }
+    for (int i = 0; i < pattern.length(); i++) {
+      if (Character.isISOControl(pattern.charAt(i))) {
+        return "Remove the control characters from the name.";
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,40 @@
+package dombridge.wire;
+
+import dombridge.events.NamePattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One listener's subscription on a {@link Client}.
+ *
+ * @param <L> the platform's kind of listener
+ */
+public final class Subscription<L> {
+  final String pattern;
+  final NamePattern matcher;
+  final String type;
+  final L listener;
+
+  /** Sends its {@code on} frame; null if it is local and the hub never learns of it. */
+  @Nullable Runnable sendOn;
+
+  /** The id of its latest {@code on} frame, which the hub puts on preserved events meant for it. */
+  long requestId = Frame.ABSENT;
+
+  boolean confirmed;
+  boolean leaving;
+
+  Subscription(String pattern, String type, L listener) {
+    this.pattern = pattern;
+    this.matcher = NamePattern.ofEvent(pattern);
+    this.type = type;
+    this.listener = listener;
+  }
+
+  boolean isWanted() {
+    return sendOn != null && !leaving;
+  }
+
+  JsonBuilder frame(String op, long id) {
+    return JsonBuilder.frame(op).number("id", id).text("event", pattern).text("type", type);
+  }
+}
