@@ -1,0 +1,17 @@
+package dombridge.topics;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A subscriber with the type of its data. */
+record TypedSubscriber<T>(Class<T> type, Subscriber<? super T> subscriber) implements Target {
+  TypedSubscriber {
+    Objects.requireNonNull(type, "type");
+    Objects.requireNonNull(subscriber, "subscriber");
+  }
+
+  @Override
+  public @Nullable Object call(Delivery delivery) throws Exception {
+    return subscriber.receive(delivery.data(type));
+  }
+}
