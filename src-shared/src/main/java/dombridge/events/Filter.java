@@ -1,5 +1,6 @@
 package dombridge.events;
 
+import dombridge.events.core.Tokens;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ public final class Filter {
    * white space. Naming {@code dombridge}, which every marked element has, restricts nothing.
    */
   public Filter elementTypes(String... types) {
-    List<String> named = tokens(types);
+    List<String> named = Tokens.of(types);
     return new Filter(named.contains(MARKER) ? new ArrayList<>() : named, eventTypes);
   }
 
@@ -40,7 +41,7 @@ public final class Filter {
    * click}). Each string may hold several, separated by white space.
    */
   public Filter eventTypes(String... types) {
-    return new Filter(elementTypes, tokens(types));
+    return new Filter(elementTypes, Tokens.of(types));
   }
 
   /** Returns the element types let through; empty means all. */
@@ -57,23 +58,5 @@ public final class Filter {
   public boolean matches(String elementType, String kind, @Nullable String domType) {
     return (elementTypes.isEmpty() || elementTypes.contains(elementType))
         && (eventTypes.isEmpty() || eventTypes.contains(kind) || eventTypes.contains(domType));
-  }
-
-  // String.split would add a regular expression engine to bridge.js.
-  private static List<String> tokens(String[] texts) {
-    List<String> tokens = new ArrayList<>();
-    for (String text : texts) {
-      int start = 0;
-      for (int end = 0; end <= text.length(); end++) {
-        if (end == text.length() || text.charAt(end) <= ' ') {
-          String token = text.substring(start, end);
-          if (end > start && !tokens.contains(token)) {
-            tokens.add(token);
-          }
-          start = end + 1;
-        }
-      }
-    }
-    return tokens;
   }
 }

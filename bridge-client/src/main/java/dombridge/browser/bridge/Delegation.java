@@ -1,0 +1,132 @@
+package dombridge.browser.bridge;
+
+import dombridge.events.core.Tokens;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSBody;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.dom.events.Event;
+import org.teavm.jso.dom.events.EventListener;
+
+/**
+ * Finds the marked element behind a DOM event, at a cost that depends only on its depth.
+ *
+ * <p>Events are captured at the document, so a container need not exist yet, and are then delivered
+ * where a listener on the container would hear them. However many bridges capture an event, it is
+ * delivered once.
+ */
+final class Delegation {
+  private final List<Bridge> bridges = new ArrayList<>();
+  // These two reveal a shadow root before any change or submit, which never leave it.
+  private final List<String> eventTypes = Tokens.of("focusin click");
+  private final JSObject undelivered = newWeakMap();
+  private final JSObject onCapture = asFunction(this::capture);
+  private final JSObject onArrival = asFunction(this::deliver);
+
+  void add(Bridge bridge) {
+    for (Bridge each : bridges) {
+      if (each.repeats(bridge)) {
+        return;
+      }
+    }
+    bridges.add(bridge);
+    for (String type : bridge.eventTypes) {
+      if (!eventTypes.contains(type)) {
+        eventTypes.add(type);
+      }
+    }
+    watch(bridge.root);
+  }
+
+  /** Removes the bridges made with the same arguments, or all for null. */
+  void remove(@Nullable Bridge bridge) {
+    for (Bridge each : new ArrayList<>(bridges)) {
+      if (bridge == null || each.isNamedBy(bridge)) {
+        bridges.remove(each);
+      }
+    }
+  }
+
+  private void capture(Event event) {
+    JSObject origin = Dom.origin(event);
+    for (JSObject node = origin; node != null; node = Dom.parent(node)) {
+      if (Dom.isShadowRoot(node)) {
+        watch(node);
+      }
+    }
+    JSObject element = nearest(origin, event.getType());
+    if (element != null) {
+      hold(undelivered, event, element);
+      listen(
+          lastStop(event, container(element, event.getType())), event.getType(), onArrival, false);
+    }
+  }
+
+  private void deliver(Event event) {
+    JSObject element = take(undelivered, event);
+    if (element != null) {
+      DomBridge.fire(event, element);
+    }
+  }
+
+  /** Returns the node, or its nearest ancestor, that is marked and bridged for this event type. */
+  @Nullable JSObject nearest(@Nullable JSObject node, String eventType) {
+    if (node == null || Marks.isIgnored(node)) {
+      return null;
+    }
+    while (node != null && !(Marks.isMarked(node) && container(node, eventType) != null)) {
+      node = Dom.parent(node);
+    }
+    return node;
+  }
+
+  // Of nested containers the innermost, which is the first that a bubbling event reaches.
+  private @Nullable JSObject container(JSObject element, String eventType) {
+    JSObject innermost = null;
+    for (Bridge bridge : bridges) {
+      JSObject container = bridge.containerFor(element, eventType);
+      if (container != null && (innermost == null || Dom.isWithin(container, innermost))) {
+        innermost = container;
+      }
+    }
+    return innermost;
+  }
+
+  private void watch(JSObject root) {
+    for (String type : eventTypes) {
+      listen(root, type, onCapture, true);
+    }
+  }
+
+  /** Returns the container, or the nearest thing to it that the event will still reach. */
+  @JSBody(
+      params = {"event", "container"},
+      script =
+          "var path = event.composedPath();"
+              + "return !event.bubbles ? path[0]"
+              + " : path.includes(container) ? container : event.currentTarget;")
+  private static native JSObject lastStop(Event event, @Nullable JSObject container);
+
+  // The DOM ignores a listener that is there already.
+  @JSBody(
+      params = {"node", "type", "listener", "capture"},
+      script = "addEventListener.call(node, type, listener, {capture: capture, once: !capture});")
+  private static native void listen(JSObject node, String type, JSObject listener, boolean capture);
+
+  @JSBody(params = "listener", script = "return listener;")
+  private static native JSObject asFunction(EventListener<Event> listener);
+
+  @JSBody(script = "return new WeakMap();")
+  private static native JSObject newWeakMap();
+
+  @JSBody(
+      params = {"map", "event", "element"},
+      script = "map.set(event, element);")
+  private static native void hold(JSObject map, Event event, JSObject element);
+
+  @JSBody(
+      params = {"map", "event"},
+      script = "var element = map.get(event); map.delete(event); return element || null;")
+  private static native @Nullable JSObject take(JSObject map, Event event);
+}

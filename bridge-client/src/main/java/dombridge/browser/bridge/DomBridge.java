@@ -1,0 +1,190 @@
+package dombridge.browser.bridge;
+
+import dombridge.browser.emitter.Arguments;
+import dombridge.browser.emitter.Emitter;
+import dombridge.events.core.Dispatcher;
+import dombridge.events.core.Listener;
+import dombridge.events.core.Tokens;
+import dombridge.wire.Names;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSBody;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.dom.events.Event;
+import org.teavm.jso.dom.html.HTMLDocument;
+import org.teavm.jso.dom.html.HTMLElement;
+
+/**
+ * The page's one bridge. It fires events on EventHub, and passes whatever is fired there under a
+ * bridge type's name on to the filters and observers.
+ */
+public final class DomBridge {
+  /** Hears every bridged event, after the page's own listeners. */
+  public interface Observer {
+    /** The kind is dom-event, do, start-hover, end-hover or a registered type. */
+    void bridged(String kind, HTMLElement element, String elementType, @Nullable Event domEvent);
+  }
+
+  static final String READY = "dom-ready";
+  static final String DEFAULT_EVENTS =
+      "click mouseover mouseout mousedown mouseup keypress focus blur change";
+
+  static final Emitter HUB = new Emitter();
+  static final Delegation DELEGATION = new Delegation();
+  private static final List<PageFilter> FILTERS = new ArrayList<>();
+  private static final List<Observer> OBSERVERS = new ArrayList<>();
+  private static final List<Runnable> AWAITING_READY = new ArrayList<>();
+  private static boolean ready;
+  private static boolean stopped;
+
+  private DomBridge() {}
+
+  /** Bridges the default DOM events for every marked element in these containers. */
+  public static void bridgeAll(String containerSelector) {
+    bridgeAll(containerSelector, DEFAULT_EVENTS);
+  }
+
+  /** Bridges these space-separated DOM events for every marked element in these containers. */
+  public static void bridgeAll(String containerSelector, String eventTypes) {
+    add(new Bridge(HTMLDocument.current(), containerSelector, "*", eventTypes, ""));
+  }
+
+  public static void observe(Observer observer) {
+    OBSERVERS.add(observer);
+  }
+
+  /** Runs the task once the document is ready, which may be now. */
+  public static void whenReady(Runnable task) {
+    if (ready) {
+      task.run();
+    } else {
+      AWAITING_READY.add(task);
+    }
+  }
+
+  static void start() {
+    HUB.preserve(Names.DOM_READY, Dispatcher.KEEP_LAST);
+    for (String kind : Tokens.of("dom-event do start-hover end-hover " + READY)) {
+      registerKind(kind);
+    }
+  }
+
+  static void becomeReady() {
+    HUB.emit(Names.DOM_READY, new Arguments(noArguments()));
+    ready = true;
+    for (Runnable task : AWAITING_READY) {
+      task.run();
+    }
+  }
+
+  static void add(Bridge bridge) {
+    if (!stopped) {
+      DELEGATION.add(bridge);
+    }
+  }
+
+  static void addFilter(PageFilter filter) {
+    if (!FILTERS.contains(filter)) {
+      FILTERS.add(filter);
+      filter.emitter.preserve(READY, Dispatcher.KEEP_LAST);
+      if (ready) {
+        filter.offer(READY, null, "", null, new Arguments(noArguments()));
+      }
+    }
+  }
+
+  static void removeFilter(PageFilter filter) {
+    FILTERS.remove(filter);
+    filter.emitter.removeAll(null);
+  }
+
+  static void stop() {
+    stopped = true;
+    DELEGATION.remove(null);
+    while (!FILTERS.isEmpty()) {
+      removeFilter(FILTERS.get(0));
+    }
+  }
+
+  static void resume() {
+    stopped = false;
+  }
+
+  static void registerKind(String kind) {
+    HUB.tap(
+        new Listener<>(Names.DOM_PREFIX + kind, false) {
+          @Override
+          protected void hear(String name, Arguments arguments) {
+            if (!stopped) {
+              passOn(kind, arguments);
+            }
+          }
+        });
+  }
+
+  /** Fires what a DOM event means for the marked element nearest to it. */
+  static void fire(Event event, JSObject element) {
+    String type = event.getType();
+    // Decided first, because listeners may change the page.
+    boolean activates = Activation.activates(event, element, DELEGATION);
+    List<String> elementTypes = Marks.typesOf(element);
+    fire("dom-event", element, elementTypes, event);
+    if (activates) {
+      fire("do", element, elementTypes, event);
+    } else if (Tokens.of("mouseover mouseenter focus").contains(type)) {
+      fireHover("start-hover", element, event);
+    } else if (Tokens.of("mouseout mouseleave blur").contains(type)) {
+      fireHover("end-hover", element, event);
+    }
+  }
+
+  // A move may cross the borders of several nested elements, or of none.
+  private static void fireHover(String kind, JSObject nearest, Event event) {
+    JSObject otherSide = Dom.property(event, "relatedTarget");
+    JSObject element = nearest;
+    while (element != null && !Dom.isWithin(otherSide, element)) {
+      fire(kind, element, Marks.typesOf(element), event);
+      element = DELEGATION.nearest(Dom.parent(element), event.getType());
+    }
+  }
+
+  private static void fire(String kind, JSObject element, List<String> elementTypes, Event event) {
+    for (String elementType : elementTypes) {
+      HUB.emit(Names.DOM_PREFIX + kind, new Arguments(arguments(element, elementType, event)));
+    }
+  }
+
+  private static void passOn(String kind, Arguments arguments) {
+    ready |= kind.equals(READY);
+    HTMLElement element = elementIn(arguments.array);
+    String elementType = elementTypeIn(arguments.array);
+    Event event = eventIn(arguments.array);
+    for (PageFilter filter : new ArrayList<>(FILTERS)) {
+      filter.offer(kind, element, elementType, event == null ? null : event.getType(), arguments);
+    }
+    if (element != null) {
+      for (Observer observer : OBSERVERS) {
+        observer.bridged(kind, element, elementType, event);
+      }
+    }
+  }
+
+  @JSBody(script = "return [];")
+  private static native JSObject noArguments();
+
+  @JSBody(
+      params = {"element", "type", "event"},
+      script = "return [element, type, event];")
+  private static native JSObject arguments(JSObject element, String type, Event event);
+
+  // A page fires registered types itself, with whatever arguments it likes.
+  @JSBody(params = "args", script = "return args[0] instanceof Element ? args[0] : null;")
+  private static native @Nullable HTMLElement elementIn(JSObject args);
+
+  @JSBody(params = "args", script = "return String(args[1] || 'dombridge');")
+  private static native String elementTypeIn(JSObject args);
+
+  @JSBody(params = "args", script = "return args[2] instanceof Event ? args[2] : null;")
+  private static native @Nullable Event eventIn(JSObject args);
+}

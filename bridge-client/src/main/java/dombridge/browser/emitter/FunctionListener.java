@@ -1,0 +1,28 @@
+package dombridge.browser.emitter;
+
+import dombridge.events.core.Listener;
+import org.teavm.jso.JSBody;
+import org.teavm.jso.JSObject;
+
+/** A JavaScript function as a listener. */
+final class FunctionListener extends Listener<Arguments> {
+  final JSObject function;
+  // The shell's (name, args) => void, which calls the function and catches what it throws.
+  private final JSObject caller;
+
+  FunctionListener(String pattern, boolean once, JSObject function, JSObject caller) {
+    super(pattern, once);
+    this.function = function;
+    this.caller = caller;
+  }
+
+  @Override
+  protected void hear(String name, Arguments arguments) {
+    call(caller, name, arguments.array);
+  }
+
+  @JSBody(
+      params = {"caller", "name", "args"},
+      script = "caller(name, args);")
+  private static native void call(JSObject caller, String name, JSObject args);
+}

@@ -1,0 +1,105 @@
+/** @fileoverview The JavaScript face of the shared emitter. */
+
+import { checkFunction, checkString, report } from "./check.js";
+import {
+  emitterAdd,
+  emitterCount,
+  emitterCreate,
+  emitterEmit,
+  emitterPreserve,
+  emitterRemove,
+  emitterRemoveAll,
+} from "./java.js";
+
+/** The key of the Java object behind an emitter. */
+export const CORE = Symbol();
+
+/**
+ * Calls a listener with the emitter as `this` and the event's name as `this.event`.
+ * @param {!EventEmitter} emitter
+ * @param {!Function} listener
+ * @param {string} name
+ * @param {!Array<*>} args
+ */
+export function callListener(emitter, listener, name, args) {
+  const outer = emitter.event;
+  emitter.event = name;
+  try {
+    listener.apply(emitter, args);
+  } catch (error) {
+    report(error);
+  }
+  emitter.event = outer;
+}
+
+/** @param {*} pattern @return {?string} null for "every listener" */
+export const optionalPattern = (pattern) => (pattern === undefined ? null : checkString(pattern));
+
+function add(emitter, pattern, once, listener) {
+  emitterAdd(emitter[CORE], checkString(pattern), once, checkFunction(listener), (name, args) =>
+    callListener(emitter, listener, name, args),
+  );
+  return emitter;
+}
+
+/** @param {number} mode one of Dispatcher's KEEP_ constants */
+function preserve(emitter, name, mode) {
+  emitterPreserve(emitter[CORE], checkString(name), mode);
+  return emitter;
+}
+
+/** bridge.d.ts describes each method. */
+export class EventEmitter {
+  constructor() {
+    this[CORE] = emitterCreate();
+    /** @type {string|undefined} */
+    this.event = undefined;
+  }
+
+  on(pattern, listener) {
+    return add(this, pattern, false, listener);
+  }
+
+  once(pattern, listener) {
+    return add(this, pattern, true, listener);
+  }
+
+  addListener(...args) {
+    return this.on(...args);
+  }
+
+  off(pattern, listener) {
+    emitterRemove(this[CORE], checkString(pattern), checkFunction(listener));
+    return this;
+  }
+
+  removeListener(pattern, listener) {
+    return this.off(pattern, listener);
+  }
+
+  removeAllListeners(pattern) {
+    emitterRemoveAll(this[CORE], optionalPattern(pattern));
+    return this;
+  }
+
+  listenerCount(pattern) {
+    return emitterCount(this[CORE], optionalPattern(pattern));
+  }
+
+  emit(name, ...args) {
+    emitterEmit(this[CORE], checkString(name), args);
+    return this;
+  }
+
+  preserve(name) {
+    return preserve(this, name, 0);
+  }
+
+  preserveOnce(name) {
+    return preserve(this, name, 1);
+  }
+
+  preserveLast(name) {
+    return preserve(this, name, 2);
+  }
+}

@@ -1,0 +1,3 @@
+/** @fileoverview Topics and peers. */
+
+export const Hub = {};

@@ -1,0 +1,42 @@
+package dombridge.browser.harness;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Playwright;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** The JVM's one browser: the program named by DOMBRIDGE_CHROMIUM, or else the one on PATH. */
+public final class Chromium {
+  private static Browser browser;
+
+  private Chromium() {}
+
+  /** Returns the browser. Playwright is for one thread at a time. */
+  public static synchronized Browser browser() {
+    if (browser == null) {
+      Playwright playwright =
+          Playwright.create(
+              new Playwright.CreateOptions()
+                  .setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+      Runtime.getRuntime().addShutdownHook(new Thread(playwright::close));
+      browser =
+          playwright
+              .chromium()
+              .launch(
+                  new BrowserType.LaunchOptions()
+                      .setExecutablePath(program())
+                      .setIgnoreDefaultArgs(List.of("--disable-back-forward-cache"))
+                      .setArgs(List.of("--disable-gpu", "--disable-quic")));
+    }
+    return browser;
+  }
+
+  private static Path program() {
+    String named = System.getenv("DOMBRIDGE_CHROMIUM");
+    return named != null
+        ? Path.of(named)
+        : Programs.find("chromium", "chromium-browser", "google-chrome");
+  }
+}

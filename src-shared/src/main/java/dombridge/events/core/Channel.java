@@ -1,0 +1,18 @@
+package dombridge.events.core;
+
+import org.jspecify.annotations.Nullable;
+
+/** All that a dispatcher holds under one name. */
+final class Channel<A> {
+  final Chain<Listener<A>> exact = new Chain<>();
+
+  /** The pattern listeners whose stem this name is. */
+  final Chain<Listener<A>> patterns = new Chain<>();
+
+  @Nullable Preserved<A> preserved;
+  @Nullable Listener<A> tap;
+
+  boolean isUnused() {
+    return exact.size + patterns.size == 0 && preserved == null && tap == null;
+  }
+}
