@@ -1,6 +1,7 @@
 package dombridge.topics;
 
 import dombridge.events.NamePattern;
+import dombridge.events.Registration;
 import dombridge.topics.core.Entry;
 import dombridge.topics.core.Peers;
 import dombridge.topics.core.Registry;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
+import dombridge.events.Registration;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

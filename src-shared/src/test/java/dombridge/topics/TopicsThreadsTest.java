@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import dombridge.events.Registration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -1,0 +1,26 @@
+package dombridge.browser.topics;
+
+import dombridge.topics.core.Definition;
+import java.util.List;
+import org.teavm.jso.JSBody;
+import org.teavm.jso.JSObject;
+
+/** A peer whose factory the shell runs. */
+public final class JsPeer extends Definition<JsSubscriber> {
+  private final JSObject build;
+
+  JsPeer(String namespace, List<String> mixins, JSObject build) {
+    super(namespace, mixins);
+    this.build = build;
+  }
+
+  @Override
+  protected boolean runFactory() {
+    return run(build, this);
+  }
+
+  @JSBody(
+      params = {"build", "peer"},
+      script = "return build(peer);")
+  private static native boolean run(JSObject build, JsPeer peer);
+}
