@@ -35,6 +35,8 @@
     <slf4j.version>2.0.20</slf4j.version>
     <!-- Test JVMs live for seconds, so the optimising compiler costs more than it returns. -->
     <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
+    <!-- A hub with no secret writes one to the home folder. -->
+    <test.home>${project.build.directory}/test-home</test.home>
     <!-- JaCoCo sets this in the coverage profile. -->
     <argLine/>
   </properties>
@@ -164,6 +166,9 @@
         <configuration>
           <argLine>@{argLine} ${test.jvm.flags}</argLine>
           <useModulePath>false</useModulePath>
+          <systemPropertyVariables>
+            <user.home>${test.home}</user.home>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <!-- *IT may also need the built jars, Chromium, Node, curl, nats-server or nginx. -->
@@ -173,6 +178,9 @@
         <configuration>
           <argLine>@{argLine} ${test.jvm.flags}</argLine>
           <useModulePath>false</useModulePath>
+          <systemPropertyVariables>
+            <user.home>${test.home}</user.home>
+          </systemPropertyVariables>
           <environmentVariables>
             <PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>1</PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>
           </environmentVariables>
@@ -205,6 +213,10 @@
     <!-- The formatter and linter on all code, and the nullness checker on the source. -->
     <profile>
       <id>checks</id>
+      <properties>
+        <!-- This stops at the first warning; set it to false to see them all. -->
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -222,7 +234,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <showWarnings>true</showWarnings>
               <compilerArgs>
                 <arg>-XDcompilePolicy=simple</arg>

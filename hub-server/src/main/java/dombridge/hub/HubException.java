@@ -36,7 +36,9 @@ public final class HubException extends RuntimeException {
     return data;
   }
 
+  // A stack trace should show the code, while the message that callers get stays as it was given.
   @Override
+  @SuppressWarnings("OverrideThrowableToString")
   public String toString() {
     return "HubException " + code + ": " + getMessage();
   }

@@ -258,7 +258,8 @@ public final class Client<F extends Frame, L> {
     }
   }
 
-  private void announce(String name, @Nullable String dataJson) {
+  /** Fires one of the {@code eventClient:} events for this client's own listeners. */
+  public void announce(String name, @Nullable String dataJson) {
     receiveEvent(read(new JsonBuilder().text("event", name).json("data", dataJson).end()));
   }
 

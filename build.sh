@@ -1,0 +1,77 @@
+#!/usr/bin/env bash
+# Builds, runs and checks DOMBridge on a machine that has only a JDK and Maven.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+usage() {
+  cat <<'TEXT'
+Usage: ./build.sh COMMAND [ARGUMENTS]
+
+  demo    build what is out of date and run the demo; Ctrl-C stops it
+  test    install what the tests need and run every check; arguments go to Maven
+  bench   measure the hub beside its peers; --help lists the arguments
+TEXT
+}
+
+fail() {
+  echo "$1" >&2
+  exit 1
+}
+
+java="${JAVA_HOME:+$JAVA_HOME/bin/}java"
+
+# Debian keeps servers in sbin, which is not on every user's PATH.
+PATH="$PATH:/usr/sbin"
+
+maven() {
+  command -v mvn >/dev/null || fail "Install Maven 3.8 or later, and JDK 17 or later."
+  mvn --batch-mode --no-transfer-progress "$@"
+}
+
+# Each argument is PROGRAM=PACKAGE. Installs the packages whose program is missing.
+require() {
+  local wanted packages=() programs=() as_root=()
+  for wanted in "$@"; do
+    if ! command -v "${wanted%=*}" >/dev/null; then
+      programs+=("${wanted%=*}")
+      packages+=("${wanted#*=}")
+    fi
+  done
+  [ ${#packages[@]} -gt 0 ] || return 0
+  command -v apt-get >/dev/null ||
+    fail "Install these so that they are on the PATH, then run this again: ${programs[*]}"
+  [ "$(id -u)" -eq 0 ] || as_root=(sudo)
+  echo "Installing ${packages[*]}"
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${packages[@]}" >/dev/null
+}
+
+require_browser() {
+  [ -n "${DOMBRIDGE_CHROMIUM:-}" ] || require chromium=chromium
+}
+
+demo() {
+  local stamp=demo-site/target/built
+  if [ ! -e "$stamp" ] || [ -n "$(find pom.xml ./*/pom.xml ./*/src/main -newer "$stamp" -print -quit)" ]; then
+    echo "Building..."
+    maven --quiet -Dmaven.test.skip package
+    touch "$stamp"
+  fi
+  exec "$java" -jar demo-site/target/dombridge-demo.jar "$@"
+}
+
+check() {
+  require_browser
+  require node=nodejs npm=npm curl=curl nats-server=nats-server nginx=nginx-light
+  maven -Pchecks,bench clean verify "$@"
+}
+
+command="${1:-}"
+[ $# -eq 0 ] || shift
+case "$command" in
+  demo) demo "$@" ;;
+  test) check "$@" ;;
+  help | -h | --help) usage ;;
+  *) usage >&2; exit 2 ;;
+esac

@@ -1,0 +1,52 @@
+package dombridge.hub;
+
+import dombridge.hub.module.ClientSettings;
+import dombridge.hub.secret.SecretSource;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of a {@link HubClient}. Use it only inside the lambda that is given it. */
+public final class ClientConfig {
+  private @Nullable String secret;
+  private @Nullable Path secretFile;
+  private @Nullable String name;
+  private @Nullable SSLContext sslContext;
+
+  private ClientConfig() {}
+
+  /** Sets the hub's secret. */
+  public ClientConfig secret(String secret) {
+    this.secret = secret;
+    return this;
+  }
+
+  /** Reads the hub's secret from a file. */
+  public ClientConfig secretFile(Path file) {
+    this.secretFile = file;
+    return this;
+  }
+
+  /** Names this module, for the inspector and for presence events. */
+  public ClientConfig name(String name) {
+    this.name = name;
+    return this;
+  }
+
+  /** Sets whose certificates to trust for wss, in place of the JVM's own list. */
+  public ClientConfig sslContext(SSLContext sslContext) {
+    this.sslContext = sslContext;
+    return this;
+  }
+
+  static ClientSettings settings(String url, Consumer<ClientConfig> configure) {
+    var config = new ClientConfig();
+    configure.accept(config);
+    return new ClientSettings(
+        ClientSettings.socketUri(url),
+        SecretSource.standard().forClient(config.secret, config.secretFile),
+        config.name,
+        config.sslContext);
+  }
+}

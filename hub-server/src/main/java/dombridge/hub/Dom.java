@@ -1,0 +1,21 @@
+package dombridge.hub;
+
+/**
+ * The DOM events of some marked elements. Pages send only the kinds that somebody listens for.
+ *
+ * <p>A kind is {@code do} (a click, a key press that acts like one, or a submit), {@code
+ * start-hover}, {@code end-hover}, {@code dom-ready} (a page needs drawing), a DOM event type such
+ * as {@code input}, or a type that the page registered.
+ */
+public interface Dom {
+  /** Listens, beside any other listeners. Threads and failure are as in {@link Hub}. */
+  Subscription on(String kind, Listener<DomEvent> listener);
+
+  /**
+   * Becomes the only receiver of these events, as {@link Hub#handle} does, so that clicks wait
+   * while the module is being replaced.
+   *
+   * @throws HubException BAD_NAME unless the element types are named
+   */
+  Subscription handle(String kind, Listener<DomEvent> listener);
+}

@@ -1,0 +1,58 @@
+package dombridge.hub;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Something a user did to a marked element. Text that the element does not have is empty. All of it
+ * comes from the browser, so check it like any input.
+ *
+ * <p>The page is answered when the listener returns, unless it gave {@link #reply} a stage.
+ */
+public interface DomEvent extends Event {
+  /** Returns the kind, such as {@code do}, {@code input} or {@code dom-ready}. */
+  String kind();
+
+  /** Returns the {@code rel} token that this event is for. */
+  String elementType();
+
+  /** Returns the type of the browser's event, such as {@code click} or {@code submit}. */
+  String type();
+
+  /** Returns the page's address. */
+  String url();
+
+  /** Returns a selector that finds this element again. */
+  String selector();
+
+  /** Returns the element's {@code id}. */
+  String elementId();
+
+  /** Returns the element's {@code name}. */
+  String elementName();
+
+  /** Returns the control's value. */
+  String value();
+
+  /** Tells whether the box or radio button is ticked. */
+  boolean isChecked();
+
+  /** Returns the link's address. */
+  String href();
+
+  /** Returns the element's {@code data-*} attributes, named as in JavaScript's dataset. */
+  Map<String, String> dataset();
+
+  /** Returns the key that was pressed. */
+  String key();
+
+  /** Returns the modifier keys that were held. */
+  List<String> modifiers();
+
+  /**
+   * Returns the submitted form as a record whose components are named like its fields.
+   *
+   * @throws HubException BAD_DATA, naming the field that does not fit
+   */
+  <T> T form(Class<T> type);
+}

@@ -1,0 +1,46 @@
+package dombridge.hub;
+
+import org.jspecify.annotations.Nullable;
+
+/** An event as a listener gets it. Who sent it is the hub's word, not the sender's. Thread-safe. */
+public interface Event {
+  /** Returns the name it was emitted with. */
+  String name();
+
+  /**
+   * Returns the data as a type. {@code Object} gives maps, lists and values, or null for no data.
+   *
+   * @throws HubException BAD_DATA, naming the field that does not fit
+   */
+  <T> T data(Class<T> type);
+
+  /** Returns the data as JSON text, or null if there is none. */
+  @Nullable String json();
+
+  /** Returns the id of the sender's connection. */
+  String connection();
+
+  /** Returns the sender's session key; a trusted sender has none. Keep it from pages. */
+  @Nullable String session();
+
+  /** Returns the user that {@link HubConfig#authenticate} gave the sender, if any. */
+  @Nullable String user();
+
+  /** Tells whether the sender has the hub's secret. */
+  boolean isTrusted();
+
+  /** Returns the state of the task that this event reports on, if it does. */
+  Task.@Nullable State task();
+
+  /** Returns the sender, to update it or send to it. */
+  Page page();
+
+  /** Tells whether the sender awaits a reply. */
+  boolean isRequest();
+
+  /**
+   * Answers with a value or a {@code CompletionStage} of one. Only the first answer counts, and
+   * only for a request. To answer with an error, throw a {@link HubException}.
+   */
+  void reply(@Nullable Object result);
+}

@@ -1,0 +1,214 @@
+package dombridge.hub;
+
+import dombridge.hub.connection.Limits;
+import dombridge.hub.routing.Access;
+import dombridge.hub.secret.SecretSource;
+import dombridge.hub.server.Settings;
+import dombridge.hub.web.Origins;
+import dombridge.wire.Names;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings of a {@link HubServer}; the {@code serve} command has a flag for each. Use it only
+ * inside the lambda that is given it. A wrong value throws {@link IllegalArgumentException}.
+ */
+public final class HubConfig {
+  private static final int SMALLEST_SIZE = 1024;
+  private static final int LARGEST_MESSAGE = 256 * 1024 * 1024;
+
+  private String host = "127.0.0.1";
+  private int port = 5883;
+  private Settings.@Nullable Keystore keystore;
+  private @Nullable Path site;
+  private @Nullable String secret;
+  private @Nullable Path secretFile;
+  private @Nullable Authenticator authenticator;
+  private final List<String> internalEvents = new ArrayList<>();
+  private final List<String> publicEvents = new ArrayList<>();
+  private final List<String> openEvents = new ArrayList<>();
+  private final List<String> origins = new ArrayList<>();
+  private final List<Settings.Webhook> webhooks = new ArrayList<>();
+  private int maxMessage = Limits.DEFAULTS.maxMessage();
+  private int maxRate = Limits.DEFAULTS.maxRate();
+  private long maxBacklog = Limits.DEFAULTS.maxBacklog();
+  private int maxConnections = Limits.DEFAULTS.maxConnections();
+  private Duration resumeWindow = Limits.DEFAULTS.resumeWindow();
+  private @Nullable String natsUrl;
+  private @Nullable Path natsCredentials;
+  private @Nullable Path natsCa;
+
+  private HubConfig() {}
+
+  /** Sets the address to listen on. The default, 127.0.0.1, admits this machine only. */
+  public HubConfig host(String host) {
+    this.host = host;
+    return this;
+  }
+
+  /** Sets the port: 5883 by default, and 0 for any free one. */
+  public HubConfig port(int port) {
+    this.port = (int) inRange("The port", port, 0, 65_535);
+    return this;
+  }
+
+  /** Serves https and wss with the key in this PKCS #12 or JKS file. */
+  public HubConfig tls(Path keystore, String password) {
+    this.keystore = new Settings.Keystore(keystore, password);
+    return this;
+  }
+
+  /** Serves the files in this folder, except dot files and whatever lies outside it. */
+  public HubConfig site(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw new IllegalArgumentException(
+          "The site " + folder.toAbsolutePath() + " is not a folder.");
+    }
+    this.site = folder;
+    return this;
+  }
+
+  /**
+   * Sets the secret, of 16 characters or more. Without this or {@link #secretFile} it comes from
+   * {@code DOMBRIDGE_SECRET}, or else the hub keeps a random one in {@code ~/.dombridge/secret}.
+   */
+  public HubConfig secret(String secret) {
+    this.secret = secret;
+    return this;
+  }
+
+  /** Reads the secret from a file. A trailing newline or a byte-order mark is no part of it. */
+  public HubConfig secretFile(Path file) {
+    this.secretFile = file;
+    return this;
+  }
+
+  /** Checks each client without the secret as it connects, and again as it resumes. */
+  public HubConfig authenticate(Authenticator authenticator) {
+    this.authenticator = authenticator;
+    return this;
+  }
+
+  /** Lets pages hear these names, and not emit them. By default it is the other way round. */
+  public HubConfig publicEvents(String... patterns) {
+    return addPatterns(publicEvents, patterns);
+  }
+
+  /** Lets pages both hear and emit these names. */
+  public HubConfig openEvents(String... patterns) {
+    return addPatterns(openEvents, patterns);
+  }
+
+  /** Lets pages neither hear nor emit these names, whatever the other patterns say. */
+  public HubConfig internalEvents(String... patterns) {
+    return addPatterns(internalEvents, patterns);
+  }
+
+  /** Admits pages from these origins, such as {@code https://example.com}; {@code *} is any. */
+  public HubConfig allowOrigin(String... origins) {
+    this.origins.addAll(List.of(origins));
+    return this;
+  }
+
+  /** POSTs each event that fits the mask to the URL. In a mask, {@code *} matches anything. */
+  public HubConfig webhook(String mask, String url) {
+    webhooks.add(new Settings.Webhook(mask, url));
+    return this;
+  }
+
+  /** Sets the largest message in bytes; 512 KiB by default. */
+  public HubConfig maxMessage(int bytes) {
+    this.maxMessage = (int) inRange("The largest message", bytes, SMALLEST_SIZE, LARGEST_MESSAGE);
+    return this;
+  }
+
+  /** Sets a page's events per second, 200 by default and 0 for any. Bursts are five times that. */
+  public HubConfig maxRate(int perSecond) {
+    this.maxRate = (int) inRange("The rate", perSecond, 0, Integer.MAX_VALUE);
+    return this;
+  }
+
+  /** Sets how many bytes may await a page's ack, 4 MiB by default. A module gets 16 times that. */
+  public HubConfig maxBacklog(long bytes) {
+    this.maxBacklog = inRange("The backlog", bytes, SMALLEST_SIZE, 1L << 40);
+    return this;
+  }
+
+  /** Sets the most connections, those awaiting resumption included; 50,000 by default. */
+  public HubConfig maxConnections(int count) {
+    this.maxConnections = (int) inRange("The number of connections", count, 1, Integer.MAX_VALUE);
+    return this;
+  }
+
+  /** Sets how long a client may be away and still lose nothing; two minutes by default. */
+  public HubConfig resumeWindow(Duration window) {
+    inRange("The resume window in seconds", window.toSeconds(), 0, Duration.ofDays(7).toSeconds());
+    this.resumeWindow = window;
+    return this;
+  }
+
+  /**
+   * Acts as one with the other hubs on this NATS server, which must have JetStream. It takes {@code
+   * io.nats:jnats} on the class path. Separate several servers with commas; a URL may hold a user
+   * and password or a token, and {@code tls://} encrypts.
+   */
+  public HubConfig nats(String url) {
+    this.natsUrl = url;
+    return this;
+  }
+
+  /** Logs in to NATS with this {@code .creds} file. */
+  public HubConfig natsCredentials(Path file) {
+    this.natsCredentials = file;
+    return this;
+  }
+
+  /** Uses TLS to NATS, trusting only the certificates in this PEM file. */
+  public HubConfig natsCa(Path file) {
+    this.natsCa = file;
+    return this;
+  }
+
+  static Settings settings(Consumer<HubConfig> configure) {
+    var config = new HubConfig();
+    configure.accept(config);
+    return config.toSettings();
+  }
+
+  private Settings toSettings() {
+    return new Settings(
+        new Settings.Listen(host, port, keystore),
+        site,
+        new Access(internalEvents, publicEvents, openEvents),
+        new Origins(origins),
+        authenticator,
+        new Limits(maxMessage, maxRate, maxBacklog, maxConnections, resumeWindow),
+        List.copyOf(webhooks),
+        natsUrl == null ? null : new Settings.Nats(natsUrl, natsCredentials, natsCa),
+        SecretSource.standard().forHub(secret, secretFile));
+  }
+
+  private HubConfig addPatterns(List<String> list, String[] patterns) {
+    for (String pattern : patterns) {
+      String problem = Names.problemWithPattern(pattern);
+      if (problem != null) {
+        throw new IllegalArgumentException("The pattern \"" + pattern + "\" is wrong. " + problem);
+      }
+      list.add(pattern);
+    }
+    return this;
+  }
+
+  private static long inRange(String what, long value, long least, long most) {
+    if (value < least || value > most) {
+      throw new IllegalArgumentException(
+          what + " must be from " + least + " to " + most + ", not " + value + ".");
+    }
+    return value;
+  }
+}

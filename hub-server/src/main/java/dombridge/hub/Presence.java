@@ -1,0 +1,21 @@
+package dombridge.hub;
+
+import org.jspecify.annotations.Nullable;
+
+/** A connection that has begun or ended. Immutable. */
+public interface Presence {
+  /** Returns the connection's id. */
+  String connection();
+
+  /** Returns its session key; a trusted client has none. Keep it from pages. */
+  @Nullable String session();
+
+  /** Returns the user that {@link HubConfig#authenticate} gave it, if any. */
+  @Nullable String user();
+
+  /** Returns what the client called itself, if anything. */
+  @Nullable String name();
+
+  /** Tells whether it has the hub's secret, and so is a module rather than a page. */
+  boolean isTrusted();
+}

@@ -1,0 +1,219 @@
+package dombridge.hub.connection;
+
+import dombridge.hub.routing.Failure;
+import dombridge.hub.routing.Identity;
+import dombridge.hub.routing.Router;
+import dombridge.hub.runtime.Budget;
+import dombridge.hub.runtime.Loop;
+import dombridge.hub.secret.Secret;
+import dombridge.wire.Codes;
+import dombridge.wire.JsonBuilder;
+import dombridge.wire.Names;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** All of a hub's connections, live or awaiting resumption, and the limits that they share. */
+public final class Connections {
+  public static final Failure RESTARTING =
+      new Failure(Codes.RESTARTING, "The hub is restarting; connect again shortly.");
+  static final Failure KICKED =
+      new Failure(Codes.UNAUTHORIZED, "This session has ended; reload the page to start another.");
+
+  final Loop loop;
+  final Router router;
+  final Limits limits;
+  final Sessions sessions;
+  final Reception reception;
+  final Budget outputBudget;
+
+  private final Map<String, Connection> byResumeSecret = new LinkedHashMap<>();
+  private final Set<Connection> awaitingResumption = new LinkedHashSet<>();
+  private final Set<Port> ports = new HashSet<>();
+  private final AtomicInteger sockets = new AtomicInteger();
+  private final CompletableFuture<Void> pagesGone = new CompletableFuture<>();
+  private final CompletableFuture<Void> socketsClosed = new CompletableFuture<>();
+  private int outsiders;
+  private int pages;
+  private boolean evictionPending;
+  private volatile boolean draining;
+  private volatile boolean stopping;
+
+  /** Makes the registry. {@code outputBudget} bounds what all connections have not acknowledged. */
+  public Connections(Loop loop, Router router, Limits limits, Secret secret, Budget outputBudget) {
+    this.loop = loop;
+    this.router = router;
+    this.limits = limits;
+    this.outputBudget = outputBudget;
+    this.sessions = new Sessions(secret);
+    this.reception = new Reception(this, secret);
+  }
+
+  /** Returns the session keys. */
+  public Sessions sessions() {
+    return sessions;
+  }
+
+  /** Returns the limits. */
+  public Limits limits() {
+    return limits;
+  }
+
+  /** Tells whether another socket may open. Any thread may ask. */
+  public boolean hasRoomForSocket() {
+    return !stopping && sockets.get() < limits.maxConnections();
+  }
+
+  /** Takes a socket that has just opened, from any thread. */
+  public Port accept(Transport transport, Visitor visitor) {
+    Port port = new Port(this, transport, visitor);
+    if (!visitor.inProcess()) {
+      sockets.incrementAndGet();
+      loop.execute(() -> ports.add(port));
+    }
+    loop.execute(port::open);
+    return port;
+  }
+
+  /** Returns every connection, oldest first. */
+  public List<Connection> all() {
+    return List.copyOf(byResumeSecret.values());
+  }
+
+  /** Ends a session: its connections close for good, and its cookie is no longer accepted. */
+  public void kick(String session) {
+    sessions.revoke(session);
+    for (Connection connection : all()) {
+      if (session.equals(connection.identity().session())) {
+        connection.end(KICKED);
+      }
+    }
+  }
+
+  /** Refuses new pages from now on. The result completes when the last present one has left. */
+  public CompletableFuture<Void> drain() {
+    draining = true;
+    checkDrained();
+    return pagesGone;
+  }
+
+  /** Tells whether new pages are refused. Any thread may ask. */
+  public boolean isDraining() {
+    return draining || stopping;
+  }
+
+  /** Refuses new sockets, and new requests from pages. */
+  public void beginStopping() {
+    stopping = true;
+  }
+
+  /** Closes everything with RESTARTING. The result completes when every socket has closed. */
+  public CompletableFuture<Void> closeAll() {
+    all().forEach(connection -> connection.end(RESTARTING));
+    List.copyOf(ports).forEach(port -> port.dismiss(RESTARTING));
+    checkClosed();
+    return socketsClosed;
+  }
+
+  boolean isStopping() {
+    return stopping;
+  }
+
+  @Nullable Connection find(@Nullable String resumeSecret) {
+    return byResumeSecret.get(resumeSecret);
+  }
+
+  /** Makes room for one more by ending the longest absent, and tells whether there is room. */
+  boolean makeRoom() {
+    while (outsiders >= limits.maxConnections() && !awaitingResumption.isEmpty()) {
+      awaitingResumption.iterator().next().end(null);
+    }
+    return outsiders < limits.maxConnections();
+  }
+
+  void start(Port port, Visitor visitor, Hello hello, @Nullable String user) {
+    boolean trusted = hello.claimsTrust();
+    var identity =
+        new Identity(router.newConnectionId(), trusted ? null : visitor.session(), trusted, user);
+    var connection = new Connection(this, identity, hello, visitor.inProcess());
+    byResumeSecret.put(connection.resumeSecret, connection);
+    connection.attach(port, visitor, false);
+    connection.start();
+    count(connection, 1, Names.CONNECTED);
+  }
+
+  /** Starts the resume window, and returns what stops it. */
+  Runnable awaitResumption(Connection connection) {
+    awaitingResumption.add(connection);
+    int window = (int) Math.min(limits.resumeWindow().toMillis(), Integer.MAX_VALUE);
+    Runnable cancel = loop.schedule(window, () -> connection.end(null));
+    return () -> {
+      cancel.run();
+      awaitingResumption.remove(connection);
+    };
+  }
+
+  void forget(Connection connection) {
+    byResumeSecret.remove(connection.resumeSecret);
+    router.leave(connection.member());
+    count(connection, -1, Names.DISCONNECTED);
+    checkDrained();
+  }
+
+  void portClosed(Port port) {
+    if (ports.remove(port)) {
+      sockets.decrementAndGet();
+      checkClosed();
+    }
+  }
+
+  void checkOutputBudget() {
+    if (outputBudget.isExceeded() && !evictionPending) {
+      evictionPending = true;
+      loop.soon(this::evictFurthestBehind);
+    }
+  }
+
+  private void evictFurthestBehind() {
+    evictionPending = false;
+    List<Connection> furthestFirst =
+        byResumeSecret.values().stream()
+            .filter(connection -> connection.backlog() > 0 && !connection.inProcess)
+            .sorted(Comparator.comparingLong(Connection::backlog).reversed())
+            .toList();
+    for (Connection connection : furthestFirst) {
+      if (outputBudget.isExceeded()) {
+        connection.end(Connection.TOO_SLOW);
+      }
+    }
+  }
+
+  private void count(Connection connection, int change, String presenceEvent) {
+    Identity identity = connection.identity();
+    pages += identity.trusted() ? 0 : change;
+    outsiders += connection.inProcess ? 0 : change;
+    if (!connection.inProcess || !identity.trusted()) {
+      router.announce(
+          presenceEvent, identity.writeTo(new JsonBuilder()).text("name", connection.name()).end());
+    }
+  }
+
+  private void checkDrained() {
+    if (draining && pages == 0) {
+      pagesGone.complete(null);
+    }
+  }
+
+  private void checkClosed() {
+    if (stopping && ports.isEmpty()) {
+      socketsClosed.complete(null);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package dombridge.hub.module;
+
+import dombridge.hub.HubException;
+import dombridge.hub.connection.Limits;
+import dombridge.hub.json.JsonObject;
+import dombridge.hub.module.Registration.Internal;
+import dombridge.hub.module.Registration.Invocation;
+import dombridge.wire.Answer;
+import dombridge.wire.Codes;
+import dombridge.wire.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Takes events off the loop and runs their listeners on workers, in the promised order. */
+final class Dispatcher implements Inbox<Registration> {
+  private static final int BYTES_PER_EVENT = 500;
+  private static final long MAX_QUEUED_BYTES = Runtime.getRuntime().maxMemory() / 16;
+
+  private final ModuleHub hub;
+  private final Work work = new Work();
+  private final Lanes lanes = new Lanes(MAX_QUEUED_BYTES);
+  private final ThreadLocal<Boolean> working = new ThreadLocal<>();
+  private boolean dropping;
+
+  Dispatcher(ModuleHub hub) {
+    this.hub = hub;
+  }
+
+  Work work() {
+    return work;
+  }
+
+  /** Tells whether the caller is a listener that closing would have to wait for. */
+  boolean isWorkingThread() {
+    return working.get() != null;
+  }
+
+  @Override
+  public void deliver(JsonObject frame, List<Registration> registrations, Answer answer) {
+    List<Invocation> invocations = new ArrayList<>(registrations.size());
+    for (Registration registration : registrations) {
+      if (registration instanceof Invocation invocation) {
+        invocations.add(invocation);
+      } else {
+        ((Internal) registration).action().accept(frame);
+      }
+    }
+    if (invocations.isEmpty()) {
+      return;
+    }
+    var event = new IncomingEvent(hub, frame, answer, work);
+    if (event.name().startsWith(Names.CLIENT_PREFIX)) {
+      // Not counted as work, so that a callback for being replaced can wait for close().
+      lanes.offer(event.name(), 0, Long.MAX_VALUE, () -> run(event, invocations));
+    } else {
+      queue(event, frame.length() + BYTES_PER_EVENT, invocations);
+    }
+  }
+
+  private void queue(IncomingEvent event, int bytes, List<Invocation> invocations) {
+    work.begin();
+    long laneLimit = event.isTrusted() ? Long.MAX_VALUE : Limits.DEFAULTS.maxBacklog();
+    if (lanes.offer(laneOf(event), bytes, laneLimit, () -> runAsWork(event, invocations))) {
+      dropping = false;
+      return;
+    }
+    work.end();
+    if (event.isRequest()) {
+      event.fail(new HubException(Codes.OVERLOADED, "The listener is too far behind; try later."));
+    } else if (!dropping) {
+      dropping = true;
+      hub.alarms().raiseGap(event.name());
+    }
+  }
+
+  private static String laneOf(IncomingEvent event) {
+    if (event.name().equals(Names.CONNECTED) || event.name().equals(Names.DISCONNECTED)) {
+      // In the page's own lane, so that its events fall between the two.
+      JsonObject presence = JsonObject.parseOrNull(event.json());
+      return presence == null ? "" : Objects.requireNonNullElse(presence.text("connection"), "");
+    }
+    return event.isTrusted() ? event.connection() + '\n' + event.name() : event.connection();
+  }
+
+  private void runAsWork(IncomingEvent event, List<Invocation> invocations) {
+    working.set(true);
+    try {
+      run(event, invocations);
+    } finally {
+      working.remove();
+      work.end();
+    }
+  }
+
+  private static void run(IncomingEvent event, List<Invocation> invocations) {
+    boolean heard = false;
+    for (Invocation invocation : invocations) {
+      try {
+        heard |= invocation.invoke(event);
+      } catch (Throwable thrown) {
+        heard = true;
+        event.fail(thrown);
+      }
+    }
+    if (!heard && event.isRequest()) {
+      event.fail(
+          new HubException(Codes.NO_LISTENER, "No listener wanted \"" + event.name() + "\"."));
+    } else if (event.name().startsWith(Names.DOM_PREFIX)) {
+      event.reply(null);
+    }
+  }
+}

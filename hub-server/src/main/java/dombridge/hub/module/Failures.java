@@ -1,0 +1,33 @@
+package dombridge.hub.module;
+
+import dombridge.hub.HubException;
+import dombridge.hub.json.Binding;
+import dombridge.hub.routing.Failure;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+
+/** Turns failures on the wire into exceptions, and back. */
+public final class Failures {
+  private Failures() {}
+
+  /** Returns the exception that a caller gets. */
+  public static HubException toException(Failure failure) {
+    return new HubException(
+        failure.code(), failure.message(), Binding.read(failure.data(), Object.class));
+  }
+
+  static Failure toFailure(HubException exception) {
+    return new Failure(
+        exception.code(), String.valueOf(exception.getMessage()), Binding.write(exception.data()));
+  }
+
+  /** Returns what was really thrown, from under the wrappers that futures add. */
+  static Throwable unwrap(Throwable thrown) {
+    Throwable cause = thrown;
+    while ((cause instanceof CompletionException || cause instanceof ExecutionException)
+        && cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    return cause;
+  }
+}

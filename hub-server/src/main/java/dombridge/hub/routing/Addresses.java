@@ -1,0 +1,74 @@
+package dombridge.hub.routing;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Which connections are at each address: their own, their session's, their rooms', and all. */
+final class Addresses {
+  private final Map<Address, Set<Member>> members = new HashMap<>();
+
+  Collection<Member> at(Address address) {
+    return members.getOrDefault(address, Set.of());
+  }
+
+  void register(Member member) {
+    fixedAddresses(member.identity).forEach(address -> add(address, member));
+  }
+
+  void unregister(Member member) {
+    fixedAddresses(member.identity).forEach(address -> remove(address, member));
+    member.rooms().forEach(room -> exit(member, room));
+  }
+
+  void enter(Member member, Address room) {
+    if (member.enter(room)) {
+      add(room, member);
+    }
+  }
+
+  void exit(Member member, Address room) {
+    if (member.exit(room)) {
+      remove(room, member);
+    }
+  }
+
+  // Most addresses only ever have one member, and an immutable set of one is far smaller.
+  private void add(Address address, Member member) {
+    Set<Member> present = members.get(address);
+    if (present == null) {
+      members.put(address, Set.of(member));
+    } else {
+      Set<Member> grown = present instanceof LinkedHashSet ? present : new LinkedHashSet<>(present);
+      grown.add(member);
+      members.put(address, grown);
+    }
+  }
+
+  private void remove(Address address, Member member) {
+    Set<Member> present = members.get(address);
+    if (present != null && present.contains(member)) {
+      if (present.size() == 1) {
+        members.remove(address);
+      } else {
+        present.remove(member);
+      }
+    }
+  }
+
+  private static List<Address> fixedAddresses(Identity identity) {
+    List<Address> addresses = new ArrayList<>();
+    addresses.add(new Address(Address.Kind.CONNECTION, identity.connection()));
+    if (identity.session() != null) {
+      addresses.add(new Address(Address.Kind.SESSION, identity.session()));
+    }
+    if (!identity.trusted()) {
+      addresses.add(Address.ALL);
+    }
+    return addresses;
+  }
+}

@@ -1,0 +1,183 @@
+package dombridge.hub.routing;
+
+import dombridge.hub.runtime.Budget;
+import dombridge.wire.Clock;
+import dombridge.wire.Codes;
+import dombridge.wire.Frame;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The requests that await a reply. Each settles exactly once. */
+final class Calls {
+  private static final int BYTES_PER_REQUEST = 400;
+
+  private final Clock clock;
+  private final BiConsumer<Call, Failure> onFailure;
+  private final Map<Long, Call> open = new HashMap<>();
+  private final Budget budget = Budget.ofHeap(16);
+  private long lastId;
+  private Set<Call> awaited = new HashSet<>();
+  private @Nullable Runnable onSettled;
+
+  Calls(Clock clock, BiConsumer<Call, Failure> onFailure) {
+    this.clock = clock;
+    this.onFailure = onFailure;
+  }
+
+  int openCount() {
+    return open.size();
+  }
+
+  void whenSettled(Runnable task) {
+    awaited = new HashSet<>(open.values());
+    onSettled = task;
+    checkSettled();
+  }
+
+  boolean isFull() {
+    return budget.isExceeded();
+  }
+
+  Call start(Envelope event, boolean request, int timeoutMillis, Caller caller) {
+    Call call =
+        new Call(request ? ++lastId : Frame.ABSENT, event, caller, clock.now() + timeoutMillis);
+    if (request) {
+      open.put(call.id, call);
+      budget.take(BYTES_PER_REQUEST);
+    }
+    return call;
+  }
+
+  /** Gives the event to a member, who from then on may answer it. */
+  void hand(Call call, Delivery delivery, Member member) {
+    if (call.isRequest()) {
+      call.holders.add(member);
+      member.hold(call);
+      watch(call);
+    } else {
+      unwatch(call);
+    }
+    member.receiver.deliver(delivery);
+  }
+
+  /** Makes sure the call fails at its deadline. */
+  void watch(Call call) {
+    if (call.cancelTimeout == null) {
+      call.cancelTimeout = clock.schedule((int) (call.deadline - clock.now()), () -> expire(call));
+    }
+  }
+
+  void reply(Member member, long id, @Nullable String data, @Nullable Failure failure) {
+    Call call = open.get(id);
+    if (call == null || !member.holds(call)) {
+      return;
+    }
+    if (failure == null) {
+      succeed(call, data);
+    } else if (failure.code().equals(Codes.NO_LISTENER)) {
+      // Its listener had just gone, or filtered the event out; another receiver may still answer.
+      withdraw(member, call, failure);
+    } else {
+      fail(call, failure);
+    }
+  }
+
+  void abandon(Member member) {
+    for (Call call : member.heldCalls()) {
+      String message = "The listener for \"" + call.name + "\" went away; the outcome is unknown.";
+      withdraw(member, call, new Failure(Codes.LISTENER_LOST, message));
+    }
+  }
+
+  void failAll(Failure failure) {
+    List.copyOf(open.values()).forEach(call -> fail(call, failure));
+  }
+
+  /** Returns the means for a service to answer the call. */
+  Caller asCaller(Call call) {
+    if (call.isRequest()) {
+      watch(call);
+    }
+    return new Caller() {
+      @Override
+      public void succeed(@Nullable String dataJson) {
+        Calls.this.succeed(call, dataJson);
+      }
+
+      @Override
+      public void fail(Failure failure) {
+        Calls.this.fail(call, failure);
+      }
+    };
+  }
+
+  void succeed(Call call, @Nullable String data) {
+    if (finish(call)) {
+      call.caller.succeed(data);
+    }
+  }
+
+  void fail(Call call, Failure failure) {
+    if (finish(call)) {
+      onFailure.accept(call, failure);
+      call.caller.fail(failure);
+    }
+  }
+
+  private void withdraw(Member member, Call call, Failure failure) {
+    member.release(call);
+    call.holders.remove(member);
+    if (call.holders.isEmpty()) {
+      fail(call, failure);
+    }
+  }
+
+  private void expire(Call call) {
+    String name = '"' + call.name + '"';
+    fail(
+        call,
+        call.waitingIn == null
+            ? new Failure(
+                Codes.TIMEOUT,
+                "No reply to " + name + " came in time; check its listener or raise the timeout.")
+            : new Failure(
+                Codes.NO_LISTENER, "The owner of " + name + " is away; start its module."));
+  }
+
+  private boolean finish(Call call) {
+    if (call.isRequest()) {
+      if (open.remove(call.id) == null) {
+        return false;
+      }
+      budget.giveBack(BYTES_PER_REQUEST);
+      if (onSettled != null && awaited.remove(call)) {
+        checkSettled();
+      }
+    }
+    unwatch(call);
+    call.holders.forEach(holder -> holder.release(call));
+    if (call.waitingIn != null) {
+      call.waitingIn.stopWaiting(call);
+    }
+    return true;
+  }
+
+  private void checkSettled() {
+    if (onSettled != null && awaited.isEmpty()) {
+      clock.soon(onSettled);
+      onSettled = null;
+    }
+  }
+
+  private static void unwatch(Call call) {
+    if (call.cancelTimeout != null) {
+      call.cancelTimeout.run();
+      call.cancelTimeout = null;
+    }
+  }
+}

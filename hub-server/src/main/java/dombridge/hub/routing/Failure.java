@@ -1,0 +1,26 @@
+package dombridge.hub.routing;
+
+import dombridge.wire.JsonBuilder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why an event was refused or a request failed.
+ *
+ * @param data a listener's details, as JSON
+ */
+public record Failure(String code, String message, @Nullable String data) {
+  /** Makes a failure without details. */
+  public Failure(String code, String message) {
+    this(code, message, null);
+  }
+
+  /** Starts the protocol's error object. */
+  public JsonBuilder toJson() {
+    return JsonBuilder.error(code, message).json("data", data);
+  }
+
+  @Override
+  public String toString() {
+    return code;
+  }
+}

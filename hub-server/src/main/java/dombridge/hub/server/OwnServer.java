@@ -1,0 +1,126 @@
+package dombridge.hub.server;
+
+import dombridge.hub.web.PlainText;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Files;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.util.Collections;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.HostPort;
+import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+
+/** The Jetty server of a hub that is not mounted in somebody else's. */
+final class OwnServer {
+  // After a restart every client comes back within a moment of the others.
+  private static final int ACCEPT_QUEUE = 4096;
+  private static final int STOP_MILLIS = 500;
+
+  private final Server server;
+  private final URI uri;
+
+  /** Takes the port, so that a hub that cannot have it fails before anything else has started. */
+  OwnServer(Settings.Listen listen) {
+    var threads = new QueuedThreadPool();
+    threads.setName("dombridge-io");
+    threads.setStopTimeout(STOP_MILLIS);
+    server = new Server(threads);
+    server.setErrorHandler(
+        (request, response, callback) ->
+            PlainText.send(
+                response,
+                callback,
+                response.getStatus(),
+                HttpStatus.getMessage(response.getStatus())));
+    ServerConnector connector = connector(listen);
+    server.addConnector(connector);
+    String host = HostPort.normalizeHost(listen.host());
+    try {
+      if (new InetSocketAddress(listen.host(), 0).isUnresolved()) {
+        throw new IOException("no such host");
+      }
+      connector.open();
+    } catch (IOException e) {
+      String reason = (e.getCause() == null ? e : e.getCause()).getMessage();
+      throw new UncheckedIOException(
+          "Cannot listen on "
+              + host
+              + ":"
+              + listen.port()
+              + " ("
+              + reason
+              + "); choose another port or host.",
+          e);
+    }
+    String scheme = listen.keystore() == null ? "http" : "https";
+    uri = URI.create(scheme + "://" + host + ":" + connector.getLocalPort() + "/");
+  }
+
+  URI uri() {
+    return uri;
+  }
+
+  void start(Handler handler) {
+    server.setHandler(handler);
+    LifeCycle.start(server);
+  }
+
+  void stop() {
+    LifeCycle.stop(server);
+    ((ServerConnector) server.getConnectors()[0]).close();
+  }
+
+  private ServerConnector connector(Settings.Listen listen) {
+    var http = new HttpConfiguration();
+    http.setSendServerVersion(false);
+    ServerConnector connector;
+    if (listen.keystore() == null) {
+      connector = new ServerConnector(server, new HttpConnectionFactory(http));
+    } else {
+      // With one certificate, checking the host is the client's business.
+      http.addCustomizer(new SecureRequestCustomizer(false));
+      connector =
+          new ServerConnector(server, tls(listen.keystore()), new HttpConnectionFactory(http));
+    }
+    connector.setHost(listen.host());
+    connector.setPort(listen.port());
+    connector.setAcceptQueueSize(ACCEPT_QUEUE);
+    return connector;
+  }
+
+  private static SslContextFactory.Server tls(Settings.Keystore keystore) {
+    try {
+      if (!Files.isRegularFile(keystore.file())) {
+        throw new IOException("there is no such file");
+      }
+      KeyStore keys =
+          KeyStore.getInstance(keystore.file().toFile(), keystore.password().toCharArray());
+      boolean hasKey = false;
+      for (String alias : Collections.list(keys.aliases())) {
+        hasKey |= keys.isKeyEntry(alias);
+      }
+      if (!hasKey) {
+        throw new IOException("it holds no private key");
+      }
+      var tls = new SslContextFactory.Server();
+      tls.setKeyStore(keys);
+      tls.setKeyStorePassword(keystore.password());
+      return tls;
+    } catch (IOException | GeneralSecurityException e) {
+      throw new UncheckedIOException(
+          "Cannot use the keystore " + keystore.file() + ": " + e.getMessage() + ".",
+          new IOException(e));
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package dombridge.hub.support;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** A bad network between clients and one loopback port. */
+public final class CuttingProxy implements AutoCloseable {
+  private final ServerSocket listener;
+  private final Set<Pipe> pipes = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger accepted = new AtomicInteger();
+  private volatile int targetPort;
+  private volatile boolean offline;
+
+  public CuttingProxy(int targetPort) {
+    this.targetPort = targetPort;
+    try {
+      listener = new ServerSocket(0, 200, InetAddress.getLoopbackAddress());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    inBackground(this::acceptAll);
+  }
+
+  public int port() {
+    return listener.getLocalPort();
+  }
+
+  public URI uri() {
+    return URI.create("http://127.0.0.1:" + port() + "/");
+  }
+
+  /** Returns how many connections have been let through so far. */
+  public int accepted() {
+    return accepted.get();
+  }
+
+  /** Sends new connections elsewhere, as a load balancer would. */
+  public void retarget(int port) {
+    targetPort = port;
+  }
+
+  /** Resets every open connection. New ones work. */
+  public void cut() {
+    pipes.forEach(Pipe::close);
+  }
+
+  /** Cuts, and resets new connections too until {@link #goOnline}. */
+  public void goOffline() {
+    offline = true;
+    cut();
+  }
+
+  public void goOnline() {
+    offline = false;
+  }
+
+  /** Makes the open connections swallow all they are sent, both ways, until they are cut. */
+  public void stall() {
+    pipes.forEach(pipe -> pipe.stalled = true);
+  }
+
+  /** Resets the clients' ends only, so the server is left with half-open sockets. */
+  public void cutClientSide() {
+    stall();
+    pipes.forEach(pipe -> reset(pipe.client));
+  }
+
+  @Override
+  public void close() throws IOException {
+    listener.close();
+    goOffline();
+  }
+
+  private void acceptAll() {
+    while (!listener.isClosed()) {
+      try {
+        connect(listener.accept());
+      } catch (IOException closed) {
+        return;
+      }
+    }
+  }
+
+  private void connect(Socket client) {
+    try {
+      if (offline) {
+        throw new IOException("offline");
+      }
+      var pipe = new Pipe(client, new Socket(InetAddress.getLoopbackAddress(), targetPort));
+      pipes.add(pipe);
+      if (offline) {
+        pipe.close();
+        return;
+      }
+      accepted.incrementAndGet();
+      inBackground(() -> pipe.pump(pipe.client, pipe.server));
+      inBackground(() -> pipe.pump(pipe.server, pipe.client));
+    } catch (IOException refused) {
+      reset(client);
+    }
+  }
+
+  private static void reset(Socket socket) {
+    try (socket) {
+      socket.setSoLinger(true, 0);
+    } catch (IOException alreadyClosed) {
+      // Closed is all that was wanted.
+    }
+  }
+
+  private static void inBackground(Runnable task) {
+    var thread = new Thread(task, "cutting-proxy");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private final class Pipe {
+    final Socket client;
+    final Socket server;
+    final AtomicInteger openDirections = new AtomicInteger(2);
+    volatile boolean stalled;
+
+    Pipe(Socket client, Socket server) {
+      this.client = client;
+      this.server = server;
+    }
+
+    void pump(Socket from, Socket to) {
+      byte[] buffer = new byte[16 * 1024];
+      try {
+        to.setTcpNoDelay(true);
+        for (int count; (count = from.getInputStream().read(buffer)) >= 0; ) {
+          if (!stalled) {
+            to.getOutputStream().write(buffer, 0, count);
+          }
+        }
+        if (!stalled) {
+          to.shutdownOutput();
+        }
+        if (openDirections.decrementAndGet() == 0) {
+          close();
+        }
+      } catch (IOException broken) {
+        if (!stalled) {
+          close();
+        }
+      }
+    }
+
+    void close() {
+      pipes.remove(this);
+      reset(client);
+      reset(server);
+    }
+  }
+}
