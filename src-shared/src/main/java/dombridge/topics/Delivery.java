@@ -81,6 +81,9 @@ final class Delivery extends Chain<Target> implements Publish {
   // Null passes: whether data or a result may be absent is between publisher and subscriber.
   @SuppressWarnings({"unchecked", "NullAway"})
   private <T> T cast(String what, @Nullable Object value, Class<T> type) {
+    if (type == Void.class) {
+      return null;
+    }
     Class<?> boxed = type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
     if (value != null && !boxed.isInstance(value)) {
       throw new ClassCastException(

@@ -42,7 +42,10 @@ public final class Topics {
     return subscribe(namespace, message, Object.class, subscriber);
   }
 
-  /** Subscribes to data of one type. Any other fails its publish with a ClassCastException. */
+  /**
+   * Subscribes to data of one type. Any other fails its publish with a ClassCastException. {@code
+   * Void} ignores the data.
+   */
   public <T> Registration subscribe(
       String namespace, String message, Class<T> type, Subscriber<? super T> subscriber) {
     Entry<Target> entry = entry(namespace, message, new TypedSubscriber<>(type, subscriber));
@@ -154,10 +157,7 @@ public final class Topics {
     synchronized (peers) {
       for (Entry<Target> entry : peers.functionsOf(name("namespace", namespace))) {
         if (NamePattern.isExact(entry.message)) {
-          types.merge(
-              entry.message,
-              entry.function.type(),
-              (weaker, stronger) -> stronger == Object.class ? weaker : stronger);
+          types.merge(entry.message, entry.function.type(), Topics::typeForBoth);
         }
       }
     }
@@ -201,6 +201,11 @@ public final class Topics {
       throw new IllegalStateException(method + "() works only while a subscriber is being called");
     }
     return delivery;
+  }
+
+  // Void ignores the data and Object takes any, so neither may keep it from a function that cares.
+  private static Class<?> typeForBoth(Class<?> later, Class<?> first) {
+    return first == Void.class || (first == Object.class && later != Void.class) ? later : first;
   }
 
   private static Entry<Target> entry(String namespace, String message, Target target) {

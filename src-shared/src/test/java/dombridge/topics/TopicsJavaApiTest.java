@@ -42,6 +42,20 @@ class TopicsJavaApiTest {
   }
 
   @Test
+  void voidIgnoresDataAndResultsButHidesThemFromNobody() {
+    topics.peer("base", peer -> peer.on("a", data -> data).on("b", Void.class, none -> none));
+    topics.peer(
+        "cart",
+        List.of("base"),
+        peer -> peer.on("a", Void.class, none -> none).on("b", data -> data));
+
+    assertThat(topics.publish("cart", "a", 7)).isCompletedWithValue(7);
+    assertThat(topics.publish("cart", "a", 7, Void.class)).isCompletedWithValue(null);
+    assertThat(topics.messages("cart"))
+        .containsExactly(entry("a", Object.class), entry("b", Object.class));
+  }
+
+  @Test
   void aWrongTypeFailsWithTheTopicAndNoData() {
     topics.subscribe("math", "double", Integer.class, number -> number * 2);
 
