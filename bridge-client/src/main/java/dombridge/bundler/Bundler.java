@@ -35,8 +35,7 @@ public final class Bundler {
 
   private void build() throws Exception {
     Files.createDirectories(layout.built());
-    JavaCompilation.run(layout);
-    Minifier minifier = new Minifier(layout);
+    Minifier minifier = new Minifier(layout, JavaCompilation.run(layout));
     for (String name : BUNDLES) {
       minifier.write(name);
     }

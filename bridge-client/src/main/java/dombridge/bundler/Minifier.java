@@ -1,49 +1,64 @@
 package dombridge.bundler;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.javascript.jscomp.CheckLevel;
-import com.google.javascript.jscomp.CommandLineRunner;
 import com.google.javascript.jscomp.CompilationLevel;
 import com.google.javascript.jscomp.Compiler;
 import com.google.javascript.jscomp.CompilerOptions;
 import com.google.javascript.jscomp.CompilerOptions.LanguageMode;
+import com.google.javascript.jscomp.CustomPassExecutionTime;
 import com.google.javascript.jscomp.DependencyOptions;
 import com.google.javascript.jscomp.DiagnosticGroups;
-import com.google.javascript.jscomp.ModuleIdentifier;
 import com.google.javascript.jscomp.SourceFile;
 import com.google.javascript.jscomp.WarningLevel;
+import com.google.javascript.rhino.Node;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
-/** Has Closure Compiler join the shell and the compiled Java. It renames no property. */
+/**
+ * Has Closure Compiler join the shell and the compiled Java. The only properties it may rename or
+ * remove are Java's, which start with a dollar sign.
+ */
 final class Minifier {
   private static final String SLOT = "%bundle%";
+  private static final Pattern WORD = Pattern.compile("(?<![\\w$])[A-Za-z_]\\w*(?![\\w$])");
 
   private final Layout layout;
   private final Compiler compiler = new Compiler();
   private final String bundle;
 
-  Minifier(Layout layout) throws IOException {
+  Minifier(Layout layout, String compiledJava) throws IOException {
     this.layout = layout;
-    List<SourceFile> externs =
-        CommandLineRunner.getBuiltinExterns(CompilerOptions.Environment.BROWSER);
-    externs = new ArrayList<>(externs);
-    externs.add(source(layout.shell().resolve("wrappers/externs.js")));
-    List<SourceFile> modules = new ArrayList<>();
-    modules.add(withInlineMap(layout.work().resolve(JavaCompilation.OUTPUT)));
+    Map<String, String> sources = new TreeMap<>(Map.of(JavaCompilation.OUTPUT, compiledJava));
     for (Path file : Layout.filesIn(layout.shell())) {
       if (layout.shell().equals(file.getParent())) {
-        modules.add(source(file));
+        sources.put(file.getFileName().toString(), Files.readString(file));
       }
     }
-    if (!compiler.compile(externs, modules, options()).success) {
+    List<SourceFile> modules = new ArrayList<>();
+    // The runtime is a script that nothing imports, and it has to run first.
+    sources.forEach(
+        (name, code) ->
+            modules.add(
+                name.equals("runtime.js") ? 0 : modules.size(), SourceFile.fromCode(name, code)));
+    String externs =
+        Files.readString(layout.shell().resolve("wrappers/externs.js"))
+            + asProperties(String.join("\n", sources.values()));
+    if (!compiler.compile(List.of(SourceFile.fromCode("externs.js", externs)), modules, options())
+        .success) {
       throw new IllegalStateException("The shell has errors; see above");
     }
     bundle = compiler.toSource();
+    Linker.checkComplete(bundle);
   }
 
   /** Writes the bundle in the wrapper of this name, and its source map. */
@@ -58,20 +73,31 @@ final class Minifier {
     Files.writeString(layout.built().resolve(name + ".map"), map);
   }
 
-  private CompilerOptions options() throws IOException {
+  /** Declares every word in the code as a property that the outside world may use. */
+  private static String asProperties(String code) {
+    return WORD.matcher(code.replaceAll("sourceMappingURL=.*", ""))
+        .results()
+        .map(MatchResult::group)
+        .distinct()
+        .map(word -> "Object.prototype." + word + ";\n")
+        .collect(joining());
+  }
+
+  private static CompilerOptions options() {
     CompilerOptions options = new CompilerOptions();
-    CompilationLevel.SIMPLE_OPTIMIZATIONS.setOptionsForCompilationLevel(options);
-    CompilationLevel.SIMPLE_OPTIMIZATIONS.setWrappedOutputOptimizations(options);
+    CompilationLevel.ADVANCED_OPTIMIZATIONS.setOptionsForCompilationLevel(options);
     WarningLevel.QUIET.setOptionsForWarningLevel(options);
+    options.setCheckTypes(false);
     options.setWarningLevel(DiagnosticGroups.UNDEFINED_VARIABLES, CheckLevel.OFF);
     options.setLanguageIn(LanguageMode.ECMASCRIPT_NEXT);
     options.setLanguageOut(LanguageMode.ECMASCRIPT_NEXT);
     options.setRewritePolyfills(false);
     options.setOutputCharset(StandardCharsets.US_ASCII);
+    options.setTrustedStrings(true);
     options.setEmitUseStrict(false);
     options.setLineLengthThreshold(Integer.MAX_VALUE);
-    options.setDependencyOptions(
-        DependencyOptions.pruneForEntryPoints(List.of(ModuleIdentifier.forFile("main.js"))));
+    options.setDependencyOptions(DependencyOptions.sortOnly());
+    options.addCustomPass(CustomPassExecutionTime.BEFORE_CHECKS, (externs, root) -> link(root));
 
     options.setSourceMapOutputPath("bridge.js.map");
     options.setSourceMapIncludeSourcesContent(true);
@@ -79,14 +105,11 @@ final class Minifier {
     return options;
   }
 
-  private static SourceFile withInlineMap(Path file) throws IOException {
-    byte[] map = Files.readAllBytes(Path.of(file + ".map"));
-    String url = "data:application/json;base64," + Base64.getEncoder().encodeToString(map);
-    String code = Files.readString(file).replace(file.getFileName() + ".map", url);
-    return SourceFile.fromCode(file.getFileName().toString(), code);
-  }
-
-  private static SourceFile source(Path file) throws IOException {
-    return SourceFile.fromCode(file.getFileName().toString(), Files.readString(file));
+  private static void link(Node root) {
+    for (Node script : Linker.childrenOf(root)) {
+      if (JavaCompilation.OUTPUT.equals(script.getSourceFileName())) {
+        Linker.link(script.getFirstChild());
+      }
+    }
   }
 }

@@ -32,7 +32,7 @@ public final class Filter {
    * white space. Naming {@code dombridge}, which every marked element has, restricts nothing.
    */
   public Filter elementTypes(String... types) {
-    List<String> named = Tokens.of(types);
+    List<String> named = Tokens.of(String.join(" ", types));
     return new Filter(named.contains(MARKER) ? new ArrayList<>() : named, eventTypes);
   }
 
@@ -41,7 +41,7 @@ public final class Filter {
    * click}). Each string may hold several, separated by white space.
    */
   public Filter eventTypes(String... types) {
-    return new Filter(elementTypes, Tokens.of(types));
+    return new Filter(elementTypes, Tokens.of(String.join(" ", types)));
   }
 
   /** Returns the element types let through; empty means all. */

@@ -7,19 +7,17 @@ import java.util.List;
 public final class Tokens {
   private Tokens() {}
 
-  /** Returns the words of all the texts in a new list, in order and each once. */
-  public static List<String> of(String... texts) {
+  /** Returns the words in a new list, in order and each once. */
+  public static List<String> of(String text) {
     List<String> tokens = new ArrayList<>();
-    for (String text : texts) {
-      int start = 0;
-      for (int end = 0; end <= text.length(); end++) {
-        if (end == text.length() || text.charAt(end) <= ' ') {
-          String token = text.substring(start, end);
-          if (end > start && !tokens.contains(token)) {
-            tokens.add(token);
-          }
-          start = end + 1;
+    int start = 0;
+    for (int end = 0; end <= text.length(); end++) {
+      if (end == text.length() || text.charAt(end) <= ' ') {
+        String token = text.substring(start, end);
+        if (end > start && !tokens.contains(token)) {
+          tokens.add(token);
         }
+        start = end + 1;
       }
     }
     return tokens;
