@@ -71,6 +71,15 @@ public final class EventEmitter<T extends @Nullable Object> {
    * method reference is a new object each time it is written, so prefer {@link Registration#close}.
    */
   public void off(String pattern, Consumer<? super T> listener) {
+    remove(pattern, listener);
+  }
+
+  /** Like {@link #off(String, Consumer)}, for a listener that is told the name. */
+  public void off(String pattern, BiConsumer<String, ? super T> listener) {
+    remove(pattern, listener);
+  }
+
+  private void remove(String pattern, Object listener) {
     Objects.requireNonNull(pattern, "pattern");
     locked(
         () -> {
@@ -84,7 +93,7 @@ public final class EventEmitter<T extends @Nullable Object> {
         });
   }
 
-  /** Another name for {@link #off}. */
+  /** Another name for {@link #off(String, Consumer)}. */
   public void removeListener(String pattern, Consumer<? super T> listener) {
     off(pattern, listener);
   }

@@ -33,7 +33,8 @@ public final class Filter {
    */
   public Filter elementTypes(String... types) {
     List<String> named = Tokens.of(String.join(" ", types));
-    return new Filter(named.contains(MARKER) ? new ArrayList<>() : named, eventTypes);
+    named.remove(MARKER);
+    return new Filter(named, eventTypes);
   }
 
   /**

@@ -9,32 +9,33 @@ import org.teavm.jso.dom.events.Event;
  * Questions about any node on an event's path. They go through the prototypes, because a form's
  * fields hide the form's own properties of the same name.
  */
-final class Dom {
+public final class Dom {
   private Dom() {}
 
   @JSBody(
       params = {"node", "selector"},
       script = "return node instanceof Element && Element.prototype.matches.call(node, selector);")
-  static native boolean matches(@Nullable JSObject node, String selector);
+  public static native boolean matches(@Nullable JSObject node, String selector);
 
   @JSBody(
       params = {"element", "name"},
       script = "return Element.prototype.getAttribute.call(element, name) || '';")
-  static native String attribute(JSObject element, String name);
+  public static native String attribute(JSObject element, String name);
 
   @JSBody(params = "node", script = "return node instanceof ShadowRoot;")
-  static native boolean isShadowRoot(JSObject node);
+  public static native boolean isShadowRoot(JSObject node);
 
   /** Returns the next node that a composed event would visit. */
   @JSBody(
       params = "node",
       script =
-          "return node instanceof ShadowRoot ? node.host : node instanceof Node"
-              + " ? node.assignedSlot || Reflect.get(Node.prototype, 'parentNode', node) : null;")
-  static native @Nullable JSObject parent(JSObject node);
+          "return node instanceof Element ? Reflect.get(Element.prototype, 'assignedSlot', node)"
+              + " || Reflect.get(Node.prototype, 'parentNode', node)"
+              + " : node instanceof ShadowRoot ? node.host : node.parentNode || null;")
+  public static native @Nullable JSObject parent(JSObject node);
 
   /** Tells whether the node is the ancestor or inside it, through shadow roots and slots too. */
-  static boolean isWithin(@Nullable JSObject node, JSObject ancestor) {
+  public static boolean isWithin(@Nullable JSObject node, JSObject ancestor) {
     while (node != null && node != ancestor) {
       node = parent(node);
     }
@@ -42,7 +43,7 @@ final class Dom {
   }
 
   /** Returns the node or its nearest ancestor that matches, through shadow roots too. */
-  static @Nullable JSObject closest(@Nullable JSObject node, String selector) {
+  public static @Nullable JSObject closest(@Nullable JSObject node, String selector) {
     while (node != null && !matches(node, selector)) {
       node = parent(node);
     }
@@ -53,9 +54,9 @@ final class Dom {
   @JSBody(
       params = {"object", "name"},
       script = "return object[name] || null;")
-  static native @Nullable JSObject property(JSObject object, String name);
+  public static native @Nullable JSObject property(JSObject object, String name);
 
   /** Returns where an event began, as far as the listener's shadow root may know. */
   @JSBody(params = "event", script = "return event.composedPath()[0];")
-  static native JSObject origin(Event event);
+  public static native JSObject origin(Event event);
 }

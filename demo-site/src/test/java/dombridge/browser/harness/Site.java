@@ -64,8 +64,18 @@ public final class Site implements BeforeEachCallback, AfterEachCallback {
   /** Opens a page with this body, and bridge.js in its head. */
   public Page open(String body) {
     serve("/page.html", "<!doctype html><script src=/bridge.js></script><body>" + body);
-    Page page = context.newPage();
-    page.navigate("http://127.0.0.1:" + server.getAddress().getPort() + "/page.html");
+    Page page = newPage();
+    page.navigate(url("/page.html"));
     return page;
+  }
+
+  /** Returns a blank tab. A test's tabs share their cookies. */
+  public Page newPage() {
+    return context.newPage();
+  }
+
+  /** Returns the full URL of a path. */
+  public String url(String path) {
+    return "http://127.0.0.1:" + server.getAddress().getPort() + path;
   }
 }
