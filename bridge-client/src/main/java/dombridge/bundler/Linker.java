@@ -107,7 +107,8 @@ final class Linker {
       case "$rt_s" -> call.replaceWith(IR.string(strings.get((int) last.getDouble())).srcref(call));
       case "$rt_str", "$rt_ustr" -> call.replaceWith(last.detach());
       case "$rt_createArray", "$rt_wrapArray" -> call.getSecondChild().detach();
-      case "jl_Object.call", "Entry_$callClinit" -> call.getParent().replaceWith(IR.block().srcref(call));
+      case "jl_Object.call", "Entry_$callClinit" ->
+          call.getParent().replaceWith(IR.block().srcref(call));
       case "jl_String_indexOf", "jl_String_lastIndexOf", "jl_StringBuilder_appendCodePoint" -> {
         Node part = call.getChildAtIndex(2);
         if (part.isNumber()) {

@@ -59,7 +59,9 @@ class LoadingIT {
     page.evaluate(ADD_SCRIPT);
     assertThat(page.evaluate("Reflect.ownKeys(window).filter(key => !before.includes(key))"))
         .isEqualTo(List.of("EventHub", "Hub"));
-    assertThat(page.evaluate("new Promise(ready => EventHub.on('dombridge:dom-ready', () => ready(1)))"))
+    assertThat(
+            page.evaluate(
+                "new Promise(ready => EventHub.on('dombridge:dom-ready', () => ready(1)))"))
         .isEqualTo(1);
   }
 
@@ -69,7 +71,9 @@ class LoadingIT {
     List<String> console = new ArrayList<>();
     page.onConsoleMessage(message -> console.add(message.type() + ": " + message.text()));
     page.evaluate(ADD_SCRIPT);
-    assertThat(page.evaluate("import('/bridge.mjs').then(m => m.default === first && EventHub === first)"))
+    assertThat(
+            page.evaluate(
+                "import('/bridge.mjs').then(m => m.default === first && EventHub === first)"))
         .isEqualTo(true);
     assertThat(console).filteredOn("warning: bridge.js is loaded already"::equals).hasSize(2);
   }

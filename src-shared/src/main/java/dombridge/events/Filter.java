@@ -29,7 +29,8 @@ public final class Filter {
 
   /**
    * Returns a copy restricted to these element types. Each string may hold several, separated by
-   * white space. Naming {@code dombridge}, which every marked element has, restricts nothing.
+   * white space. Naming {@code dombridge}, which every marked element has, is the same as leaving
+   * it out.
    */
   public Filter elementTypes(String... types) {
     List<String> named = Tokens.of(String.join(" ", types));

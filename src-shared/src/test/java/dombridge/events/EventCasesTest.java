@@ -21,13 +21,13 @@ class EventCasesTest {
         .map(
             each ->
                 dynamicTest(
-                    each.rule(), () -> assertThat(new Run().of(each.steps())).isEqualTo(each.log())));
+                    each.rule(),
+                    () -> assertThat(new Run().of(each.steps())).isEqualTo(each.log())));
   }
 
   @TestFactory
   Stream<DynamicTest> filter() {
-    return Cases.ofFilter().stream()
-        .map(each -> dynamicTest(each.toString(), () -> check(each)));
+    return Cases.ofFilter().stream().map(each -> dynamicTest(each.toString(), () -> check(each)));
   }
 
   private static void check(Cases.FilterCase each) {

@@ -178,8 +178,12 @@ public final class DomBridge {
       script = "return [element, type, event];")
   private static native JSObject arguments(JSObject element, String type, Event event);
 
-  // A page fires registered types itself, with whatever arguments it likes.
-  @JSBody(params = "args", script = "return args[0] instanceof Element ? args[0] : null;")
+  // A page fires registered types itself, with whatever it likes: often a jQuery object.
+  @JSBody(
+      params = "args",
+      script =
+          "var first = args[0] instanceof Element ? args[0] : Object(args[0])[0];"
+              + "return first instanceof Element ? first : null;")
   private static native @Nullable HTMLElement elementIn(JSObject args);
 
   @JSBody(params = "args", script = "return String(args[1] || 'dombridge');")

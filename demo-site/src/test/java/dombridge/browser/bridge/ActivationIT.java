@@ -3,14 +3,13 @@ package dombridge.browser.bridge;
 import static dombridge.browser.bridge.Bridged.LOG_DO;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.microsoft.playwright.Page;
 import dombridge.browser.harness.Site;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class ActivationIT {
-  @RegisterExtension final Site site = new Site();
+  @RegisterExtension final Site site = Site.shared();
 
   private Bridged open(String body) {
     String events = "bridge.bridgeFrom(null, '*', [...bridge.defaultEvents, 'submit', 'keydown']);";
@@ -52,6 +51,7 @@ class ActivationIT {
     page.page().focus("div");
     page.page().keyboard().down("Enter");
     page.page().keyboard().down("Enter");
+    page.page().keyboard().up("Enter");
     page.heard("dombridge");
   }
 
@@ -140,7 +140,8 @@ class ActivationIT {
   @Test
   void anEventDispatchedTwiceIsTwoActions() {
     open("<button id=b rel=dombridge>b</button>")
-        .run("const e = new Event('click', { bubbles: true }); b.dispatchEvent(e); b.dispatchEvent(e)")
+        .run(
+            "const e = new Event('click', { bubbles: true }); b.dispatchEvent(e); b.dispatchEvent(e)")
         .heard("dombridge", "dombridge");
   }
 }

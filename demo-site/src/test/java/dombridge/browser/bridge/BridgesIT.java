@@ -3,14 +3,12 @@ package dombridge.browser.bridge;
 import static dombridge.browser.bridge.Bridged.LOG_DO;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.microsoft.playwright.Page;
 import dombridge.browser.harness.Site;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class BridgesIT {
-  @RegisterExtension final Site site = new Site();
+  @RegisterExtension final Site site = Site.shared();
 
   private static final String BODY =
       """
@@ -23,7 +21,13 @@ class BridgesIT {
 
   @Test
   void nothingIsBridgedUntilAskedAndThenOnlyInTheContainer() {
-    open("").click("#a").heard().run("bridge.bridgeFrom('#two')").click("#a").click("#b").heard("b");
+    open("")
+        .click("#a")
+        .heard()
+        .run("bridge.bridgeFrom('#two')")
+        .click("#a")
+        .click("#b")
+        .heard("b");
   }
 
   @Test
@@ -51,7 +55,8 @@ class BridgesIT {
     open("for (const c of ['body', 'body', '#one', inner, document]) bridge.bridgeFrom(c);")
         .click("#a")
         .heard("a")
-        .run("EventHub.on('dombridge:end-hover', (el, type, event) => log.push(event.type)); a.blur()")
+        .run(
+            "EventHub.on('dombridge:end-hover', (el, type, event) => log.push(event.type)); a.blur()")
         .heard("blur");
   }
 

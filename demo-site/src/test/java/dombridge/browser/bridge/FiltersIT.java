@@ -1,16 +1,11 @@
 package dombridge.browser.bridge;
 
-import static dombridge.browser.bridge.Bridged.LOG_DO;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.microsoft.playwright.Page;
 import dombridge.browser.harness.Site;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class FiltersIT {
-  @RegisterExtension final Site site = new Site();
+  @RegisterExtension final Site site = Site.shared();
 
   private Bridged open(String script) {
     return Bridged.open(
@@ -60,7 +55,8 @@ class FiltersIT {
   void aRegisteredTypeReachesExistingFilters() {
     open("bridge.filter({ inSelector: '#two' }).on('tracking', note);")
         .run("EventHub.emit('dombridge:tracking', b, 'early')")
-        .run("bridge.registerBridgeEventType('dombridge:tracking').registerBridgeEventType('tracking')")
+        .run(
+            "bridge.registerBridgeEventType('dombridge:tracking').registerBridgeEventType('tracking')")
         .run("EventHub.emit('dombridge:tracking', a, 'x').emit('dombridge:tracking', b, 'x')")
         .run("EventHub.emit('dombridge:tracking')")
         .heard("b x");

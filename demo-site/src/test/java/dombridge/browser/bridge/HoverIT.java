@@ -1,16 +1,11 @@
 package dombridge.browser.bridge;
 
-import static dombridge.browser.bridge.Bridged.LOG_DO;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.microsoft.playwright.Page;
 import dombridge.browser.harness.Site;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class HoverIT {
-  @RegisterExtension final Site site = new Site();
+  @RegisterExtension final Site site = Site.shared();
 
   private Bridged open(String body) {
     return Bridged.open(

@@ -1,16 +1,13 @@
 package dombridge.browser.bridge;
 
 import static dombridge.browser.bridge.Bridged.LOG_DO;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import com.microsoft.playwright.Page;
 import dombridge.browser.harness.Site;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class MarkingIT {
-  @RegisterExtension final Site site = new Site();
+  @RegisterExtension final Site site = Site.shared();
 
   private Bridged open(String body) {
     return Bridged.open(site, body, "bridge.bridgeFrom();" + LOG_DO);
@@ -58,7 +55,8 @@ class MarkingIT {
   @Test
   void aClickOnAnSvgIconIsItsButtons() {
     open("<button id=b rel='dombridge save'><svg width=20 height=20><circle r=9 cx=9 cy=9 /></svg>")
-        .run("EventHub.on('dombridge:do', (el, type, event) => log.push(el.id, event.target.tagName))")
+        .run(
+            "EventHub.on('dombridge:do', (el, type, event) => log.push(el.id, event.target.tagName))")
         .click("circle")
         .heard("save", "b", "circle");
   }

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** What only JavaScript has; the shared rules are in emitter-cases.txt. */
 class EmitterIT {
-  @RegisterExtension final Site site = new Site();
+  @RegisterExtension final Site site = Site.shared();
 
   @Test
   void argumentsPassUntouchedAndThisIsTheEmitter() {

@@ -26,7 +26,7 @@ class EventCasesIT {
         return passed;
       }""";
 
-  @RegisterExtension final Site site = new Site();
+  @RegisterExtension final Site site = Site.shared();
 
   @TestFactory
   Stream<DynamicTest> emitter() {
