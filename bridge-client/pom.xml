@@ -44,6 +44,12 @@
       <version>${teavm.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- Later releases need Java 21. -->
     <dependency>
       <groupId>com.google.javascript</groupId>
@@ -71,6 +77,7 @@
               <cleanupDaemonThreads>false</cleanupDaemonThreads>
               <arguments>
                 <argument>${project.basedir}</argument>
+                <argument>${project.version}</argument>
               </arguments>
             </configuration>
           </execution>

@@ -1,15 +1,14 @@
 /** @fileoverview EventHub.connect: one connection for each hub, kept in step with the page's life. */
 
-import { check, checkOptions, checkString } from "./check.js";
+import { check, checkFunction, checkOptions, checkString } from "./check.js";
 import { createConnection } from "./connection.js";
 import { clientConnect, clientCreate, clientLeave, relayAttach } from "./java.js";
 import { findWebSocket, openSocket } from "./socket.js";
 
-/** @type {!Map<string, {client: !Object, connection: !Object}>} by socket URL and token */
-const known = new Map();
-let inPage = false;
+/** @type {!Array<{url: string, settings: !Object, client: !Object, connection: !Object}>} */
+let known = [];
 let hasLeft = false;
-let defaultUrl = "http://127.0.0.1:5883";
+let defaultUrl = globalThis.location ? "/" : "http://127.0.0.1:5883";
 
 /**
  * @param {string|!URL} url the hub's address, with or without its /hub
@@ -41,34 +40,37 @@ function socketUrl(url) {
  */
 export function connect(url, options) {
   if (url?.constructor == Object && !options) return connect(null, url);
-  const given = checkOptions(options, ["token", "auth", "name", "WebSocket"]);
+  const { token, auth, name, WebSocket } = checkOptions(options, [
+    "token",
+    "auth",
+    "name",
+    "WebSocket",
+  ]);
   const address = socketUrl(url ?? defaultUrl);
-  const token = given.token ?? address.searchParams.get("token");
-  address.searchParams.delete("token");
+  url = address.href;
 
-  const key = `${address} ${token === null ? "" : checkString(token)}`;
-  const same = known.get(key) ?? (token === null && findByAddress(key));
-  if (same && (hasLeft || same.connection.state != "closed")) return same.connection;
-  known.delete(key);
+  known = known.filter((each) => hasLeft || each.connection.state != "closed");
+  // Asking for another token must not quietly give the old one's rights.
+  const same = known.find((each) => each.url == url && (!token || each.settings.token == token));
+  if (same) {
+    same.settings.auth = auth ?? same.settings.auth;
+    return same.connection;
+  }
 
   const settings = {
-    token,
-    auth: given.auth,
-    name: given.name == null ? null : checkString(given.name),
-    WebSocket: given.WebSocket ?? findWebSocket(),
+    token: token == null ? address.searchParams.get("token") : checkString(token),
+    auth,
+    name: name == null ? null : checkString(name),
+    WebSocket: checkFunction(WebSocket ?? findWebSocket()),
   };
+  address.searchParams.delete("token");
   const client = clientCreate((listener) => openSocket(address.href, settings, listener));
-  const connection = createConnection(client, () => {
-    if (known.get(key)?.client == client) known.delete(key);
-  });
-  if (inPage) relayAttach(client, !known.size);
-  known.set(key, { client, connection });
+  const connection = createConnection(client);
+  if (globalThis.document) relayAttach(client, !known.length);
+  known.push({ url, settings, client, connection });
   clientConnect(client);
   return connection;
 }
-
-/** @param {string} prefix a key with no token, which any token's connection can serve */
-const findByAddress = (prefix) => [...known].find(([key]) => key.startsWith(prefix))?.[1];
 
 /**
  * Takes the default hub from the script tag, and follows the page's life from now on.
@@ -76,8 +78,7 @@ const findByAddress = (prefix) => [...known].find(([key]) => key.startsWith(pref
  * @param {string|undefined} scriptUrl
  */
 export function followPage(script, scriptUrl) {
-  inPage = true;
-  defaultUrl = script?.dataset.hub || (scriptUrl ? new URL(".", scriptUrl).href : "/");
+  defaultUrl = script?.dataset.hub || (/^http/.test(scriptUrl) ? new URL(".", scriptUrl) : "/");
 
   const connectAll = () => hasLeft || known.forEach(({ client }) => clientConnect(client));
   addEventListener("online", connectAll);

@@ -14,8 +14,10 @@ import {
 import { dataOf, errorOf, errorToJson, toJson } from "./payload.js";
 
 const READY = "eventHubReady";
+const FAILED = "The listener failed";
 const TYPES = ["broadcast", "unicast", "queue", "monitor"];
 const ignore = () => {};
+const warn = (error) => console.warn(error.code + ": " + error.message);
 
 /**
  * @param {!Object} answer Java's Answer
@@ -26,18 +28,30 @@ const callbackFor = (answer) => (error, result) => {
     answerSend(answer, error ? null : toJson(result), error ? errorToJson(error) : null);
   } catch (unsendable) {
     report(unsendable);
-    answerSend(answer, null, errorToJson("The answer is not JSON"));
+    answerSend(answer, null, errorToJson(FAILED));
   }
 };
+
+/**
+ * Runs a listener. If it throws or rejects, the caller learns that it failed but not why.
+ * @this {!EventEmitter}
+ */
+async function runOrFail(listener, data, callback) {
+  try {
+    await listener.call(this, data, callback);
+  } catch (error) {
+    report(error);
+    callback(FAILED);
+  }
+}
 
 /**
  * Makes a connection; bridge.d.ts describes each method. eventHubReady lives on the plain emitter
  * underneath, and every other listener is a subscription of the client.
  * @param {!Object} client Java's Client, not yet connecting
- * @param {function()} onClose
  * @return {!EventEmitter}
  */
-export function createConnection(client, onClose) {
+export function createConnection(client) {
   const hub = new EventEmitter().preserveLast(READY);
   const local = EventEmitter.prototype;
   /** @type {!Set<{pattern: string, listener: !Function, type: string, subscription: !Object}>} */
@@ -64,24 +78,14 @@ export function createConnection(client, onClose) {
         if (once) return callback({ code: "NO_LISTENER", message: "The listener has gone" });
       }
       if (once) remove(entry);
-      const fail = (error) => {
-        report(error);
-        callback("The listener failed");
-      };
-      callListener(hub, () => {
-        try {
-          listener.call(hub, dataOf(frame), callback)?.then?.(null, fail);
-        } catch (error) {
-          fail(error);
-        }
-      }, frame.event, []);
+      callListener(hub, runOrFail, frame.event, [listener, dataOf(frame), callback]);
     };
     const onLive = (reply) => {
       const error = errorOf(reply);
       if (error) entries.delete(entry);
       else entry.live = true;
       if (cb) callListener(hub, cb, pattern, [error]);
-      else if (error && hub.state != "closed") report(error);
+      else if (error && error.code != "DISCONNECTED") warn(error);
     };
     entries.add(entry);
     entry.subscription = clientSubscribe(client, pattern, type, onEvent, onLive);
@@ -92,7 +96,7 @@ export function createConnection(client, onClose) {
     const { timeout = 1e4, to } = checkOptions(options, ["timeout", "to"]);
     check(timeout >= 1 && timeout < 2 ** 31, "a timeout in ms", timeout);
     clientRequest(client, checkString(name), toJson(data), toJson(to), timeout | 0, (reply) =>
-      callListener(hub, callback, name, [errorOf(reply), reply.data]),
+      callListener(hub, callback, name, [errorOf(reply), dataOf(reply)]),
     );
   };
 
@@ -114,7 +118,7 @@ export function createConnection(client, onClose) {
     }
   });
   watch("error", (error) => {
-    if (!entriesFor("eventClient:error").length) console.warn(`${error.code}: ${error.message}`);
+    if (!entriesFor("eventClient:error").length) warn(error);
   });
 
   Object.defineProperty(hub, "state", { get: () => clientState(client) });
@@ -155,21 +159,16 @@ export function createConnection(client, onClose) {
     },
     makeListener(worker) {
       checkFunction(worker);
-      return function (data, callback) {
-        const succeed = (result) => callback(null, result);
-        const fail = (error) => callback(error || "The listener failed");
-        let result;
+      return async function (data, callback) {
         try {
-          result = worker.call(this, data);
+          // With no needless await, the answer goes before a close() that follows at once.
+          const result = worker.call(this, data);
+          callback(null, result?.then ? await result : result);
         } catch (error) {
-          return fail(error);
+          callback(error || FAILED);
         }
-        return typeof result?.then == "function" ? result.then(succeed, fail) : succeed(result);
       };
     },
-    close() {
-      onClose();
-      clientClose(client);
-    },
+    close: () => clientClose(client),
   });
 }

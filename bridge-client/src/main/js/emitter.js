@@ -25,7 +25,12 @@ export function callListener(emitter, listener, name, args) {
   const outer = emitter.event;
   emitter.event = name;
   try {
-    listener.apply(emitter, args);
+    // Engines inline a plain call, but not apply.
+    if (args.length == 0) listener.call(emitter);
+    else if (args.length == 1) listener.call(emitter, args[0]);
+    else if (args.length == 2) listener.call(emitter, args[0], args[1]);
+    else if (args.length == 3) listener.call(emitter, args[0], args[1], args[2]);
+    else listener.apply(emitter, args);
   } catch (error) {
     report(error);
   }

@@ -2,7 +2,7 @@
 
 YUI.add("EventHub", (Y) => {
   Y.EventHub = function (io, url) {
-    const hub = EventHub.connect(typeof io == "string" ? io : url);
+    const hub = EventHub.connect(url ?? (typeof io == "string" ? io : null));
     this.on = (name, listener, options) => {
       hub.on(name, listener, options);
       return this;

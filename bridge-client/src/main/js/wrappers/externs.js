@@ -1,7 +1,12 @@
 /**
- * @fileoverview What the wrappers and the bundle share.
+ * @fileoverview The names that the shell may use without importing them.
  * @externs
  */
+
+var Array, JSON, Map, Math, Number, Object, Promise, Reflect, Set, String, Symbol, Int8Array;
+var Error, TypeError, URL, Node, addEventListener, console, document, globalThis, undefined, window;
+
+// Shared by the wrappers and the bundle:
 
 /** @type {!Object} EventHub, set by the bundle. */
 var exported;

@@ -16,18 +16,19 @@ public final class Bundler {
     this.layout = layout;
   }
 
-  /** Takes the bridge-client folder. */
+  /** Takes the bridge-client folder and the project's version. */
   public static void main(String[] args) throws Exception {
-    new Bundler(new Layout(Path.of(args[0]))).run();
+    new Bundler(new Layout(Path.of(args[0]))).run(args[1]);
   }
 
-  private void run() throws Exception {
+  private void run(String version) throws Exception {
     Files.createDirectories(layout.work());
     Path stamp = layout.work().resolve("inputs.sha256");
     String inputs = Fingerprint.of(layout.inputs());
     if (!Files.exists(stamp) || !Files.readString(stamp).equals(inputs)) {
       Files.deleteIfExists(stamp);
       build();
+      NpmPackage.write(layout, version);
       Files.writeString(stamp, inputs);
     }
     publish();

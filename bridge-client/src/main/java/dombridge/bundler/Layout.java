@@ -20,9 +20,16 @@ record Layout(Path module) {
     return module.resolve("src/main/types");
   }
 
-  List<Path> javaSources() {
-    return List.of(
-        module.resolve("src/main/java"), module.resolveSibling("src-shared/src/main/java"));
+  Path npm() {
+    return module.resolve("src/main/npm");
+  }
+
+  Path licence() {
+    return module.resolveSibling("LICENSE");
+  }
+
+  Path tarball(String version) {
+    return module.resolve("target/dombridge-" + version + ".tgz");
   }
 
   Path classes() {

@@ -71,7 +71,7 @@ public final class DomBridge {
   }
 
   static void becomeReady() {
-    HUB.emit(Names.DOM_READY, new Arguments(noArguments()));
+    HUB.emit(Names.DOM_READY, Arguments.none());
     ready = true;
     for (Runnable task : AWAITING_READY) {
       task.run();
@@ -89,7 +89,7 @@ public final class DomBridge {
       FILTERS.add(filter);
       filter.emitter.preserve(READY, Dispatcher.KEEP_LAST);
       if (ready) {
-        filter.offer(READY, null, "", null, new Arguments(noArguments()));
+        filter.offer(READY, null, "", null, Arguments.none());
       }
     }
   }
@@ -151,15 +151,15 @@ public final class DomBridge {
 
   private static void fire(String kind, JSObject element, List<String> elementTypes, Event event) {
     for (String elementType : elementTypes) {
-      HUB.emit(Names.DOM_PREFIX + kind, new Arguments(arguments(element, elementType, event)));
+      HUB.emit(Names.DOM_PREFIX + kind, Arguments.of(element, elementType, event));
     }
   }
 
   private static void passOn(String kind, Arguments arguments) {
     ready |= kind.equals(READY);
-    HTMLElement element = elementIn(arguments.array);
-    String elementType = elementTypeIn(arguments.array);
-    Event event = eventIn(arguments.array);
+    HTMLElement element = elementIn(arguments);
+    String elementType = elementTypeIn(arguments);
+    Event event = eventIn(arguments);
     for (PageFilter filter : new ArrayList<>(FILTERS)) {
       filter.offer(kind, element, elementType, event == null ? null : event.getType(), arguments);
     }
@@ -170,25 +170,17 @@ public final class DomBridge {
     }
   }
 
-  @JSBody(script = "return [];")
-  private static native JSObject noArguments();
-
-  @JSBody(
-      params = {"element", "type", "event"},
-      script = "return [element, type, event];")
-  private static native JSObject arguments(JSObject element, String type, Event event);
-
   // A page fires registered types itself, with whatever it likes: often a jQuery object.
   @JSBody(
       params = "args",
       script =
           "var first = args[0] instanceof Element ? args[0] : Object(args[0])[0];"
               + "return first instanceof Element ? first : null;")
-  private static native @Nullable HTMLElement elementIn(JSObject args);
+  private static native @Nullable HTMLElement elementIn(Arguments args);
 
   @JSBody(params = "args", script = "return String(args[1] || 'dombridge');")
-  private static native String elementTypeIn(JSObject args);
+  private static native String elementTypeIn(Arguments args);
 
   @JSBody(params = "args", script = "return args[2] instanceof Event ? args[2] : null;")
-  private static native @Nullable Event eventIn(JSObject args);
+  private static native @Nullable Event eventIn(Arguments args);
 }

@@ -1,12 +1,20 @@
 package dombridge.browser.emitter;
 
+import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 
-/** A firing's arguments as one native array. TeaVM would wrap a JavaScript value held as Object. */
+/**
+ * Java's name for a firing's native array of arguments. It has no instances of its own: TeaVM would
+ * wrap a JSObject wherever it is held as a type parameter, but passes this type as it is.
+ */
 public final class Arguments {
-  public final JSObject array;
+  private Arguments() {}
 
-  public Arguments(JSObject array) {
-    this.array = array;
-  }
+  @JSBody(script = "return [];")
+  public static native Arguments none();
+
+  @JSBody(
+      params = {"first", "second", "third"},
+      script = "return [first, second, third];")
+  public static native Arguments of(JSObject first, String second, JSObject third);
 }

@@ -38,8 +38,8 @@ public final class EmitterExports {
     return emitter.listeners(pattern).size();
   }
 
-  public static void emitterEmit(Emitter emitter, String name, JSObject arguments) {
-    emitter.emit(name, new Arguments(arguments));
+  public static void emitterEmit(Emitter emitter, String name, Arguments arguments) {
+    emitter.emit(name, arguments);
   }
 
   public static void emitterPreserve(Emitter emitter, String name, int mode) {

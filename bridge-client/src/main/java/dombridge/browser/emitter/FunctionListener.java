@@ -18,11 +18,11 @@ final class FunctionListener extends Listener<Arguments> {
 
   @Override
   protected void hear(String name, Arguments arguments) {
-    call(caller, name, arguments.array);
+    call(caller, name, arguments);
   }
 
   @JSBody(
       params = {"caller", "name", "args"},
       script = "caller(name, args);")
-  private static native void call(JSObject caller, String name, JSObject args);
+  private static native void call(JSObject caller, String name, Arguments args);
 }

@@ -31,6 +31,8 @@ public abstract class Dispatcher<A> {
 
   private final Map<String, Channel<A>> channels = new HashMap<>();
   private final List<Preserved<A>> preserving = new ArrayList<>();
+  // Events come in runs of one name, and the lookup costs as much as the rest of an emit.
+  private @Nullable Channel<A> latest;
   private int patternCount;
   private double lastOrder;
 
@@ -98,8 +100,9 @@ public abstract class Dispatcher<A> {
   /** Runs the exact listeners, and then the pattern listeners, that are there now. */
   public final void emit(String name, A arguments) {
     double newest = lastOrder;
-    Channel<A> channel = channels.get(name);
+    Channel<A> channel = latest != null && latest.name.equals(name) ? latest : channels.get(name);
     if (channel != null) {
+      latest = channel;
       if (channel.preserved != null) {
         keep(channel.preserved, arguments);
       }
@@ -192,7 +195,7 @@ public abstract class Dispatcher<A> {
   private Channel<A> open(String name) {
     Channel<A> channel = channels.get(name);
     if (channel == null) {
-      channel = new Channel<>();
+      channel = new Channel<>(name);
       channels.put(name, channel);
     }
     return channel;
@@ -201,6 +204,7 @@ public abstract class Dispatcher<A> {
   private void closeIfUnused(String name) {
     if (open(name).isUnused()) {
       channels.remove(name);
+      latest = null;
     }
   }
 
