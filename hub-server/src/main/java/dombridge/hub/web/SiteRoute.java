@@ -1,5 +1,7 @@
 package dombridge.hub.web;
 
+import java.util.Map;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -21,6 +23,8 @@ import org.eclipse.jetty.util.resource.ResourceFactory;
 public final class SiteRoute extends ResourceHandler {
   private static final String INDEX = "index.html";
 
+  private static final Map<String, String> TEXT_TYPES = Map.of("html", "text/html", "css", "text/css", "txt", "text/plain");
+
   private final Path root;
 
   /** Serves this folder, whose files may change at any time. */
@@ -30,11 +34,7 @@ public final class SiteRoute extends ResourceHandler {
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot read the site " + folder + ".", e);
     }
-    var types = new MimeTypes.Mutable();
-    for (String type : List.of("html", "css", "txt")) {
-      types.addMimeMapping(type, "text/" + type.replace("txt", "plain") + ";charset=utf-8");
-    }
-    setMimeTypes(types);
+    
     setBaseResource(ResourceFactory.of(this).newResource(root));
     setWelcomeFiles(INDEX);
     setDirAllowed(false);
@@ -45,7 +45,9 @@ public final class SiteRoute extends ResourceHandler {
   // Jetty's default keeps files in memory, and would serve an edited page stale for a while.
   @Override
   protected HttpContent.Factory newHttpContentFactory(ByteBufferPool.Sized buffers) {
-    return new ResourceHttpContentFactory(getBaseResource(), getMimeTypes(), buffers);
+    var types = new MimeTypes.Mutable();
+    TEXT_TYPES.forEach((extension, type) -> types.addMimeMapping(extension, type + ";charset=utf-8"));
+    return new ResourceHttpContentFactory(getBaseResource(), types, buffers);
   }
 
   @Override

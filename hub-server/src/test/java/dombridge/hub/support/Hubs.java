@@ -3,9 +3,13 @@ package dombridge.hub.support;
 import dombridge.hub.HubClient;
 import dombridge.hub.HubConfig;
 import dombridge.hub.HubServer;
+import dombridge.hub.connection.Connection;
+import dombridge.hub.server.RunningHub;
+import dombridge.hub.web.RouteContext;
 import java.net.URI;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -43,6 +47,20 @@ public final class Hubs implements AfterEachCallback {
 
   public RawClient trusted(HubServer hub) {
     return socket(hub).hello(",'token':'" + SECRET + "'");
+  }
+
+  /** Returns the ids of the connections that have a socket, as the hub sees it. */
+  public static List<String> liveConnections(HubServer hub) {
+    RouteContext parts = ((RunningHub) hub).parts();
+    return parts
+        .loop()
+        .ask(
+            () ->
+                parts.connections().all().stream()
+                    .filter(Connection::isLive)
+                    .map(connection -> connection.identity().connection())
+                    .toList())
+        .join();
   }
 
   public synchronized <T extends AutoCloseable> T closeLater(T resource) {

@@ -1,0 +1,113 @@
+package dombridge.hub.server;
+
+import static dombridge.hub.support.Heard.result;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dombridge.hub.HubClient;
+import dombridge.hub.HubServer;
+import dombridge.hub.support.CapturedLog;
+import dombridge.hub.support.Http;
+import dombridge.hub.support.Hubs;
+import dombridge.hub.support.RawClient;
+import dombridge.hub.support.TestKeystore;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.handler.ContextHandler;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class HostingTest {
+  @RegisterExtension final CapturedLog log = new CapturedLog();
+  @RegisterExtension final Hubs hubs = new Hubs();
+  @TempDir Path folder;
+
+  @Test
+  void everythingMountsUnderAPathInSomebodyElsesServer() throws Exception {
+    Files.writeString(folder.resolve("index.html"), "home");
+    var server = new Server(new InetSocketAddress("127.0.0.1", 0));
+    hubs.closeLater(server::stop);
+    HubServer hub =
+        hubs.closeLater(HubServer.create(config -> config.secret(Hubs.SECRET).site(folder)));
+    server.setHandler(new ContextHandler(hub.handler(), "/my/app"));
+    server.start();
+    URI mounted = server.getURI();
+    hubs.module(mounted).handle("ask", Void.class, (none, event) -> "answer");
+
+    RawClient page = hubs.closeLater(new RawClient(mounted.resolve("/my/app/"))).hello("");
+
+    assertThat(page.request("ask", "1").get("data").asText()).isEqualTo("answer");
+    assertThat(page.header("Set-Cookie")).contains("Path=/my/app");
+    assertThat(Http.get(mounted, "/my/app/").text()).isEqualTo("home");
+    assertThat(Http.get(mounted, "/my/app/bridge.js").status()).isEqualTo(200);
+    assertThat(Http.get(mounted, "/bridge.js").status()).isEqualTo(404);
+    assertThatThrownBy(hub::port).isInstanceOf(IllegalStateException.class);
+  }
+
+  @Test
+  void tlsCarriesWssForThoseWhoTrustTheCertificate() throws Exception {
+    var keystore = TestKeystore.create(folder);
+    var trusting = keystore.trustingContext();
+    HubServer hub = hubs.start(config -> config.tls(keystore.file(), TestKeystore.PASSWORD));
+    hub.handle("ask", Void.class, (none, event) -> "answer");
+
+    HubClient module =
+        hubs.closeLater(
+            HubClient.connect(
+                "wss://127.0.0.1:" + hub.port() + "/hub",
+                config -> config.secret(Hubs.SECRET).sslContext(trusting)));
+
+    assertThat(hub.uri()).hasScheme("https");
+    assertThat(result(module.request("ask", null, String.class))).isEqualTo("answer");
+    assertThat(hubs.module(hub).isConnected()).isFalse();
+    assertThat(log.text()).contains("Cannot reach the hub", "certif");
+    assertThatThrownBy(() -> hubs.start(config -> config.tls(keystore.file(), "wrong")))
+        .hasMessageContainingAll("test.p12", "password");
+  }
+
+  @Test
+  void aTakenPortIsNamed() {
+    int port = hubs.start().port();
+
+    assertThatThrownBy(() -> hubs.start(config -> config.port(port)))
+        .isInstanceOf(UncheckedIOException.class)
+        .hasMessageContainingAll("127.0.0.1:" + port, "in use");
+  }
+
+  @Test
+  void aWrongSettingIsNamed() {
+    assertThatThrownBy(() -> hubs.start(config -> config.port(70_000)))
+        .hasMessageContainingAll("port", "70000");
+    assertThatThrownBy(() -> hubs.start(config -> config.site(folder.resolve("none"))))
+        .hasMessageContaining("none is not a folder");
+    assertThatThrownBy(() -> hubs.start(config -> config.secret("short")))
+        .hasMessageContaining("16")
+        .message()
+        .doesNotContain("short");
+    assertThatThrownBy(() -> hubs.start(config -> config.allowOrigin("example.com")))
+        .hasMessageContaining("https://example.com");
+    assertThatThrownBy(() -> hubs.start(config -> config.allowOrigin("https://a.com/path")))
+        .hasMessageContaining("no path");
+    assertThatThrownBy(() -> hubs.start(config -> config.openEvents("")))
+        .hasMessageContaining("pattern");
+  }
+
+  @Test
+  void closingTellsEveryoneAndFreesThePort() {
+    HubServer hub = hubs.start();
+    RawClient page = hubs.page(hub);
+    RawClient silent = hubs.socket(hub);
+
+    hub.close();
+
+    assertThat(page.closeCode()).isEqualTo("RESTARTING");
+    silent.awaitClosed();
+    assertThat(hub.closed()).isCompleted();
+    assertThat(hubs.start(config -> config.port(hub.port())).port()).isEqualTo(hub.port());
+  }
+}
