@@ -1,5 +1,6 @@
 package dombridge.hub;
 
+import dombridge.hub.cluster.NatsSettings;
 import dombridge.hub.connection.Limits;
 import dombridge.hub.routing.Access;
 import dombridge.hub.secret.SecretSource;
@@ -162,7 +163,7 @@ public final class HubConfig {
     return this;
   }
 
-  /** Logs in to NATS with this {@code .creds} file. */
+  /** Logs in to NATS with this {@code .creds} file, or a file that holds an NKey seed. */
   public HubConfig natsCredentials(Path file) {
     this.natsCredentials = file;
     return this;
@@ -189,7 +190,7 @@ public final class HubConfig {
         authenticator,
         new Limits(maxMessage, maxRate, maxBacklog, maxConnections, resumeWindow),
         List.copyOf(webhooks),
-        natsUrl == null ? null : new Settings.Nats(natsUrl, natsCredentials, natsCa),
+        natsUrl == null ? null : new NatsSettings(natsUrl, natsCredentials, natsCa),
         SecretSource.standard().forHub(secret, secretFile));
   }
 

@@ -61,7 +61,7 @@ class ArchitectureTest {
     for (String transport : new String[] {"dombridge.hub.websocket", "dombridge.hub.cluster"}) {
       noClasses()
           .that()
-          .resideOutsideOfPackages(transport, "dombridge.hub.server")
+          .resideOutsideOfPackages(transport, "dombridge.hub.server", "dombridge.hub")
           .should()
           .dependOnClassesThat()
           .resideInAPackage(transport)

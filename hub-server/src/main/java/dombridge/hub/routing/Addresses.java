@@ -12,28 +12,43 @@ import java.util.Set;
 final class Addresses {
   private final Map<Address, Set<Member>> members = new HashMap<>();
 
+  private final Cluster cluster;
+
+  Addresses(Cluster cluster) {
+    this.cluster = cluster;
+  }
+
   Collection<Member> at(Address address) {
     return members.getOrDefault(address, Set.of());
   }
 
   void register(Member member) {
     fixedAddresses(member.identity).forEach(address -> add(address, member));
+    publish(member, new Fact.Present(member.identity, member.lineage), true);
   }
 
   void unregister(Member member) {
-    fixedAddresses(member.identity).forEach(address -> remove(address, member));
-    member.rooms().forEach(room -> exit(member, room));
-  }
-
-  void enter(Member member, Address room) {
-    if (member.enter(room)) {
-      add(room, member);
+    if (at(ownAddress(member.identity)).contains(member)) {
+      member.rooms().forEach(room -> setInRoom(member, room, false));
+      fixedAddresses(member.identity).forEach(address -> remove(address, member));
+      publish(member, new Fact.Present(member.identity, member.lineage), false);
     }
   }
 
-  void exit(Member member, Address room) {
-    if (member.exit(room)) {
+  void setInRoom(Member member, Address room, boolean inside) {
+    if (inside && member.enter(room)) {
+      add(room, member);
+    } else if (!inside && member.exit(room)) {
       remove(room, member);
+    } else {
+      return;
+    }
+    publish(member, new Fact.InRoom(member.identity.connection(), room.key()), inside);
+  }
+
+  private void publish(Member member, Fact fact, boolean holds) {
+    if (!member.isRemote()) {
+      cluster.publish(fact, holds);
     }
   }
 
@@ -60,9 +75,13 @@ final class Addresses {
     }
   }
 
+  private static Address ownAddress(Identity identity) {
+    return new Address(Address.Kind.CONNECTION, identity.connection());
+  }
+
   private static List<Address> fixedAddresses(Identity identity) {
     List<Address> addresses = new ArrayList<>();
-    addresses.add(new Address(Address.Kind.CONNECTION, identity.connection()));
+    addresses.add(ownAddress(identity));
     if (identity.session() != null) {
       addresses.add(new Address(Address.Kind.SESSION, identity.session()));
     }

@@ -16,6 +16,14 @@ final class Call {
   /** The members that were given this request and may yet answer it. */
   final List<Member> holders = new ArrayList<>(1);
 
+  /** The connection on another hub that was chosen for it, which it makes busier. */
+  @Nullable Member chosen;
+
+  /** Whether another hub sent it here, and whether that hub had been sent it by a third. */
+  boolean arrived;
+
+  boolean relayed;
+
   @Nullable Runnable cancelTimeout;
 
   /** The claim whose owner it is waiting for. */

@@ -9,24 +9,30 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The requests that await a reply. Each settles exactly once. */
 final class Calls {
   private static final int BYTES_PER_REQUEST = 400;
+  // The owner's hub knows better why no reply came, so its verdict gets this long to arrive.
+  private static final int REMOTE_GRACE_MILLIS = 500;
+
+  /** Hears of each failure on the hub where the event was emitted. */
+  interface FailureLog {
+    void add(String name, Identity sender, Failure failure);
+  }
 
   private final Clock clock;
-  private final BiConsumer<Call, Failure> onFailure;
+  private final FailureLog failures;
   private final Map<Long, Call> open = new HashMap<>();
   private final Budget budget = Budget.ofHeap(16);
   private long lastId;
   private Set<Call> awaited = new HashSet<>();
   private @Nullable Runnable onSettled;
 
-  Calls(Clock clock, BiConsumer<Call, Failure> onFailure) {
+  Calls(Clock clock, FailureLog failures) {
     this.clock = clock;
-    this.onFailure = onFailure;
+    this.failures = failures;
   }
 
   int openCount() {
@@ -55,20 +61,32 @@ final class Calls {
 
   /** Gives the event to a member, who from then on may answer it. */
   void hand(Call call, Delivery delivery, Member member) {
-    if (call.isRequest()) {
-      call.holders.add(member);
-      member.hold(call);
-      watch(call);
-    } else {
+    if (!call.isRequest()) {
       unwatch(call);
+    } else if (member.receiver.canReply()) {
+      Member answerer = member.answerer();
+      call.holders.add(answerer);
+      answerer.hold(call);
+      if (answerer != member) {
+        call.chosen = member;
+        member.hold(call);
+        unwatch(call);
+        watch(call, REMOTE_GRACE_MILLIS);
+      }
+      watch(call);
     }
     member.receiver.deliver(delivery);
   }
 
   /** Makes sure the call fails at its deadline. */
   void watch(Call call) {
+    watch(call, 0);
+  }
+
+  private void watch(Call call, int graceMillis) {
     if (call.cancelTimeout == null) {
-      call.cancelTimeout = clock.schedule((int) (call.deadline - clock.now()), () -> expire(call));
+      int delay = (int) Math.min(call.deadline - clock.now() + graceMillis, Integer.MAX_VALUE);
+      call.cancelTimeout = clock.schedule(delay, () -> expire(call));
     }
   }
 
@@ -124,7 +142,9 @@ final class Calls {
 
   void fail(Call call, Failure failure) {
     if (finish(call)) {
-      onFailure.accept(call, failure);
+      if (!call.arrived) {
+        failures.add(call.name, call.sender, failure);
+      }
       call.caller.fail(failure);
     }
   }
@@ -161,6 +181,9 @@ final class Calls {
     }
     unwatch(call);
     call.holders.forEach(holder -> holder.release(call));
+    if (call.chosen != null) {
+      call.chosen.release(call);
+    }
     if (call.waitingIn != null) {
       call.waitingIn.stopWaiting(call);
     }

@@ -1,7 +1,9 @@
 package dombridge.hub.routing;
 
 import dombridge.hub.runtime.Budget;
+import dombridge.wire.Protocol;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,11 +11,33 @@ import org.jspecify.annotations.Nullable;
 
 /** A name taken as unicast or queue: its owners, and the events that wait while none is live. */
 final class Claim {
+  /** A member's hold on the name. */
+  static final class Owner {
+    final Member member;
+    final Fact.Owns fact;
+
+    /** Whether it may be given events: a new unicast owner waits for those still on their way. */
+    boolean settled;
+
+    /** Whether other hubs are told of it. A queue member that is away is hidden from them. */
+    boolean published;
+
+    Owner(Member member, Fact.Owns fact) {
+      this.member = member;
+      this.fact = fact;
+    }
+
+    boolean isLive() {
+      return settled && member.receiver.isLive();
+    }
+  }
+
   final String name;
   String type;
+  long term;
 
   /** One at most for unicast. The one picked longest ago comes first, which breaks ties. */
-  final List<Member> owners = new ArrayList<>();
+  final List<Owner> owners = new ArrayList<>();
 
   private final Map<Call, Envelope> waiting = new LinkedHashMap<>();
   private final Budget budget;
@@ -25,22 +49,32 @@ final class Claim {
     this.budget = budget;
   }
 
+  ClaimTerm current() {
+    return new ClaimTerm(name, type, term);
+  }
+
+  /** Tells whether a claim made in this term still stands. */
+  boolean admits(ClaimTerm made) {
+    return type.equals(made.type()) && (type.equals(Protocol.QUEUE) || term == made.term());
+  }
+
+  @Nullable Owner ownerFor(Member member) {
+    return owners.stream().filter(owner -> owner.member == member).findFirst().orElse(null);
+  }
+
   boolean hasLiveOwner() {
-    for (Member owner : owners) {
-      if (owner.receiver.isLive()) {
-        return true;
-      }
-    }
-    return false;
+    return owners.stream().anyMatch(Owner::isLive);
   }
 
   /** Picks the least busy live owner; if an event is given, among those with room for it. */
-  @Nullable Member pick(@Nullable Envelope event) {
-    Member best = null;
-    for (Member owner : owners) {
-      if (owner.receiver.isLive()
-          && (best == null || owner.busyness() < best.busyness())
-          && (event == null || owner.receiver.hasRoomFor(event))) {
+  @Nullable Member pick(@Nullable Envelope event, boolean localOnly) {
+    Owner best = null;
+    for (Owner owner : owners) {
+      Member member = owner.member;
+      if (owner.isLive()
+          && !(localOnly && member.isRemote())
+          && (best == null || member.busyness() < best.member.busyness())
+          && (event == null || member.receiver.hasRoomFor(event))) {
         best = owner;
       }
     }
@@ -48,7 +82,7 @@ final class Claim {
       owners.remove(best);
       owners.add(best);
     }
-    return best;
+    return best == null ? null : best.member;
   }
 
   /** Queues the event, unless that would hold more than the limit. */
@@ -71,8 +105,11 @@ final class Claim {
     call.waitingIn = null;
   }
 
-  /** Returns a copy of what waits, oldest first. */
-  Map<Call, Envelope> waiting() {
-    return new LinkedHashMap<>(waiting);
+  /** Returns what waits, oldest first. What went by way of the last owner's hub is the oldest. */
+  List<Map.Entry<Call, Envelope>> waiting() {
+    return waiting.entrySet().stream()
+        .map(entry -> Map.entry(entry.getKey(), entry.getValue()))
+        .sorted(Comparator.comparing(entry -> !entry.getKey().relayed))
+        .toList();
   }
 }

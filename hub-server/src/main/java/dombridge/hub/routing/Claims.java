@@ -1,5 +1,7 @@
 package dombridge.hub.routing;
 
+import dombridge.hub.routing.Claim.Owner;
+import dombridge.hub.routing.Member.Listening;
 import dombridge.hub.runtime.Budget;
 import dombridge.wire.Codes;
 import dombridge.wire.JsonText;
@@ -8,132 +10,222 @@ import dombridge.wire.Protocol;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Unicast and queue names. A claim outlives its owners, so that an event meant for one module never
- * falls back to whoever else is listening.
+ * Who owns the unicast and queue names. A claim outlives its owners, so that an event meant for one
+ * module never falls back to whoever else is listening.
  */
 final class Claims {
-  private final Calls calls;
+  private final Cluster cluster;
   private final Interest interest;
-  private final long maxWaitingBytes;
+  private final ClaimedEvents events;
+  private final Consumer<ClaimTerm> tellOthers;
   private final Map<String, Claim> byName = new HashMap<>();
   private final Budget waitingBudget = Budget.ofHeap(8);
 
-  Claims(Calls calls, Interest interest, long maxWaitingBytes) {
-    this.calls = calls;
+  Claims(Cluster cluster, Interest interest, ClaimedEvents events) {
+    this.cluster = cluster;
     this.interest = interest;
-    this.maxWaitingBytes = maxWaitingBytes;
+    this.events = events;
+    this.tellOthers = cluster.topic("claim", ClaimTerm.class, this::learn);
   }
 
   @Nullable Claim find(String name) {
     return byName.get(name);
   }
 
-  /** Returns why the name cannot be claimed as this type, or null if it can. */
-  @Nullable Failure conflict(String name, String type) {
-    Claim claim = byName.get(name);
-    return claim == null || claim.type.equals(type) || claim.owners.isEmpty()
-        ? null
-        : new Failure(
-            Codes.FORBIDDEN,
-            "\""
-                + name
-                + "\" is taken as "
-                + claim.type
-                + "; listen the same way, or end those listeners first.");
+  List<Claim> all() {
+    return List.copyOf(byName.values());
   }
 
-  /** Tells whether another client took this unicast name while the member's client was away. */
-  boolean wasSucceeded(Member member, String name) {
-    Claim claim = byName.get(name);
-    return claim != null
-        && claim.type.equals(Protocol.UNICAST)
-        && claim.owners.stream()
-            .anyMatch(owner -> !owner.receiver.lineage().equals(member.receiver.lineage()));
+  /** Claims a name. {@code onOwned} runs after the caller is answered and before any event. */
+  void add(Member member, SubscribeRequest request, Caller caller, Runnable onOwned) {
+    Claim claim = open(request.pattern(), request.type());
+    if (!claim.type.equals(request.type()) && !claim.owners.isEmpty()) {
+      caller.fail(takenAs(claim));
+    } else if (claim.ownerFor(member) != null) {
+      cluster.whenKnown(() -> confirm(member, request, caller, onOwned));
+    } else if (request.again() && wasSucceeded(claim, member)) {
+      caller.succeed(null);
+      sayDone(member, claim.name);
+    } else {
+      member.add(request.subscription());
+      cluster.decide(
+          claim.current(),
+          request.type(),
+          ruling -> follow(ruling, member, request, caller, onOwned));
+    }
   }
 
-  void add(Member member, String name, String type) {
-    Claim claim = byName.get(name);
-    if (claim == null) {
-      claim = new Claim(name, type, waitingBudget);
-      byName.put(name, claim);
-      interest.add(name);
-    }
-    claim.type = type;
-    if (claim.owners.contains(member)) {
-      return;
-    }
-    if (type.equals(Protocol.UNICAST)) {
-      List.copyOf(claim.owners).forEach(owner -> replace(owner, name));
-    }
-    claim.owners.add(member);
-    member.add(new Member.Listening(name, type));
-  }
-
-  void remove(Member member, Member.Listening subscription) {
+  void remove(Member member, Listening subscription) {
     Claim claim = byName.get(subscription.pattern());
-    if (member.remove(subscription) && claim != null) {
-      claim.owners.remove(member);
+    Owner owner = member.remove(subscription) && claim != null ? claim.ownerFor(member) : null;
+    if (claim != null && owner != null) {
+      drop(claim, owner);
     }
   }
 
-  /** Takes a unicast name from a member, which may still answer what it holds. */
-  void replace(Member member, String name) {
-    remove(member, new Member.Listening(name, Protocol.UNICAST));
-    member.receiver.deliver(Delivery.notice(Names.DONE, JsonText.quote(name)));
+  /** Delivers what waited for a member that is live again. */
+  void revive(Member member, String name) {
+    Claim claim = byName.get(name);
+    Owner owner = claim == null ? null : claim.ownerFor(member);
+    if (claim != null && owner != null) {
+      setPublished(owner, true);
+      events.release(claim);
+    }
   }
 
-  /** Ends a claim that has no owner. What waited fails, since it was not meant for everyone. */
+  /** Stops other hubs from sending a queue's events here for members that are away. */
+  void hideAbsentMembers(Claim claim) {
+    for (Owner owner : claim.owners) {
+      if (claim.type.equals(Protocol.QUEUE) && !owner.isLive()) {
+        setPublished(owner, false);
+      }
+    }
+  }
+
+  /** Ends a claim that has no owner. */
   void endIfOwnerless(String name) {
     Claim claim = byName.get(name);
     if (claim != null && claim.owners.isEmpty()) {
-      byName.remove(name);
-      interest.remove(name);
-      failWaiting(
-          claim, new Failure(Codes.NO_LISTENER, "\"" + name + "\" lost its owner; send it again."));
+      var ended = new ClaimTerm(name, null, claim.term);
+      learn(ended);
+      tellOthers.accept(ended);
+      // Told again, for a hub that read the store in between.
+      cluster.storeEnd(ended, () -> tellOthers.accept(ended));
     }
   }
 
-  void failWaiting(Failure failure) {
-    byName.values().forEach(claim -> failWaiting(claim, failure));
+  void setMirrored(@Nullable Member connection, Fact.Owns fact, boolean holds) {
+    if (holds) {
+      learn(fact.claim());
+    }
+    Claim claim = byName.get(fact.claim().name());
+    if (claim == null) {
+      return;
+    }
+    claim.owners.removeIf(owner -> owner.fact.equals(fact));
+    if (holds && connection != null && claim.admits(fact.claim())) {
+      var owner = new Owner(connection, fact);
+      owner.settled = true;
+      claim.owners.add(owner);
+      events.release(claim);
+    }
   }
 
-  private void failWaiting(Claim claim, Failure failure) {
-    claim.waiting().keySet().forEach(call -> calls.fail(call, failure));
+  /** Takes in a term that was decided elsewhere, unless a newer one is known. */
+  void learn(ClaimTerm news) {
+    if (news.type() != null) {
+      advance(open(news.name(), news.type()), news, null);
+      return;
+    }
+    Claim claim = byName.get(news.name());
+    if (claim != null && claim.term <= news.term() && claim.owners.isEmpty()) {
+      byName.remove(claim.name);
+      interest.remove(claim.name);
+      // What waited was not meant for everyone.
+      String message = "\"" + claim.name + "\" lost its owner; send it again.";
+      events.failWaiting(claim, new Failure(Codes.NO_LISTENER, message));
+    }
   }
 
-  /** Hands the event to an owner or lets it wait for one. Returns how many got it now. */
-  int offer(Claim claim, Envelope event, Call call) {
-    Member owner = claim.pick(event);
-    if (owner != null) {
-      calls.hand(call, new Delivery(event, claim.type, call), owner);
-      return 1;
+  private void follow(
+      ClaimTerm ruling, Member member, SubscribeRequest request, Caller caller, Runnable onOwned) {
+    Claim claim = open(request.pattern(), request.type());
+    advance(claim, ruling, member);
+    tellOthers.accept(ruling);
+    if (!request.type().equals(ruling.type())) {
+      member.remove(request.subscription());
+      caller.fail(takenAs(claim));
+      return;
     }
-    if (!claim.hasLiveOwner() && claim.startWaiting(call, event, maxWaitingBytes)) {
-      calls.watch(call);
-    } else {
-      String message = "The owner of \"" + claim.name + "\" is too far behind; try again later.";
-      calls.fail(call, new Failure(Codes.OVERLOADED, message));
+    if (member.has(request.subscription())
+        && claim.admits(ruling)
+        && claim.ownerFor(member) == null) {
+      var owner = new Owner(member, new Fact.Owns(member.identity.connection(), ruling));
+      claim.owners.add(owner);
+      setPublished(owner, true);
     }
-    return 0;
+    // After one round every hub sends here. After a second, the last owner's hub has passed on
+    // what it was sent before that, so the owner can be given everything in order.
+    cluster.whenKnown(
+        () -> {
+          tellOthers.accept(ruling);
+          cluster.whenKnown(() -> confirm(member, request, caller, onOwned));
+        });
   }
 
-  /** Delivers what waited for this name, if an owner is live now. */
-  void release(String name) {
-    Claim claim = byName.get(name);
-    if (claim != null && claim.hasLiveOwner()) {
-      claim
-          .waiting()
-          .forEach(
-              (call, event) -> {
-                Member owner = claim.pick(null);
-                if (owner != null) {
-                  claim.stopWaiting(call);
-                  calls.hand(call, new Delivery(event, claim.type, call), owner);
-                }
-              });
+  private void confirm(Member member, SubscribeRequest request, Caller caller, Runnable onOwned) {
+    Claim claim = byName.get(request.pattern());
+    Owner owner = claim == null ? null : claim.ownerFor(member);
+    caller.succeed(null);
+    if (claim != null && owner != null) {
+      owner.settled = true;
+      onOwned.run();
+      events.release(claim);
+    } else if (member.remove(request.subscription())) {
+      sayDone(member, request.pattern());
     }
+  }
+
+  /** Starts a newer term. Those it replaces may still answer what they hold. */
+  private void advance(Claim claim, ClaimTerm next, @Nullable Member successor) {
+    if (next.term() <= claim.term || next.type() == null) {
+      return;
+    }
+    var before = new Listening(claim.name, claim.type);
+    claim.term = next.term();
+    claim.type = next.type();
+    for (Owner owner : List.copyOf(claim.owners)) {
+      if (!claim.admits(owner.fact.claim())) {
+        drop(claim, owner);
+        // One that is not settled is told after its own confirmation.
+        if (owner.settled && owner.member != successor && owner.member.remove(before)) {
+          sayDone(owner.member, claim.name);
+        }
+      }
+    }
+  }
+
+  private Claim open(String name, String type) {
+    return byName.computeIfAbsent(
+        name,
+        unused -> {
+          interest.add(name);
+          return new Claim(name, type, waitingBudget);
+        });
+  }
+
+  private void drop(Claim claim, Owner owner) {
+    claim.owners.remove(owner);
+    setPublished(owner, false);
+  }
+
+  private void setPublished(Owner owner, boolean published) {
+    if (!owner.member.isRemote() && owner.published != published) {
+      owner.published = published;
+      cluster.publish(owner.fact, published);
+    }
+  }
+
+  private static boolean wasSucceeded(Claim claim, Member member) {
+    return claim.type.equals(Protocol.UNICAST)
+        && claim.owners.stream().anyMatch(owner -> !owner.member.lineage.equals(member.lineage));
+  }
+
+  private static void sayDone(Member member, String name) {
+    member.receiver.deliver(Delivery.notice(Names.DONE, JsonText.quote(name)));
+  }
+
+  private static Failure takenAs(Claim claim) {
+    return new Failure(
+        Codes.FORBIDDEN,
+        "\""
+            + claim.name
+            + "\" is taken as "
+            + claim.type
+            + "; listen the same way, or end those listeners first.");
   }
 }

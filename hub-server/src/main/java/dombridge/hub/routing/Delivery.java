@@ -24,7 +24,7 @@ public final class Delivery {
   }
 
   /** Makes the delivery of one of the hub's {@code eventClient:} events. */
-  public static Delivery notice(String name, String dataJson) {
+  public static Delivery notice(String name, @Nullable String dataJson) {
     return new Delivery(new Envelope(name, dataJson, Identity.HUB, null), Protocol.BROADCAST, null);
   }
 
@@ -53,6 +53,16 @@ public final class Delivery {
   /** Returns the id to {@link Router#reply} with, or {@link Frame#ABSENT} if none is wanted. */
   public long requestId() {
     return call == null ? Frame.ABSENT : call.id;
+  }
+
+  /** Returns when, by the loop's clock, its sender gives up; 0 for a copy that nobody awaits. */
+  public long deadline() {
+    return call == null ? 0 : call.deadline;
+  }
+
+  /** Tells whether another hub sent it here. */
+  public boolean isFromOtherHub() {
+    return call != null && call.arrived;
   }
 
   /** Returns the id of the {@code on} that released this preserved event, or absent. */

@@ -59,7 +59,9 @@ final class Interest {
             .collect(Collectors.joining(",", "[", "]"));
     if (!list.equals(told.event().data())) {
       told = Delivery.notice(Names.INTEREST, list);
-      addresses.at(Address.ALL).forEach(page -> page.receiver.deliver(told));
+      addresses.at(Address.ALL).stream()
+          .filter(page -> !page.isRemote())
+          .forEach(page -> page.receiver.deliver(told));
     }
   }
 }

@@ -19,6 +19,7 @@ final class Listeners {
 
   private final Access access;
   private final Interest interest;
+  private final Cluster cluster;
   private final PatternIndex<Member> trusted = new PatternIndex<>();
   private final PatternIndex<Member> untrusted = new PatternIndex<>();
   private final PatternIndex<Member> monitors = new PatternIndex<>();
@@ -30,7 +31,8 @@ final class Listeners {
               + " --public or --open and that name.");
   private long picks;
 
-  Listeners(Access access, Interest interest) {
+  Listeners(Access access, Interest interest, Cluster cluster) {
+    this.cluster = cluster;
     this.access = access;
     this.interest = interest;
   }
@@ -53,10 +55,7 @@ final class Listeners {
       }
     }
     member.add(subscription);
-    PatternIndex<Member> index = indexFor(member, subscription);
-    if (index.add(subscription.pattern(), member) && index == trusted) {
-      interest.add(subscription.pattern());
-    }
+    setLocal(member, subscription, true);
     return null;
   }
 
@@ -67,9 +66,23 @@ final class Listeners {
     if (!member.identity.trusted()) {
       untrustedBudget.giveBack(weight(subscription));
     }
-    PatternIndex<Member> index = indexFor(member, subscription);
-    if (index.remove(subscription.pattern(), member) && index == trusted) {
-      interest.remove(subscription.pattern());
+    setLocal(member, subscription, false);
+  }
+
+  private void setLocal(Member member, Listening subscription, boolean listens) {
+    var fact =
+        new Fact.Listens(subscription.pattern(), subscription.type(), member.identity.trusted());
+    set(member, fact, listens);
+    cluster.publish(fact, listens);
+  }
+
+  /** Enters or removes a listener, which may be another hub. */
+  void set(Member member, Fact.Listens fact, boolean listens) {
+    PatternIndex<Member> index = indexFor(fact);
+    if (listens && index.add(fact.pattern(), member) && index == trusted) {
+      interest.add(fact.pattern());
+    } else if (!listens && index.remove(fact.pattern(), member) && index == trusted) {
+      interest.remove(fact.pattern());
     }
   }
 
@@ -112,11 +125,11 @@ final class Listeners {
     }
   }
 
-  private PatternIndex<Member> indexFor(Member member, Listening subscription) {
-    if (subscription.type().equals(Protocol.MONITOR)) {
+  private PatternIndex<Member> indexFor(Fact.Listens fact) {
+    if (fact.type().equals(Protocol.MONITOR)) {
       return monitors;
     }
-    return member.identity.trusted() ? trusted : untrusted;
+    return fact.trusted() ? trusted : untrusted;
   }
 
   private static int weight(Listening subscription) {

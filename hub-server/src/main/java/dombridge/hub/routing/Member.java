@@ -4,14 +4,21 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** A receiver's place in the router, from {@link Router#join} until {@link Router#leave}. */
+/**
+ * A receiver's place in the router, from {@link Router#join} until {@link Router#leave}. Another
+ * hub, and each of its connections, has one too.
+ */
 public final class Member {
   /** One thing that a member listens to. */
   public record Listening(String pattern, String type) {}
 
   final Receiver receiver;
   final Identity identity;
+  final String lineage;
+  private final boolean remote;
+  private final @Nullable Member hub;
 
   // Most pages never use these, so each starts as the shared empty set.
   private Set<Listening> subscriptions = Set.of();
@@ -21,11 +28,34 @@ public final class Member {
   /** The number of the last event it was picked for, so that it gets one copy. */
   long lastPick;
 
-  boolean gone;
-
-  Member(Receiver receiver) {
+  private Member(
+      Receiver receiver, Identity identity, String lineage, boolean remote, @Nullable Member hub) {
     this.receiver = receiver;
-    this.identity = receiver.identity();
+    this.identity = identity;
+    this.lineage = lineage;
+    this.remote = remote;
+    this.hub = hub;
+  }
+
+  static Member ofLocal(Receiver receiver) {
+    return new Member(receiver, receiver.identity(), receiver.lineage(), false, null);
+  }
+
+  static Member ofHub(Receiver receiver) {
+    return new Member(receiver, receiver.identity(), receiver.lineage(), true, null);
+  }
+
+  static Member ofRemoteConnection(Fact.Present connection, Member hub) {
+    return new Member(hub.receiver, connection.who(), connection.lineage(), true, hub);
+  }
+
+  boolean isRemote() {
+    return remote;
+  }
+
+  /** Returns the member that replies for it: itself, or the hub that holds it. */
+  Member answerer() {
+    return hub == null ? this : hub;
   }
 
   /** Returns who it is. */

@@ -6,22 +6,33 @@ import dombridge.hub.runtime.Hints;
 import dombridge.wire.Names;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Events kept for listeners that subscribe later. */
-final class Preserves {
+/** Events kept for listeners that subscribe later. In a cluster each hub has a copy. */
+public final class Preserves {
   private static final int MAX_KEPT = 10_000;
+
+  /** A preserved name, and its events from oldest to newest. */
+  public record Preserved(String name, PreserveMode mode, List<Envelope> events) {}
+
+  /** Preserving began, or with no mode ended. */
+  record Change(String name, @Nullable PreserveMode mode) {}
 
   private record Firing(long order, Envelope event) {}
 
   private record Kept(PreserveMode mode, Deque<Firing> firings) {}
 
+  private final Cluster cluster;
+  private final Consumer<Change> tellOthers;
   private final Map<String, Kept> byName = new HashMap<>();
   private final Budget budget = Budget.ofHeap(16);
   private final Hints overflow =
@@ -30,20 +41,49 @@ final class Preserves {
           "Too much of \"{}\" is preserved and nobody has listened, so the oldest events go.");
   private long fired;
 
+  Preserves(Cluster cluster) {
+    this.cluster = cluster;
+    this.tellOthers = cluster.topic("preserve", Change.class, this::apply);
+  }
+
   /** Starts preserving. Asking again, as a restarted module does, loses nothing. */
-  void start(String name, PreserveMode mode) {
+  public void start(String name, PreserveMode mode) {
     Kept before = byName.get(name);
-    if (before == null || before.mode != mode) {
-      List<Firing> earlier = end(name);
-      byName.put(name, new Kept(mode, new ArrayDeque<>()));
-      earlier.forEach(firing -> keep(firing.event));
+    if (before != null && before.mode == mode) {
+      return;
+    }
+    var change = new Change(name, mode);
+    apply(change);
+    tellOthers.accept(change);
+    if (mode == PreserveMode.LAST) {
+      cluster.storeLast(name, null);
+    } else if (before != null && before.mode == PreserveMode.LAST) {
+      cluster.forgetLast(name);
     }
   }
 
-  void keep(Envelope event) {
+  /** Returns everything that is kept. */
+  public List<Preserved> all() {
+    return byName.entrySet().stream()
+        .map(
+            each ->
+                new Preserved(each.getKey(), each.getValue().mode, events(each.getValue().firings)))
+        .toList();
+  }
+
+  /** Takes over what another hub or the cluster's store has, unless this hub keeps that name. */
+  public void adopt(Preserved preserved) {
+    if (!byName.containsKey(preserved.name)) {
+      apply(new Change(preserved.name, preserved.mode));
+      preserved.events.forEach(event -> keep(event, false));
+    }
+  }
+
+  /** Keeps the event if its name is preserved, and tells whether it is. */
+  boolean keep(Envelope event, boolean firedHere) {
     Kept kept = byName.get(event.name());
     if (kept == null || (kept.mode == PreserveMode.ONCE && !kept.firings.isEmpty())) {
-      return;
+      return kept != null;
     }
     kept.firings.add(new Firing(++fired, event));
     budget.take(event.weight());
@@ -54,6 +94,10 @@ final class Preserves {
         overflow.give(event.name());
       }
     }
+    if (firedHere && kept.mode == PreserveMode.LAST) {
+      cluster.storeLast(event.name(), event);
+    }
+    return true;
   }
 
   /** Returns, oldest first, what a new listener gets of the names that it may hear. */
@@ -67,17 +111,29 @@ final class Preserves {
           && matcher.matches(name)
           && Names.reaches(pattern, name)
           && mayHear.test(name)) {
-        released.addAll(kept.mode == PreserveMode.LAST ? kept.firings : end(name));
+        released.addAll(kept.firings);
+        if (kept.mode != PreserveMode.LAST) {
+          var end = new Change(name, null);
+          apply(end);
+          tellOthers.accept(end);
+        }
       }
     }
     released.sort(Comparator.comparingLong(Firing::order));
-    return released.stream().map(Firing::event).toList();
+    return events(released);
   }
 
-  private List<Firing> end(String name) {
-    Kept kept = byName.remove(name);
-    List<Firing> firings = kept == null ? List.of() : List.copyOf(kept.firings);
-    firings.forEach(firing -> budget.giveBack(firing.event.weight()));
-    return firings;
+  private void apply(Change change) {
+    Kept before = byName.remove(change.name);
+    List<Envelope> earlier = before == null ? List.of() : events(before.firings);
+    earlier.forEach(event -> budget.giveBack(event.weight()));
+    if (change.mode != null) {
+      byName.put(change.name, new Kept(change.mode, new ArrayDeque<>()));
+      earlier.forEach(event -> keep(event, false));
+    }
+  }
+
+  private static List<Envelope> events(Collection<Firing> firings) {
+    return firings.stream().map(Firing::event).toList();
   }
 }

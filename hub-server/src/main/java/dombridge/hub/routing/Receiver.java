@@ -16,6 +16,11 @@ public interface Receiver {
     return true;
   }
 
+  /** Tells whether it ever answers. A request that only others hear fails as unheard. */
+  default boolean canReply() {
+    return true;
+  }
+
   /** Tells whether it can take this claimed event; if not, the sender is refused. */
   default boolean hasRoomFor(Envelope event) {
     return true;

@@ -1,6 +1,7 @@
 package dombridge.hub.server;
 
 import dombridge.hub.connection.Connections;
+import dombridge.hub.routing.Cluster;
 import dombridge.hub.routing.Router;
 import dombridge.hub.runtime.Budget;
 import dombridge.hub.runtime.Loop;
@@ -12,9 +13,9 @@ import dombridge.hub.web.RouteContext;
 final class Core {
   private Core() {}
 
-  static RouteContext assemble(Loop loop, Settings settings) {
+  static RouteContext assemble(Loop loop, Settings settings, Cluster cluster) {
     Budget outputBudget = Budget.ofHeap(4);
-    var router = new Router(loop, settings.access(), settings.limits().maxBacklog(true));
+    var router = new Router(loop, settings.access(), settings.limits().maxBacklog(true), cluster);
     var connections =
         new Connections(loop, router, settings.limits(), settings.secret(), outputBudget);
     Services.install(router, connections);

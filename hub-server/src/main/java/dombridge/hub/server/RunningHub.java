@@ -1,9 +1,11 @@
 package dombridge.hub.server;
 
 import dombridge.hub.HubServer;
+import dombridge.hub.cluster.NatsCluster;
 import dombridge.hub.connection.Connections;
 import dombridge.hub.connection.MemorySocket;
 import dombridge.hub.module.ModuleHub;
+import dombridge.hub.routing.Cluster;
 import dombridge.hub.runtime.EventLoop;
 import dombridge.hub.runtime.Waits;
 import dombridge.hub.runtime.Workers;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** A hub from start to close, together with the module that lives in its process. */
 public final class RunningHub extends ModuleHub implements HubServer {
   // Together with stopping Jetty, these stay under the ten seconds that close() promises.
-  private static final Duration REQUESTS_WAIT = Duration.ofSeconds(6);
+  private static final Duration REQUESTS_WAIT = Duration.ofSeconds(5);
   private static final Duration MODULE_WAIT = Duration.ofSeconds(1);
   private static final Duration SOCKETS_WAIT = Duration.ofSeconds(1);
 
@@ -25,9 +27,14 @@ public final class RunningHub extends ModuleHub implements HubServer {
   private final RouteContext parts;
   private final Routes routes;
   private final @Nullable OwnServer server;
+  private final @Nullable NatsCluster cluster;
 
   private RunningHub(
-      EventLoop loop, RouteContext parts, Settings settings, @Nullable OwnServer server) {
+      EventLoop loop,
+      RouteContext parts,
+      Settings settings,
+      @Nullable OwnServer server,
+      @Nullable NatsCluster cluster) {
     super(
         loop,
         client -> new MemorySocket(parts.connections(), client, settings.secret().reveal(), ""),
@@ -35,6 +42,7 @@ public final class RunningHub extends ModuleHub implements HubServer {
     this.loop = loop;
     this.parts = parts;
     this.server = server;
+    this.cluster = cluster;
     this.routes = new Routes(parts, settings, this::drain);
   }
 
@@ -50,18 +58,33 @@ public final class RunningHub extends ModuleHub implements HubServer {
 
   private static RunningHub start(Settings settings, @Nullable OwnServer server) {
     var loop = new EventLoop("dombridge-hub", true);
+    NatsCluster cluster = null;
     try {
-      var hub = new RunningHub(loop, Core.assemble(loop, settings), settings, server);
+      cluster = connectToNats(loop, settings);
+      RouteContext parts = Core.assemble(loop, settings, cluster == null ? Cluster.NONE : cluster);
+      var hub = new RunningHub(loop, parts, settings, server, cluster);
+      if (cluster != null) {
+        cluster.join(parts.router());
+      }
       if (server != null) {
         server.start(hub.handler());
       }
       return hub;
     } catch (RuntimeException e) {
-      loop.close();
-      if (server != null) {
-        server.stop();
-      }
+      stop(server, cluster, loop);
       throw e;
+    }
+  }
+
+  private static @Nullable NatsCluster connectToNats(EventLoop loop, Settings settings) {
+    if (settings.nats() == null) {
+      return null;
+    }
+    try {
+      return new NatsCluster(
+          loop, settings.nats(), settings.secret(), settings.limits().maxMessage());
+    } catch (NoClassDefFoundError e) {
+      throw new IllegalArgumentException("To use NATS, add io.nats:jnats to your dependencies.", e);
     }
   }
 
@@ -101,6 +124,14 @@ public final class RunningHub extends ModuleHub implements HubServer {
     leave(MODULE_WAIT);
     loop.execute(routes::close);
     Waits.atMost(SOCKETS_WAIT, loop.begin(connections::closeAll));
+    stop(server, cluster, loop);
+  }
+
+  private static void stop(
+      @Nullable OwnServer server, @Nullable NatsCluster cluster, EventLoop loop) {
+    if (cluster != null) {
+      cluster.leave();
+    }
     if (server != null) {
       server.stop();
     }

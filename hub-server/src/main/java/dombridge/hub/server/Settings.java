@@ -1,6 +1,7 @@
 package dombridge.hub.server;
 
 import dombridge.hub.Authenticator;
+import dombridge.hub.cluster.NatsSettings;
 import dombridge.hub.connection.Limits;
 import dombridge.hub.routing.Access;
 import dombridge.hub.secret.Secret;
@@ -18,7 +19,7 @@ public record Settings(
     @Nullable Authenticator authenticator,
     Limits limits,
     List<Webhook> webhooks,
-    @Nullable Nats nats,
+    @Nullable NatsSettings nats,
     Secret secret) {
 
   /** Where the hub's own server listens. */
@@ -37,14 +38,6 @@ public record Settings(
     @Override
     public String toString() {
       return mask;
-    }
-  }
-
-  /** How to reach the cluster. */
-  public record Nats(String url, @Nullable Path credentials, @Nullable Path ca) {
-    @Override
-    public String toString() {
-      return "Nats";
     }
   }
 }

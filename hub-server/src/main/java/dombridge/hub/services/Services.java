@@ -11,17 +11,43 @@ import dombridge.hub.routing.Router;
 import dombridge.wire.Codes;
 import dombridge.wire.JsonText;
 import dombridge.wire.Names;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Rooms, kicking and preserving, offered as events so that any trusted client can ask. */
 public final class Services {
+  private static final Failure CUT_OFF =
+      new Failure(
+          Codes.DISCONNECTED,
+          "This takes the other hubs, and NATS is out of reach; ask again later.");
+
+  record RoomChange(String connection, String room, boolean inside) {}
+
+  record Kick(String session) {
+    @Override
+    public String toString() {
+      return "Kick";
+    }
+  }
+
+  private final Consumer<RoomChange> tellOfRoom;
+  private final Consumer<Kick> tellOfKick;
   private final Router router;
   private final Connections connections;
 
   private Services(Router router, Connections connections) {
     this.router = router;
     this.connections = connections;
+    this.tellOfRoom =
+        router
+            .cluster()
+            .topic(
+                "room",
+                RoomChange.class,
+                change -> router.setInRoom(change.connection, change.room, change.inside));
+    this.tellOfKick =
+        router.cluster().topic("kick", Kick.class, kick -> connections.kick(kick.session));
   }
 
   /** Registers them with the router. */
@@ -39,8 +65,11 @@ public final class Services {
     String room = field(event, "room");
     if (connection == null || room == null) {
       caller.fail(expected(event, "\"connection\" and \"room\""));
+    } else if (router.isCutOff() && !isHere(connection)) {
+      caller.fail(CUT_OFF);
     } else if (router.setInRoom(connection, room, inside) || !inside) {
-      caller.succeed(null);
+      tellOfRoom.accept(new RoomChange(connection, room, inside));
+      succeedWhenKnown(caller);
     } else {
       caller.fail(new Failure(Codes.NO_LISTENER, "No connection has that id; it may have left."));
     }
@@ -65,7 +94,12 @@ public final class Services {
       return;
     }
     connections.kick(session);
-    caller.succeed(null);
+    tellOfKick.accept(new Kick(session));
+    if (router.isCutOff()) {
+      caller.fail(CUT_OFF);
+    } else {
+      succeedWhenKnown(caller);
+    }
   }
 
   private void preserve(Envelope event, Caller caller) {
@@ -80,8 +114,17 @@ public final class Services {
       caller.fail(new Failure(Codes.BAD_NAME, problem));
       return;
     }
-    router.preserve(name, mode);
-    caller.succeed(null);
+    router.preserves().start(name, mode);
+    succeedWhenKnown(caller);
+  }
+
+  private void succeedWhenKnown(Caller caller) {
+    router.cluster().whenKnown(() -> caller.succeed(null));
+  }
+
+  private boolean isHere(String connection) {
+    return connections.all().stream()
+        .anyMatch(each -> each.identity().connection().equals(connection));
   }
 
   private static @Nullable String field(Envelope event, String key) {

@@ -1,13 +1,11 @@
 package dombridge.hub.web;
 
-import java.util.Map;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Map;
 import org.eclipse.jetty.http.MimeTypes;
 import org.eclipse.jetty.http.content.HttpContent;
 import org.eclipse.jetty.http.content.ResourceHttpContentFactory;
@@ -23,7 +21,8 @@ import org.eclipse.jetty.util.resource.ResourceFactory;
 public final class SiteRoute extends ResourceHandler {
   private static final String INDEX = "index.html";
 
-  private static final Map<String, String> TEXT_TYPES = Map.of("html", "text/html", "css", "text/css", "txt", "text/plain");
+  private static final Map<String, String> TEXT_TYPES =
+      Map.of("html", "text/html", "css", "text/css", "txt", "text/plain");
 
   private final Path root;
 
@@ -34,7 +33,7 @@ public final class SiteRoute extends ResourceHandler {
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot read the site " + folder + ".", e);
     }
-    
+
     setBaseResource(ResourceFactory.of(this).newResource(root));
     setWelcomeFiles(INDEX);
     setDirAllowed(false);
@@ -46,7 +45,8 @@ public final class SiteRoute extends ResourceHandler {
   @Override
   protected HttpContent.Factory newHttpContentFactory(ByteBufferPool.Sized buffers) {
     var types = new MimeTypes.Mutable();
-    TEXT_TYPES.forEach((extension, type) -> types.addMimeMapping(extension, type + ";charset=utf-8"));
+    TEXT_TYPES.forEach(
+        (extension, type) -> types.addMimeMapping(extension, type + ";charset=utf-8"));
     return new ResourceHttpContentFactory(getBaseResource(), types, buffers);
   }
 

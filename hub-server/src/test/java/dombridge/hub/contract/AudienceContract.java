@@ -3,6 +3,7 @@ package dombridge.hub.contract;
 import static dombridge.hub.support.Heard.failure;
 import static dombridge.hub.support.Heard.result;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dombridge.hub.Html;
 import dombridge.hub.Subscription;
@@ -130,7 +131,9 @@ interface AudienceContract extends Scene {
     room.leave(module().page(leaves.connection()));
     ends.leave();
 
-    assertThat(result(room.members())).containsExactly(stays.connection());
+    await()
+        .untilAsserted(
+            () -> assertThat(result(room.members())).containsExactly(stays.connection()));
     assertThat(result(other().room("lobby").members())).containsExactly(stays.connection());
   }
 

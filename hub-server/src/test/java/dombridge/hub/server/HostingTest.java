@@ -12,6 +12,7 @@ import dombridge.hub.support.Hubs;
 import dombridge.hub.support.RawClient;
 import dombridge.hub.support.TestKeystore;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Files;
@@ -30,7 +31,7 @@ class HostingTest {
   @Test
   void everythingMountsUnderAPathInSomebodyElsesServer() throws Exception {
     Files.writeString(folder.resolve("index.html"), "home");
-    var server = new Server(new InetSocketAddress("127.0.0.1", 0));
+    var server = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
     hubs.closeLater(server::stop);
     HubServer hub =
         hubs.closeLater(HubServer.create(config -> config.secret(Hubs.SECRET).site(folder)));

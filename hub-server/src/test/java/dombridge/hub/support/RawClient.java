@@ -1,6 +1,7 @@
 package dombridge.hub.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -189,7 +190,9 @@ public final class RawClient implements AutoCloseable {
       }
     }
     try {
-      for (JsonNode frame; (frame = arrived.poll(WAIT_SECONDS, SECONDS)) != null; ) {
+      long deadline = System.nanoTime() + SECONDS.toNanos(WAIT_SECONDS);
+      for (JsonNode frame;
+          (frame = arrived.poll(deadline - System.nanoTime(), NANOSECONDS)) != null; ) {
         if (wanted.test(frame)) {
           return frame;
         }
@@ -217,11 +220,10 @@ public final class RawClient implements AutoCloseable {
   /** Syncs, then takes the events that have arrived, apart from the interest lists. */
   public List<JsonNode> takeEvents() {
     sync();
-    List<JsonNode> events =
-        skipped.stream()
-            .filter(frame -> is(frame, "op", "emit") && !is(frame, "event", "eventClient:interest"))
-            .toList();
-    skipped.removeAll(events);
+    Predicate<JsonNode> isEvent =
+        frame -> is(frame, "op", "emit") && !is(frame, "event", "eventClient:interest");
+    List<JsonNode> events = skipped.stream().filter(isEvent).toList();
+    skipped.removeIf(isEvent);
     return events;
   }
 
