@@ -99,7 +99,9 @@ public final class AssetRoute extends Handler.Abstract {
   }
 
   private static Asset load(String resource) {
-    try (InputStream in = AssetRoute.class.getResourceAsStream(resource)) {
+    // Through the loader, since on the module path bridge.js is in another module.
+    try (InputStream in =
+        AssetRoute.class.getClassLoader().getResourceAsStream(resource.replaceFirst("^/", ""))) {
       if (in == null) {
         throw new IllegalStateException(
             resource + " is missing from the class path; rebuild with Maven.");

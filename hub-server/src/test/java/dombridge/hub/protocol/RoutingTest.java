@@ -266,6 +266,7 @@ class RoutingTest {
     JsonNode copy = monitor.event("note");
     assertThat(copy.has("id")).isFalse();
     assertThat(copy.get("receivers").asInt()).isEqualTo(1);
+    addressee.leave();
   }
 
   @Test

@@ -1,0 +1,61 @@
+package dombridge.hub.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dombridge.hub.HubClient;
+import dombridge.hub.HubServer;
+import dombridge.hub.support.CapturedLog;
+import dombridge.hub.support.CuttingProxy;
+import dombridge.hub.support.Heard;
+import dombridge.hub.support.Hubs;
+import dombridge.hub.support.RawClient;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class SlowListenerTest {
+  private static final String LARGE = "'" + "x".repeat(400_000) + "'";
+
+  @RegisterExtension final CapturedLog log = new CapturedLog();
+  @RegisterExtension final Hubs hubs = new Hubs();
+
+  @Test
+  void aPageThatOutrunsItsListenerIsRefusedAndNobodyElseSuffers() {
+    HubServer hub = hubs.start();
+    var release = new CountDownLatch(1);
+    var news = new Heard<String>();
+    hub.onError(error -> news.add(error.code()));
+    hub.onGap(() -> news.add("gap"));
+    hub.on("slow", event -> release.await());
+    hub.handle("quick", Void.class, (none, event) -> "served");
+    RawClient flooder = hubs.page(hub);
+
+    IntStream.range(0, 15).forEach(n -> flooder.emit("slow", LARGE));
+
+    assertThat(flooder.request("slow", LARGE).at("/error/code").asText()).isEqualTo("OVERLOADED");
+    assertThat(hubs.page(hub).request("quick", LARGE).get("data").asText()).isEqualTo("served");
+    assertThat(news.next(2)).containsExactlyInAnyOrder("SLOW_CONSUMER", "gap");
+    release.countDown();
+  }
+
+  @Test
+  void aSenderThatOutrunsTheHubWaitsAndLosesNothing() throws InterruptedException {
+    HubServer hub = hubs.start();
+    var heard = new Heard<Integer>();
+    hub.on("bulk", event -> heard.add(event.json().length()));
+    var proxy = hubs.closeLater(new CuttingProxy(hub.port()));
+    HubClient module = hubs.module(proxy.uri());
+    String large = "x".repeat(500_000);
+    var sender = new Thread(() -> IntStream.range(0, 40).forEach(n -> module.emit("bulk", large)));
+
+    proxy.stall();
+    sender.start();
+    await().until(() -> sender.getState() == Thread.State.WAITING);
+    proxy.cut();
+
+    assertThat(heard.next(40)).containsOnly(500_002);
+    sender.join();
+  }
+}

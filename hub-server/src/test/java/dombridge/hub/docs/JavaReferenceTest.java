@@ -1,0 +1,165 @@
+package dombridge.hub.docs;
+
+import static dombridge.hub.support.Heard.failure;
+import static dombridge.hub.support.Heard.result;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dombridge.hub.Admission;
+import dombridge.hub.Html;
+import dombridge.hub.HubClient;
+import dombridge.hub.HubException;
+import dombridge.hub.HubServer;
+import dombridge.hub.support.Heard;
+import dombridge.hub.support.Http;
+import dombridge.hub.support.Hubs;
+import dombridge.hub.support.Manual;
+import dombridge.hub.support.RawClient;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.handler.ContextHandler;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class JavaReferenceTest {
+  record Signup(String email) {}
+
+  record Order(String item, int count) {}
+
+  record Quote(int cents) {}
+
+  @RegisterExtension final Hubs hubs = new Hubs();
+  private final String secret = Hubs.SECRET;
+
+  @Test
+  void everySampleIsRunHere() {
+    Manual.page("docs/java.md").assertJavaSamplesAreIn(getClass());
+  }
+
+  @Test
+  void startingAndJoining() {
+    HubServer server =
+        HubServer.start(config -> config.port(0).secret(secret).publicEvents("price:*"));
+    HubClient client = HubClient.connect(server.uri().toString(), secret);
+
+    RawClient page = hubs.page(hubs.closeLater(server)).on("price:tea");
+    hubs.closeLater(client).emit("price:tea", 350);
+    assertThat(page.event("price:tea").get("data").asInt()).isEqualTo(350);
+  }
+
+  @Test
+  void mounting() throws Exception {
+    var jetty = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+    hubs.closeLater(jetty::stop);
+
+    HubServer hub = HubServer.create(config -> config.secret(secret));
+    jetty.setHandler(new ContextHandler(hub.handler(), "/live"));
+
+    hubs.closeLater(hub);
+    jetty.start();
+    assertThat(Http.get(jetty.getURI(), "/live/bridge.js").status()).isEqualTo(200);
+  }
+
+  @Test
+  void listeningToPages() {
+    HubServer hub = hubs.start();
+
+    hub.dom("signup")
+        .on(
+            "do",
+            event -> {
+              Signup form = event.form(Signup.class);
+              event.page().text("#status", "Welcome, " + form.email());
+              hub.pages().append("#members", Html.of("<li>{}</li>", form.email()));
+            });
+
+    RawClient page = hubs.page(hub);
+    page.request("dombridge:do:signup", "{'form':{'email':'a&b'}}");
+    assertThat(page.takeEvents())
+        .extracting(frame -> frame.at("/data/0/value").asText())
+        .containsExactly("Welcome, a&b", "<li>a&amp;b</li>");
+  }
+
+  @Test
+  void eventsAndRequests() {
+    HubServer hub = hubs.start();
+    var audit = new Heard<String>();
+
+    hub.on("order:*", Order.class, (order, event) -> audit.add(event.name() + " " + order.item()));
+    hub.emit("order:placed", new Order("tea", 2));
+
+    hub.handle(
+        "price:quote",
+        Order.class,
+        (order, event) -> {
+          if (order.count() < 1) {
+            throw new HubException("TOO_FEW", "Order at least one.");
+          }
+          return new Quote(order.count() * 350);
+        });
+    CompletableFuture<Quote> quote = hub.request("price:quote", new Order("tea", 2), Quote.class);
+
+    assertThat(audit.next()).isEqualTo("order:placed tea");
+    assertThat(result(quote)).isEqualTo(new Quote(700));
+    assertThat(failure(hub.request("price:quote", new Order("tea", 0), Quote.class)).code())
+        .isEqualTo("TOO_FEW");
+  }
+
+  @Test
+  void roomsAndPresence() {
+    HubServer hub = hubs.start();
+
+    hub.onConnected(
+        who -> {
+          if (!who.isTrusted()) {
+            hub.room("lobby").join(hub.page(who.connection())).text("#news", "Someone came in.");
+          }
+        });
+    hub.dom("logout").on("do", event -> hub.session(event.session()).kick());
+
+    RawClient page = hubs.page(hub);
+    assertThat(page.event("eventHub:patch").at("/data/0/value").asText())
+        .isEqualTo("Someone came in.");
+    assertThat(page.emit("dombridge:do:logout", "{}").closeCode()).isEqualTo("UNAUTHORIZED");
+  }
+
+  @Test
+  void yourOwnLogin() {
+    Map<String, String> logins = Map.of("ticket", "ada");
+    HubServer hub =
+        hubs.start(
+            config -> {
+              config.authenticate(
+                  handshake -> {
+                    String user = logins.get(String.valueOf(handshake.cookie("login")));
+                    return user == null ? Admission.refused("Log in first.") : Admission.as(user);
+                  });
+            });
+
+    hub.handle("who", Void.class, (none, event) -> event.user());
+    assertThat(hubs.page(hub, "Cookie: login=ticket").request("who", "1").get("data").asText())
+        .isEqualTo("ada");
+    assertThat(hubs.socket(hub).send("{'op':'hello','v':1}").closeCode()).isEqualTo("UNAUTHORIZED");
+  }
+
+  @Test
+  void replacingAModule() {
+    HubServer server = hubs.start();
+    List<HubClient> modules = new ArrayList<>();
+    for (String version : List.of("v1", "v2")) {
+      HubClient hub = hubs.module(server);
+      modules.add(hub);
+
+      hub.onReplaced(name -> hub.close());
+      hub.handle("user:add", String.class, (name, event) -> "added by " + version);
+    }
+
+    assertThat(result(server.request("user:add", "ada", String.class))).isEqualTo("added by v2");
+    await().until(() -> !modules.get(0).isConnected());
+  }
+}
