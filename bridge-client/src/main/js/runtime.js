@@ -11,24 +11,16 @@
 
 // Classes
 
-function jl_Object() {}
 const jl_Object_init = () => {};
-const $rt_classWithoutFields = (parent) =>
-  function () {
-    if (parent) parent.call(this);
-  };
-const $rt_extend = (child, parent) => Object.setPrototypeOf(child.prototype, parent.prototype);
 const $rt_eraseClinit = () => () => {};
 const ju_Objects_requireNonNull = (value) => value;
 
 // Java objects as JavaScript callbacks
 
 const otji_JSWrapper_unwrap = (value) => value;
-const otji_JS_function = (target, name) => (target.$function ??= target[name].bind(target));
-const $rt_callWithReceiver = (method) =>
-  function (...args) {
-    return method(this, ...args);
-  };
+const otji_JSWrapper_maybeUnwrap = (value) => value;
+const otji_JS_function = (target, name) => (target.$function ??= target[name].bind(0, target));
+const $rt_callWithReceiver = (method) => method;
 
 // Numbers
 
@@ -84,7 +76,7 @@ const otji_JS_unwrapStringArray = $rt_wrapArray;
 // Lists
 
 const ju_ArrayList = Array;
-const ju_ArrayList_init = (list, source) => ju_ArrayList_addAll(list, source ?? []);
+const ju_ArrayList_init = (list, source) => source && ju_ArrayList_addAll(list, source);
 const ju_ArrayList_size = (list) => list.length;
 const ju_ArrayList_get = (list, index) => list[index];
 const ju_ArrayList_add = (list, itemOrIndex, item) =>
@@ -109,8 +101,8 @@ const ju_HashMap = Map;
 const ju_HashMap_init = () => {};
 const ju_HashMap_size = (map) => map.size;
 const ju_HashMap_get = (map, key) => map.get(key) ?? null;
-const ju_HashMap_put = (map, key, value) => [ju_HashMap_get(map, key), map.set(key, value)][0];
-const ju_HashMap_remove = (map, key) => [ju_HashMap_get(map, key), map.delete(key)][0];
+const ju_HashMap_put = (map, key, value) => map.set(key, value);
+const ju_HashMap_remove = (map, key) => map.delete(key);
 const ju_HashMap_containsKey = (map, key) => map.has(key);
 const ju_HashMap_values = (map) => [...map.values()];
 const ju_HashMap$2_iterator = ju_AbstractList_iterator;

@@ -40,6 +40,8 @@ public final class Bundler {
     for (String name : BUNDLES) {
       minifier.write(name);
     }
+    int size = SizeLimit.check(Files.readAllBytes(layout.built().resolve("bridge.js")));
+    System.out.println("Built bridge.js: " + size + " bytes gzipped");
     for (Path adapter : Layout.filesIn(layout.shell().resolve("adapters"))) {
       copy(adapter, layout.built());
     }

@@ -1,9 +1,10 @@
 package dombridge.bundler;
 
-import com.google.javascript.jscomp.NodeUtil;
+import static dombridge.bundler.Linker.childrenOf;
+
 import com.google.javascript.rhino.IR;
 import com.google.javascript.rhino.Node;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -12,19 +13,31 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Turns TeaVM's table of classes, which it would read at load time, into plain prototypes and
- * object literals that the minifier can see through.
+ * What TeaVM declares about each class, which it would turn into prototypes at load time. Here each
+ * {@code new} becomes an object literal instead, which the minifier can see through.
  */
 final class ClassTable {
-  /** A class's parent, and its virtual methods: each name with a function. */
-  private record Entry(String parent, Map<String, Node> methods) {}
-
-  private final Map<String, Entry> own = new LinkedHashMap<>();
+  private final Map<String, String> parents = new HashMap<>();
+  // By class: its fields' default values and its virtual methods.
+  private final Map<String, Map<String, Node>> members = new HashMap<>();
+  private final Map<String, List<String>> fields = new HashMap<>();
+  // TeaVM gives no two fields the same name.
+  private final Map<String, String> fieldOwners = new HashMap<>();
+  private final Map<String, Set<String>> alwaysSet = new HashMap<>();
   private final Set<String> libraryMethods = new HashSet<>();
 
+  boolean isOwnClass(String name) {
+    return parents.containsKey(name);
+  }
+
+  /** Tells whether a class of the JDK has a virtual method of this name. */
+  boolean isLibraryMethod(String name) {
+    return libraryMethods.contains(name);
+  }
+
   /** Reads the array that TeaVM passes to $rt_metadata. */
-  void read(Node table) {
-    for (Iterator<Node> cells = Linker.childrenOf(table).iterator(); cells.hasNext(); ) {
+  void readMetadata(Node table) {
+    for (Iterator<Node> cells = childrenOf(table).iterator(); cells.hasNext(); ) {
       String name = cells.next().getString();
       if (cells.next().isStringLit()) {
         cells.next(); // The package of a class that has a name.
@@ -35,87 +48,93 @@ final class ClassTable {
       }
       Map<String, Node> methods = methodsIn(cells.next());
       if (Linker.isOwn(name)) {
-        own.put(name, new Entry(parent.isName() ? parent.getString() : "", methods));
+        parents.put(name, parent.isName() ? parent.getString() : "");
+        membersOf(name).putAll(methods);
       } else {
         libraryMethods.addAll(methods.keySet());
       }
     }
   }
 
-  /** Adds the definitions to the module. */
-  void define(Node script) {
-    Set<String> withPrototype = new HashSet<>();
-    List<Node> creations = new ArrayList<>();
-    NodeUtil.visitPostOrder(
-        script,
-        node -> {
-          if (node.isGetProp() && node.getString().equals("prototype")) {
-            withPrototype.add(node.getFirstChild().getQualifiedName());
-          } else if (node.isNew() && node.getFirstChild().isName()) {
-            creations.add(node);
-          } else if (node.isCall() && node.getFirstChild().isGetProp()) {
-            checkNotLibraryCall(node.getFirstChild());
-          }
-        });
-    Set<String> literals = new HashSet<>(own.keySet());
-    literals.removeIf(name -> !name.contains("$lambda$") || withPrototype.contains(name));
-    for (Node creation : creations) {
-      Entry entry = own.get(creation.getFirstChild().getString());
-      if (entry != null && literals.contains(creation.getFirstChild().getString())) {
-        creation.replaceWith(literal(entry).srcrefTree(creation));
+  /** Reads a class's function, whose statements give each field its default value. */
+  void readDefaults(Node function) {
+    String name = function.getFirstChild().getString();
+    Map<String, Node> defaults = assignmentsIn(function);
+    membersOf(name).putAll(defaults);
+    fields.put(name, List.copyOf(defaults.keySet()));
+    defaults.keySet().forEach(field -> fieldOwners.put(field, name));
+  }
+
+  /** Notes the fields that a constructor sets. Those that all of them set need no default. */
+  void readConstructor(String name, Node function) {
+    Set<String> set = assignmentsIn(function).keySet();
+    alwaysSet.computeIfAbsent(name, unused -> new HashSet<>(set)).retainAll(set);
+  }
+
+  /** Names a field by its place in its object, so that all classes share a few short names. */
+  String slotFor(String property) {
+    String owner = fieldOwners.get(property);
+    if (owner == null) {
+      return property;
+    }
+    int slot = fields.getOrDefault(owner, List.of()).indexOf(property);
+    for (String type = parents.get(owner); type != null; type = parents.get(type)) {
+      slot += fields.getOrDefault(type, List.of()).size();
+    }
+    return "$" + slot;
+  }
+
+  /** Reads the block that gives callbacks their JavaScript names: c = X.prototype; c.name = f. */
+  void readCallbacks(Node block) {
+    String owner = "";
+    for (Node statement : childrenOf(block)) {
+      Node assignment = statement.getFirstChild();
+      if (assignment.isAssign() && assignment.getFirstChild().isName()) {
+        owner = assignment.getLastChild().getFirstChild().getString();
+      } else if (assignment.isAssign()) {
+        membersOf(owner).put(assignment.getFirstChild().getString(), assignment.getLastChild());
       }
     }
-    own.forEach(
-        (name, entry) -> {
-          if (!literals.contains(name)) {
-            prototype(name, entry).forEach(each -> script.addChildToBack(each.srcrefTree(script)));
-          }
-        });
   }
 
-  // Strings, lists and maps are JavaScript's own, and have none of Java's methods on them.
-  private void checkNotLibraryCall(Node method) {
-    if (libraryMethods.contains(method.getString())) {
-      throw new IllegalStateException(
-          "%s, line %d: %s is called on values of several types, one of them from the JDK"
-              .formatted(JavaCompilation.OUTPUT, method.getLineno(), method.getString()));
+  /** Returns an expression for a new, uninitialised instance. */
+  Node literal(String name) {
+    Map<String, Node> all = new LinkedHashMap<>();
+    for (String type = name; isOwnClass(type); type = parents.getOrDefault(type, "")) {
+      membersOf(type).forEach(all::putIfAbsent);
+      all.keySet().removeAll(alwaysSet.getOrDefault(type, Set.of()));
     }
-  }
-
-  private static Node literal(Entry lambda) {
+    if (all.containsKey("$equals")) {
+      throw new IllegalStateException(name + " has equals, but runtime.js compares by identity");
+    }
     Node literal = IR.objectlit();
-    lambda
-        .methods()
-        .forEach((name, body) -> literal.addChildToBack(IR.stringKey(name, body.cloneTree())));
+    all.forEach((key, value) -> literal.addChildToBack(IR.stringKey(key, value.cloneTree())));
     return literal;
   }
 
-  private static List<Node> prototype(String name, Entry entry) {
-    if (entry.methods().containsKey("$equals")) {
-      throw new IllegalStateException(name + " has equals, but runtime.js compares by identity");
+  private Map<String, Node> membersOf(String name) {
+    return members.computeIfAbsent(name, unused -> new LinkedHashMap<>());
+  }
+
+  /** Returns what a function assigns to properties unconditionally. */
+  private static Map<String, Node> assignmentsIn(Node function) {
+    Map<String, Node> assigned = new LinkedHashMap<>();
+    for (Node statement : childrenOf(function.getLastChild())) {
+      Node assignment = statement.isExprResult() ? statement.getFirstChild() : statement;
+      if (assignment.isAssign() && assignment.getFirstChild().isGetProp()) {
+        assigned.put(assignment.getFirstChild().getString(), assignment.getLastChild());
+      }
     }
-    List<Node> statements = new ArrayList<>();
-    if (Linker.isOwn(entry.parent())) {
-      statements.add(
-          IR.exprResult(IR.call(IR.name("$rt_extend"), IR.name(name), IR.name(entry.parent()))));
-    }
-    entry
-        .methods()
-        .forEach(
-            (method, body) -> {
-              Node slot = IR.getprop(IR.name(name), "prototype", method);
-              statements.add(IR.exprResult(IR.assign(slot, body.cloneTree())));
-            });
-    return statements;
+    return assigned;
   }
 
   /** Reads pairs of a name, or a list of names, and $rt_wrapFunctionN(implementation). */
   private static Map<String, Node> methodsIn(Node pairs) {
     Map<String, Node> methods = new LinkedHashMap<>();
-    for (Iterator<Node> cells = Linker.childrenOf(pairs).iterator(); cells.hasNext(); ) {
+    for (Iterator<Node> cells = childrenOf(pairs).iterator(); cells.hasNext(); ) {
       Node names = cells.next();
       Node function = unwrap(cells.next());
-      for (Node name : names.isArrayLit() ? Linker.childrenOf(names) : List.of(names)) {
+      for (Node name : names.isArrayLit() ? childrenOf(names) : List.of(names)) {
         methods.put(name.getString(), function);
       }
     }

@@ -20,6 +20,11 @@ record Layout(Path module) {
     return module.resolve("src/main/types");
   }
 
+  List<Path> javaSources() {
+    return List.of(
+        module.resolve("src/main/java"), module.resolveSibling("src-shared/src/main/java"));
+  }
+
   Path npm() {
     return module.resolve("src/main/npm");
   }

@@ -14,6 +14,7 @@ import com.google.javascript.jscomp.DiagnosticGroups;
 import com.google.javascript.jscomp.SourceFile;
 import com.google.javascript.jscomp.WarningLevel;
 import com.google.javascript.rhino.Node;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -60,6 +61,17 @@ final class Minifier {
     }
     bundle = compiler.toSource();
     Linker.checkComplete(bundle);
+    addJavaToSourceMap();
+  }
+
+  private void addJavaToSourceMap() throws IOException {
+    compiler.getSourceMap().addSourceFile(JavaCompilation.OUTPUT, "// Generated from the Java.");
+    for (Path root : layout.javaSources()) {
+      for (Path file : Layout.filesIn(root)) {
+        String name = root.relativize(file).toString().replace(File.separatorChar, '/');
+        compiler.getSourceMap().addSourceFile(name, Files.readString(file));
+      }
+    }
   }
 
   /** Writes the bundle in the wrapper of this name, and its source map. */
@@ -76,7 +88,7 @@ final class Minifier {
 
   /** Declares every word in the code as a property that the outside world may use. */
   private static String asProperties(String code) {
-    return WORD.matcher(code.replaceAll("sourceMappingURL=.*", ""))
+    return WORD.matcher(code.replaceAll("//# sourceMappingURL=.*", ""))
         .results()
         .map(MatchResult::group)
         .distinct()

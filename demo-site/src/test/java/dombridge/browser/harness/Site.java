@@ -97,10 +97,15 @@ public final class Site implements AfterEachCallback {
             + scriptAttributes
             + "></script><body>"
             + body);
-    Page page = keepsWarm && context != null ? context.pages().get(0) : newPage();
+    Page page = keepsWarm ? tab() : newPage();
     // The cache would miss a change within the same second.
     page.navigate(url(keepsWarm ? "/page.html?" + ++opened : "/page.html"));
     return page;
+  }
+
+  /** Returns the first tab, opening it if need be. */
+  public Page tab() {
+    return context == null ? newPage() : context.pages().get(0);
   }
 
   /** Returns a blank tab. A test's tabs share their cookies. */
