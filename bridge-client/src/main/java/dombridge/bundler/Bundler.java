@@ -45,9 +45,9 @@ public final class Bundler {
     for (Path adapter : Layout.filesIn(layout.shell().resolve("adapters"))) {
       copy(adapter, layout.built());
     }
-    StringBuilder types = new StringBuilder();
+    StringBuilder types = new StringBuilder("/// <reference lib=\"dom\" />\n");
     for (Path part : Layout.filesIn(layout.types())) {
-      types.append(types.isEmpty() ? "" : "\n").append(Files.readString(part));
+      types.append('\n').append(Files.readString(part));
     }
     Files.writeString(layout.built().resolve("bridge.d.ts"), types);
   }

@@ -144,7 +144,7 @@ public final class EventEmitter<T extends @Nullable Object> {
     preserve(name, Dispatcher.KEEP_FIRST);
   }
 
-  /** Keeps the newest firing of this name for every later listener. */
+  /** Keeps the newest firing of this name for every later listener, from now on. */
   public void preserveLast(String name) {
     preserve(name, Dispatcher.KEEP_LAST);
   }

@@ -47,7 +47,11 @@ public final class Cases {
   private static List<Step> steps(Iterator<String> words) {
     List<Step> steps = new ArrayList<>();
     Step step = null;
-    for (String word; words.hasNext() && !(word = words.next()).equals("}"); ) {
+    while (words.hasNext()) {
+      String word = words.next();
+      if (word.equals("}")) {
+        break;
+      }
       if (step == null) {
         step = new Step(new ArrayList<>(), new ArrayList<>());
         steps.add(step);

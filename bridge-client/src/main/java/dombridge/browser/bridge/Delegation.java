@@ -111,7 +111,7 @@ final class Delegation {
   // The DOM ignores a listener that is there already.
   @JSBody(
       params = {"node", "type", "listener", "capture"},
-      script = "addEventListener.call(node, type, listener, {capture: capture, once: !capture});")
+      script = "addEventListener.call(node, type, listener, capture);")
   private static native void listen(JSObject node, String type, JSObject listener, boolean capture);
 
   @JSBody(params = "listener", script = "return listener;")

@@ -138,6 +138,13 @@ class ActivationIT {
   }
 
   @Test
+  void aClickThatCausesAnotherLosesNeither() {
+    open("<button rel='dombridge first' onclick='b.click()'>a</button><a id=b rel='dombridge second'>")
+        .click("button")
+        .heard("second", "first");
+  }
+
+  @Test
   void anEventDispatchedTwiceIsTwoActions() {
     open("<button id=b rel=dombridge>b</button>")
         .run(

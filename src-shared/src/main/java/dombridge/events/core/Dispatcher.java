@@ -79,13 +79,23 @@ public abstract class Dispatcher<A> {
     return found;
   }
 
-  /** Starts keeping a name's firings. Changing the mode forgets those kept so far. */
+  /**
+   * Starts keeping a name's firings, or changes the mode for those kept and to come. {@link
+   * #KEEP_LAST} is a promise to every later listener, and so is never changed.
+   */
   public final void preserve(String name, int mode) {
     Channel<A> channel = open(name);
-    if (channel.preserved == null || channel.preserved.mode != mode) {
-      preserving.remove(channel.preserved);
-      channel.preserved = new Preserved<>(name, mode);
-      preserving.add(channel.preserved);
+    Preserved<A> old = channel.preserved;
+    if (old == null || (old.mode != mode && old.mode != KEEP_LAST)) {
+      Preserved<A> next = new Preserved<>(name, mode);
+      for (Firing<A> each = old == null ? null : old.firings.first;
+          each != null;
+          each = each.next) {
+        next.keep(each.arguments, each.order);
+      }
+      preserving.remove(old);
+      preserving.add(next);
+      channel.preserved = next;
     }
   }
 
