@@ -23,7 +23,9 @@ final class Idioms {
     Node cursor = start.getFirstChild();
     Node body = loop.getLastChild();
     List<Node> uses = find(body, cursor::isEquivalentTo);
-    if (calls(loop.getFirstChild(), "_hasNext")
+    // TeaVM calls javac's hidden variables var$N. An iterator with a name may be used in any way.
+    if (Linker.leftmostName(cursor).startsWith("var$")
+        && calls(loop.getFirstChild(), "_hasNext")
         && loop.getFirstChild().getLastChild().isEquivalentTo(cursor)
         && uses.size() == 1
         && calls(uses.get(0).getParent(), "_next")) {

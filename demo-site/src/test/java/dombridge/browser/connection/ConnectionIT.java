@@ -9,6 +9,7 @@ import dombridge.browser.harness.Site;
 import dombridge.hub.HubException;
 import dombridge.hub.HubServer;
 import dombridge.hub.support.Hubs;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -182,7 +183,7 @@ class ConnectionIT {
     Path folder = Scratch.folder("mounted");
     Files.writeString(folder.resolve("index.html"), "<script src=bridge.js></script>");
     Files.writeString(folder.resolve("m.html"), "<script type=module src=bridge.mjs></script>");
-    Server server = new Server(new InetSocketAddress("127.0.0.1", 0));
+    Server server = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
     try (HubServer hub = HubServer.create(config -> config.secret(Hubs.SECRET).site(folder))) {
       hub.handle("where", String.class, (data, event) -> "mounted");
       server.setHandler(new ContextHandler(hub.handler(), "/app/hub"));

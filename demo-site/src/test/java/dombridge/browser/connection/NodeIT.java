@@ -124,6 +124,26 @@ class NodeIT {
   }
 
   @Test
+  void theSourceMapsLeadToTheShellAndToTheJava() {
+    String script =
+        """
+        const { readFileSync } = require("fs"), { SourceMap } = require("module");
+        for (const name of ["bridge.js", "bridge.mjs"]) {
+          const read = file => readFileSync(require.resolve("dombridge/" + file), "utf8");
+          const lines = read(name).split("\\n"), map = JSON.parse(read(name + ".map"));
+          for (const text of ["is loaded already", "Dropping the oldest"]) {
+            const line = lines.findIndex(each => each.includes(text));
+            const found = new SourceMap(map).findEntry(line, lines[line].indexOf(text));
+            const source = map.sourcesContent[map.sources.indexOf(found.originalSource)];
+            console.log(found.originalSource, source.split("\\n")[found.originalLine].includes(text));
+          }
+        }""";
+    String java = "dombridge/events/core/Dispatcher.java true";
+    assertThat(outputOf(start("maps.cjs", script)))
+        .containsExactly("main.js true", java, "main.js true", java);
+  }
+
+  @Test
   void strictTypeScriptAcceptsTheSamplesAndRefusesTheirMistakes() throws IOException {
     Path project = NodeProject.folder();
     List<String> command = new ArrayList<>(List.of(Programs.find("node").toString()));
