@@ -25,7 +25,8 @@ public final class SecretSource {
   private final @Nullable String fromEnvironment;
   private final Path homeFile;
 
-  SecretSource(@Nullable String fromEnvironment, Path home) {
+  /** Makes the source for a process with this {@link #VARIABLE} and home folder. */
+  public SecretSource(@Nullable String fromEnvironment, Path home) {
     this.fromEnvironment = fromEnvironment;
     this.homeFile = home.resolve(".dombridge").resolve("secret");
   }
@@ -57,6 +58,10 @@ public final class SecretSource {
       return read(file);
     }
     if (fromEnvironment != null) {
+      if (fromEnvironment.contains("\uFFFD")) {
+        throw new IllegalArgumentException(
+            "This locale cannot carry the characters of " + VARIABLE + "; use a secret file.");
+      }
       return new Secret(trim(fromEnvironment));
     }
     if (Files.notExists(homeFile)) {
@@ -69,16 +74,20 @@ public final class SecretSource {
   }
 
   private static Secret read(Path file) {
+    return new Secret(readText(file, "secret"));
+  }
+
+  /** Reads a file that holds a secret or a password, without what editors add around it. */
+  public static String readText(Path file, String kind) {
     try {
       byte[] bytes = Files.readAllBytes(file);
       // Windows PowerShell writes UTF-16, whose byte-order mark starts with FF or FE.
       boolean utf16 = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe;
-      return new Secret(
-          trim((utf16 ? UTF_16 : UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes)).toString()));
+      return trim((utf16 ? UTF_16 : UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
     } catch (CharacterCodingException e) {
-      throw new UncheckedIOException("The secret file " + file + " is not UTF-8 text.", e);
+      throw new UncheckedIOException("The " + kind + " file " + file + " is not UTF-8 text.", e);
     } catch (IOException e) {
-      throw new UncheckedIOException("Cannot read the secret file " + file + ".", e);
+      throw new UncheckedIOException("Cannot read the " + kind + " file " + file + ".", e);
     }
   }
 
