@@ -107,7 +107,7 @@ public final class Ledger<T> {
 
   /** Makes an ack due at once, as a {@code ping} does. */
   public void demandAck() {
-    unreportedFrames += ACK_EVERY_FRAMES;
+    unreportedFrames = ACK_EVERY_FRAMES;
   }
 
   /** Tells whether the next write should carry an ack. */

@@ -63,6 +63,9 @@ final class Outbox<F extends Frame> {
               if (request.written) {
                 request.cancelTimeout = clock.schedule(TIMEOUT_GRACE_MILLIS, expire);
               } else {
+                // Otherwise dead requests would fill the backlog during a long absence.
+                unwritten.remove(request);
+                unwrittenChars -= request.frame.length();
                 expire.run();
               }
             });

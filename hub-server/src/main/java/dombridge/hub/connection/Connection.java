@@ -42,9 +42,9 @@ public final class Connection implements Receiver {
     this.connections = connections;
     this.identity = identity;
     this.name = hello.name();
-    this.lineage = identity.trusted() && hello.was() != null ? hello.was() : identity.connection();
+    this.lineage = hello.lineage(identity);
     this.inProcess = inProcess;
-    this.output = new Output(connections.outputBudget);
+    this.output = new Output(connections.backlogs.budget);
   }
 
   @Override
@@ -85,13 +85,18 @@ public final class Connection implements Receiver {
   // The rest of the backlog is left for replies and broadcasts, which cannot be refused.
   @Override
   public boolean hasRoomFor(Envelope event) {
-    long room = Math.min(maxBacklog() * 3 / 4, connections.outputBudget.limit() / 2);
+    long room = Math.min(maxBacklog() * 3 / 4, connections.backlogs.budget.limit() / 2);
     return backlog() == 0 || backlog() + event.weight() <= room;
   }
 
   @Override
   public void deliver(Delivery delivery) {
     send(Packet.of(delivery, identity.trusted()));
+  }
+
+  /** Returns the bytes that ending it would free. An ack does not finish a stalled write. */
+  long heldBytes() {
+    return backlog() + (port == null ? 0 : port.stalledBytes());
   }
 
   void send(Packet packet) {
@@ -108,7 +113,7 @@ public final class Connection implements Receiver {
       output.ping();
     }
     flushSoon();
-    connections.checkOutputBudget();
+    connections.backlogs.enforceSoon();
   }
 
   /** Joins the router. The welcome must have been written, since events may follow at once. */

@@ -4,12 +4,12 @@ import dombridge.hub.routing.Failure;
 import dombridge.hub.routing.Identity;
 import dombridge.hub.routing.Router;
 import dombridge.hub.runtime.Budget;
+import dombridge.hub.runtime.Hints;
 import dombridge.hub.runtime.Loop;
 import dombridge.hub.secret.Secret;
 import dombridge.wire.Codes;
 import dombridge.wire.JsonBuilder;
 import dombridge.wire.Names;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** All of a hub's connections, live or awaiting resumption, and the limits that they share. */
 public final class Connections {
@@ -26,13 +27,17 @@ public final class Connections {
       new Failure(Codes.RESTARTING, "The hub is restarting; connect again shortly.");
   static final Failure KICKED =
       new Failure(Codes.UNAUTHORIZED, "This session has ended; reload the page to start another.");
+  // About three times what an idle one takes, which leaves the rest of the heap to the budgets.
+  private static final int HEAP_BYTES_PER_CONNECTION = 12 * 1024;
+  private static final long HEAP_CONNECTIONS =
+      Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CONNECTION;
 
   final Loop loop;
   final Router router;
   final Limits limits;
   final Sessions sessions;
   final Reception reception;
-  final Budget outputBudget;
+  final Backlogs backlogs;
 
   private final Map<String, Connection> byResumeSecret = new LinkedHashMap<>();
   private final Set<Connection> awaitingResumption = new LinkedHashSet<>();
@@ -40,9 +45,12 @@ public final class Connections {
   private final AtomicInteger sockets = new AtomicInteger();
   private final CompletableFuture<Void> pagesGone = new CompletableFuture<>();
   private final CompletableFuture<Void> socketsClosed = new CompletableFuture<>();
+  private final Hints smallHeap =
+      new Hints(
+          LoggerFactory.getLogger(Connections.class),
+          "The hub is full: its heap has room for {} connections. For more, raise java's -Xmx.");
   private int outsiders;
   private int pages;
-  private boolean evictionPending;
   private volatile boolean draining;
   private volatile boolean stopping;
 
@@ -51,7 +59,7 @@ public final class Connections {
     this.loop = loop;
     this.router = router;
     this.limits = limits;
-    this.outputBudget = outputBudget;
+    this.backlogs = new Backlogs(loop, outputBudget, byResumeSecret.values());
     this.sessions = new Sessions(secret);
     this.reception = new Reception(this, secret);
   }
@@ -68,7 +76,7 @@ public final class Connections {
 
   /** Tells whether another socket may open. Any thread may ask. */
   public boolean hasRoomForSocket() {
-    return !stopping && sockets.get() < limits.maxConnections();
+    return !stopping && !isFull(sockets.get());
   }
 
   /** Takes a socket that has just opened, from any thread. */
@@ -132,16 +140,13 @@ public final class Connections {
 
   /** Makes room for one more by ending the longest absent, and tells whether there is room. */
   boolean makeRoom() {
-    while (outsiders >= limits.maxConnections() && !awaitingResumption.isEmpty()) {
+    while (isFull(outsiders) && !awaitingResumption.isEmpty()) {
       awaitingResumption.iterator().next().end(null);
     }
-    return outsiders < limits.maxConnections();
+    return !isFull(outsiders);
   }
 
-  void start(Port port, Visitor visitor, Hello hello, @Nullable String user) {
-    boolean trusted = hello.claimsTrust();
-    var identity =
-        new Identity(router.newConnectionId(), trusted ? null : visitor.session(), trusted, user);
+  void start(Port port, Visitor visitor, Hello hello, Identity identity) {
     var connection = new Connection(this, identity, hello, visitor.inProcess());
     byResumeSecret.put(connection.resumeSecret, connection);
     connection.attach(port, visitor, false);
@@ -174,25 +179,11 @@ public final class Connections {
     }
   }
 
-  void checkOutputBudget() {
-    if (outputBudget.isExceeded() && !evictionPending) {
-      evictionPending = true;
-      loop.soon(this::evictFurthestBehind);
+  private boolean isFull(int count) {
+    if (count >= HEAP_CONNECTIONS && count < limits.maxConnections()) {
+      smallHeap.give(String.valueOf(HEAP_CONNECTIONS));
     }
-  }
-
-  private void evictFurthestBehind() {
-    evictionPending = false;
-    List<Connection> furthestFirst =
-        byResumeSecret.values().stream()
-            .filter(connection -> connection.backlog() > 0 && !connection.inProcess)
-            .sorted(Comparator.comparingLong(Connection::backlog).reversed())
-            .toList();
-    for (Connection connection : furthestFirst) {
-      if (outputBudget.isExceeded()) {
-        connection.end(Connection.TOO_SLOW);
-      }
-    }
+    return count >= Math.min(HEAP_CONNECTIONS, limits.maxConnections());
   }
 
   private void count(Connection connection, int change, String presenceEvent) {

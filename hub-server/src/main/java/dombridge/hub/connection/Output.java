@@ -1,7 +1,5 @@
 package dombridge.hub.connection;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dombridge.hub.runtime.Budget;
 import dombridge.wire.Ledger;
 import java.nio.ByteBuffer;
@@ -13,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 final class Output {
   // Beyond this a larger message saves no system calls, and a stalled socket would pin it.
   private static final int MAX_BATCH_BYTES = 64 * 1024;
+  // Each batch is a copy, so with memory short many stalled sockets must not have a large one.
+  private static final int THRIFTY_BATCH_BYTES = 2048;
   private static final int ROOM_FOR_ACK_AND_PING = 64;
-  private static final byte[] PING = "{\"op\":\"ping\"}".getBytes(UTF_8);
+  private static final String PING = "{\"op\":\"ping\"}";
 
   final Ledger<Packet> ledger = new Ledger<>();
   private final Budget budget;
@@ -56,45 +56,50 @@ final class Output {
   }
 
   /** Returns the next message to write, or null if there is nothing worth a write. */
-  @Nullable ByteBuffer nextMessage(int maxMessage) {
-    int room = Math.min(maxMessage, MAX_BATCH_BYTES) - ROOM_FOR_ACK_AND_PING;
-    List<byte[]> frames = new ArrayList<>();
+  @Nullable Packet nextMessage(int maxMessage) {
+    int batch = budget.used() > budget.limit() / 2 ? THRIFTY_BATCH_BYTES : MAX_BATCH_BYTES;
+    int room = Math.min(maxMessage, batch) - ROOM_FOR_ACK_AND_PING;
+    List<Packet> frames = new ArrayList<>();
     int size = 0;
     for (Packet next; (next = ledger.peekUnwritten()) != null; ledger.markWritten()) {
-      if (size > 0 && size + next.bytes.length > room) {
-        break;
+      if (size + next.bytes.length > room) {
+        // A large frame goes alone and uncopied, but a run of them must not hold up an ack.
+        if (size > 0 || pingWanted || ledger.isAckDue()) {
+          break;
+        }
+        ledger.markWritten();
+        return next;
       }
-      frames.add(next.bytes);
+      frames.add(next);
       size += next.bytes.length + 1;
     }
-    if (size <= room + 1) {
-      if (pingWanted) {
-        pingWanted = false;
-        frames.add(PING);
-      }
-      if (ledger.isAckDue() || (ledger.owesAck() && !frames.isEmpty())) {
-        frames.add(ledger.ackFrame().getBytes(UTF_8));
-      }
+    if (pingWanted) {
+      pingWanted = false;
+      frames.add(new Packet(PING));
+    }
+    if (ledger.isAckDue() || (ledger.owesAck() && !frames.isEmpty())) {
+      frames.add(new Packet(ledger.ackFrame()));
     }
     return frames.isEmpty() ? null : join(frames);
   }
 
-  private static ByteBuffer join(List<byte[]> frames) {
+  private static Packet join(List<Packet> frames) {
     if (frames.size() == 1) {
-      return ByteBuffer.wrap(frames.get(0));
+      return frames.get(0);
     }
     int size = -1;
-    for (byte[] frame : frames) {
-      size += frame.length + 1;
+    for (Packet frame : frames) {
+      size += frame.bytes.length + 1;
     }
-    ByteBuffer message = ByteBuffer.allocate(size);
-    for (byte[] frame : frames) {
-      message.put(frame);
+    byte[] bytes = new byte[size];
+    ByteBuffer message = ByteBuffer.wrap(bytes);
+    for (Packet frame : frames) {
+      message.put(frame.bytes);
       if (message.hasRemaining()) {
         message.put((byte) '\n');
       }
     }
-    return message.flip();
+    return new Packet(bytes);
   }
 
   private void release(Packet packet) {

@@ -10,7 +10,7 @@ import dombridge.wire.Protocol;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One counted frame as bytes, shared by every connection that it goes to. */
+/** A frame, or a message of several, as bytes. It is shared by every connection that it goes to. */
 final class Packet {
   private static final int OVERHEAD_BYTES = 48;
   private static final int BYTES_PER_HOLDER = 8;
@@ -22,11 +22,15 @@ final class Packet {
   private int holders;
 
   Packet(String frame) {
-    this(frame, null);
+    this(frame.getBytes(UTF_8));
   }
 
-  private Packet(String frame, @Nullable Runnable lossReport) {
-    this.bytes = frame.getBytes(UTF_8);
+  Packet(byte[] bytes) {
+    this(bytes, null);
+  }
+
+  private Packet(byte[] bytes, @Nullable Runnable lossReport) {
+    this.bytes = bytes;
     this.lossReport = lossReport;
   }
 
@@ -79,6 +83,7 @@ final class Packet {
       event.sender().writeTo(frame).json("linked", event.linked() ? "true" : null);
     }
     return new Packet(
-        frame.json("task", event.task()).json("data", event.data()).end(), delivery.lossReport());
+        frame.json("task", event.task()).json("data", event.data()).end().getBytes(UTF_8),
+        delivery.lossReport());
   }
 }

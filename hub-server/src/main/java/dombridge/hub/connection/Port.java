@@ -1,7 +1,5 @@
 package dombridge.hub.connection;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dombridge.hub.json.JsonObject;
 import dombridge.hub.json.MalformedJsonException;
 import dombridge.hub.routing.Failure;
@@ -10,8 +8,6 @@ import dombridge.wire.Codes;
 import dombridge.wire.JsonBuilder;
 import dombridge.wire.Protocol;
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
-import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,23 +17,30 @@ import org.jspecify.annotations.Nullable;
 public final class Port {
   // Long enough for a slow reader to get to the close frame that says what went wrong.
   private static final int CLOSE_GRACE_MILLIS = 10_000;
+  private static final int STRANGER_GRACE_MILLIS = 1000;
   private static final int SILENCE_MILLIS = Protocol.silenceMillis(Limits.HEARTBEAT_MILLIS);
+  private static final Failure NO_HELLO =
+      new Failure(Codes.TIMEOUT, "Say hello within 10 seconds of connecting.");
+  private static final Failure SLOW_WELCOME =
+      new Failure(Codes.TIMEOUT, "The hub could not check your hello in time; try again.");
 
-  /** A message's frames, up to the first that could not be read. */
-  private record Message(Queue<JsonObject> frames, @Nullable Failure problem, Runnable done) {}
+  final Input input;
 
   private final Connections connections;
   private final Loop loop;
   private final Transport transport;
   private final Runnable flush = this::flush;
   private final Runnable written = this::written;
-  private final Queue<Message> inbox = new ArrayDeque<>(1);
 
   private @Nullable Visitor visitor;
   private @Nullable Connection connection;
   private @Nullable Runnable cancelTimer;
-  private long lastHeard;
-  private boolean held;
+  // The message that the socket has been given and could not write at once.
+  private @Nullable Packet stalled;
+  private long lastMessage;
+  private volatile long lastPiece;
+  private volatile boolean welcomed;
+  private volatile boolean trusted;
   private boolean flushPending;
   private boolean flushing;
   private int writesInFlight;
@@ -48,68 +51,76 @@ public final class Port {
     this.loop = connections.loop;
     this.transport = transport;
     this.visitor = visitor;
+    this.input = new Input(loop, this::read);
   }
 
-  /**
-   * Takes one text message. It is parsed on the calling thread, and {@code done} runs on the loop
-   * once it has been dealt with.
-   */
+  /** Takes one text message. {@code done} runs on the loop once it has been dealt with. */
   public void received(String message, Runnable done) {
-    Queue<JsonObject> frames = new ArrayDeque<>(2);
-    Failure problem = null;
-    for (int start = 0, end; start < message.length() && problem == null; start = end + 1) {
-      end = message.indexOf('\n', start);
-      end = end < 0 ? message.length() : end;
-      String line = message.substring(start, end);
-      try {
-        if (!line.isBlank()) {
-          frames.add(JsonObject.parse(line));
-        }
-      } catch (MalformedJsonException e) {
-        problem = new Failure(Codes.BAD_FRAME, e.getMessage() + " Each frame is one line.");
-      }
-    }
-    enqueue(new Message(frames, problem, done));
+    loop.execute(
+        () -> {
+          lastMessage = loop.now();
+          input.add(message, done);
+        });
+  }
+
+  /** Part of a message has come, so the socket is slow rather than silent. */
+  public void receivedPiece() {
+    lastPiece = loop.now();
   }
 
   /** Ends the connection over something that could not be read, after what came before it. */
   public void refuse(Failure problem) {
-    enqueue(new Message(new ArrayDeque<>(0), problem, () -> {}));
+    received("", () -> fail(problem));
   }
 
-  /** The socket has closed. */
+  /** Closes the socket to spare the hub, and leaves the connection to be resumed. */
+  public void shed(Failure reason) {
+    received("", () -> detachAfter(() -> dismiss(reason)));
+  }
+
+  /** The socket has closed. What it sent before is still dealt with. */
   public void closed() {
-    loop.execute(
+    received(
+        "",
         () -> {
-          drop();
+          detachAfter(this::finish);
           setTimer(null);
           connections.portClosed(this);
         });
   }
 
+  /** Tells whether its hello was accepted. */
+  public boolean isWelcomed() {
+    return welcomed;
+  }
+
+  /** Tells whether it was welcomed with the hub's secret. */
+  public boolean isTrusted() {
+    return trusted;
+  }
+
   void open() {
-    var late = new Failure(Codes.TIMEOUT, "Say hello within 10 seconds of connecting.");
-    setTimer(loop.schedule(Protocol.HELLO_TIMEOUT_MILLIS, () -> dismiss(late)));
+    setTimer(
+        loop.schedule(
+            Protocol.HELLO_TIMEOUT_MILLIS,
+            () -> dismiss(visitor == null ? SLOW_WELCOME : NO_HELLO)));
   }
 
   boolean isFinished() {
     return finished;
   }
 
-  /** Holds back further frames while something that must come first is awaited. */
-  void hold() {
-    held = true;
-  }
-
-  void release() {
-    held = false;
-    consume();
+  /** Returns the bytes that an unfinished write keeps in memory. */
+  int stalledBytes() {
+    return stalled == null ? 0 : stalled.bytes.length;
   }
 
   void attach(Connection owner, String welcomeFrame) {
     connection = owner;
-    write(ByteBuffer.wrap(welcomeFrame.getBytes(UTF_8)));
-    lastHeard = loop.now();
+    trusted = owner.identity().trusted();
+    welcomed = true;
+    write(new Packet(welcomeFrame));
+    lastMessage = loop.now();
     checkPulse();
     flushSoon();
   }
@@ -130,10 +141,13 @@ public final class Port {
     finish();
     if (reason != null) {
       JsonBuilder frame = JsonBuilder.frame("close").text("code", reason.code());
-      write(ByteBuffer.wrap(frame.text("message", reason.message()).end().getBytes(UTF_8)));
+      write(new Packet(frame.text("message", reason.message()).end()));
     }
     transport.close(reason == null ? "" : reason.code());
-    setTimer(loop.schedule(CLOSE_GRACE_MILLIS, transport::abort));
+    setTimer(loop.schedule(welcomed ? CLOSE_GRACE_MILLIS : STRANGER_GRACE_MILLIS, this::abort));
+    if (stalled != null) {
+      connections.backlogs.linger(this);
+    }
   }
 
   /** Closes at once, leaving the connection to whoever has it now. */
@@ -141,48 +155,40 @@ public final class Port {
     finish();
     setTimer(null);
     transport.abort();
+    releaseStalled();
   }
 
-  private void enqueue(Message message) {
-    loop.execute(
-        () -> {
-          lastHeard = loop.now();
-          inbox.add(message);
-          consume();
-        });
-  }
-
-  private void consume() {
-    for (Message message; (finished || !held) && (message = inbox.peek()) != null; ) {
-      JsonObject frame = finished ? null : message.frames.poll();
-      if (frame != null) {
-        handle(frame);
-        continue;
-      }
-      inbox.remove();
-      message.done.run();
-      if (message.problem != null && connection != null) {
-        connection.end(message.problem);
-      } else if (message.problem != null) {
-        dismiss(message.problem);
-      }
+  private void read(String line) {
+    JsonObject frame;
+    try {
+      frame = JsonObject.parse(line);
+    } catch (MalformedJsonException e) {
+      fail(new Failure(Codes.BAD_FRAME, e.getMessage() + " Each frame is one line."));
+      return;
     }
-  }
-
-  private void handle(JsonObject frame) {
     Visitor newcomer = visitor;
     if (connection != null) {
       connection.commands().carryOut(frame);
     } else if (newcomer != null) {
       visitor = null;
-      connections.reception.greet(this, newcomer, new Hello(frame));
+      connections.reception.greet(this, newcomer, frame);
+    }
+    // One pass of the loop can make far more output than the heap has room for.
+    connections.backlogs.enforce();
+  }
+
+  private void fail(Failure problem) {
+    if (connection != null) {
+      connection.end(problem);
+    } else {
+      dismiss(problem);
     }
   }
 
   private void flush() {
     flushPending = false;
     flushing = true;
-    ByteBuffer message;
+    Packet message;
     while (writesInFlight == 0
         && connection != null
         && (message = connection.output.nextMessage(connections.limits.maxMessage())) != null) {
@@ -191,36 +197,53 @@ public final class Port {
     flushing = false;
   }
 
-  private void write(ByteBuffer message) {
+  private void write(Packet message) {
     writesInFlight++;
-    transport.write(message, written);
+    transport.write(ByteBuffer.wrap(message.bytes), written);
+    if (writesInFlight > 0 && stalled == null) {
+      stalled = message;
+      message.hold(connections.backlogs.budget);
+      connections.backlogs.enforceSoon();
+    }
   }
 
   private void written() {
     if (!loop.isCurrent()) {
       loop.execute(written);
-    } else if (--writesInFlight == 0 && !flushing) {
-      flushSoon();
+    } else if (--writesInFlight == 0) {
+      releaseStalled();
+      if (!flushing) {
+        flushSoon();
+      }
+    }
+  }
+
+  private void releaseStalled() {
+    if (stalled != null) {
+      connections.backlogs.stopLingering(this);
+      stalled.release(connections.backlogs.budget);
+      stalled = null;
     }
   }
 
   private void checkPulse() {
-    int quiet = (int) (loop.now() - lastHeard);
-    if (quiet >= SILENCE_MILLIS) {
-      drop();
-      abort();
+    long now = loop.now();
+    long quiet = now - lastMessage;
+    long silent = Math.min(quiet, now - lastPiece);
+    if (silent >= SILENCE_MILLIS) {
+      detachAfter(this::abort);
     } else if (connection != null) {
       if (quiet >= Limits.HEARTBEAT_MILLIS) {
         connection.ping();
       }
-      int nextPing = Limits.HEARTBEAT_MILLIS - quiet % Limits.HEARTBEAT_MILLIS;
-      setTimer(loop.schedule(Math.min(nextPing, SILENCE_MILLIS - quiet), this::checkPulse));
+      long nextPing = Limits.HEARTBEAT_MILLIS - quiet % Limits.HEARTBEAT_MILLIS;
+      setTimer(loop.schedule((int) Math.min(nextPing, SILENCE_MILLIS - silent), this::checkPulse));
     }
   }
 
-  private void drop() {
+  private void detachAfter(Runnable closing) {
     Connection owner = connection;
-    finish();
+    closing.run();
     if (owner != null) {
       owner.detach();
     }
@@ -230,9 +253,7 @@ public final class Port {
     finished = true;
     connection = null;
     visitor = null;
-    if (!inbox.isEmpty()) {
-      loop.soon(this::consume);
-    }
+    input.discard();
   }
 
   private void setTimer(@Nullable Runnable cancel) {

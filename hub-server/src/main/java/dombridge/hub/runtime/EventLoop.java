@@ -17,6 +17,8 @@ import org.slf4j.LoggerFactory;
 public final class EventLoop implements Loop, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(EventLoop.class);
   private static final int MAX_TASKS_PER_PASS = 256;
+  // Costly tasks must not put off timers and writes for long.
+  private static final int MAX_PASS_MILLIS = 50;
 
   private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
   private final Queue<Runnable> endOfPass = new ArrayDeque<>();
@@ -75,10 +77,14 @@ public final class EventLoop implements Loop, AutoCloseable {
   private void runPasses() {
     while (!closed || !tasks.isEmpty()) {
       Runnable task;
-      for (int i = 0; i < MAX_TASKS_PER_PASS && (task = tasks.poll()) != null; i++) {
-        runGuarded(task);
-      }
       long now = now();
+      long deadline = now + MAX_PASS_MILLIS;
+      for (int i = 0;
+          i < MAX_TASKS_PER_PASS && now < deadline && (task = tasks.poll()) != null;
+          i++) {
+        runGuarded(task);
+        now = now();
+      }
       while (!timers.isEmpty() && timers.first().due <= now) {
         runGuarded(timers.pollFirst().task);
       }

@@ -5,7 +5,6 @@ import dombridge.hub.connection.Port;
 import dombridge.hub.connection.Transport;
 import dombridge.hub.connection.Visitor;
 import dombridge.hub.routing.Failure;
-import dombridge.hub.runtime.Budget;
 import dombridge.wire.Codes;
 import java.nio.ByteBuffer;
 import java.util.Objects;
@@ -20,22 +19,30 @@ import org.eclipse.jetty.websocket.core.OpCode;
 import org.jspecify.annotations.Nullable;
 
 /** One Jetty WebSocket, as the transport of a {@link Port}. */
-final class JettySocket implements FrameHandler, Transport {
+final class JettySocket implements FrameHandler, Transport, Intake.Reader {
   // Reading runs this far ahead of the loop, which lets a burst of small messages share one pass.
   private static final int READ_AHEAD_CHARS = 64 * 1024;
   private static final int CHARS_PER_MESSAGE = 256;
+  private static final Failure NOT_TEXT =
+      new Failure(Codes.BAD_FRAME, "Send text messages, not binary ones.");
+  private static final Failure NOT_UTF8 = new Failure(Codes.BAD_FRAME, "Send text as UTF-8.");
+  private static final Failure NO_ROOM =
+      new Failure(Codes.OVERLOADED, "The hub is reading too much at once; resume and send again.");
 
   private final Connections connections;
+  private final Intake intake;
   private final MessageAssembler assembler;
   private final AtomicInteger awaitingLoop = new AtomicInteger();
   private @Nullable Visitor visitor;
   private @Nullable CoreSession session;
   private @Nullable Port port;
   private volatile boolean discarding;
+  private volatile boolean holdsRoom;
 
-  JettySocket(Connections connections, Budget inputBudget, Visitor visitor) {
+  JettySocket(Connections connections, Intake intake, Visitor visitor) {
     this.connections = connections;
-    this.assembler = new MessageAssembler(connections.limits().maxMessage(), inputBudget);
+    this.intake = intake;
+    this.assembler = new MessageAssembler(connections.limits().maxMessage());
     this.visitor = visitor;
   }
 
@@ -55,13 +62,20 @@ final class JettySocket implements FrameHandler, Transport {
       case OpCode.PING -> {
         var pong = new Frame(OpCode.PONG).setPayload(BufferUtil.copy(payload(frame)));
         callback.succeeded();
-        session().sendFrame(pong, Callback.from(session()::demand, failed -> abort()), false);
+        session().sendFrame(pong, Callback.from(this::readOn, failed -> abort()), false);
       }
       default -> {
         String message = frame.isDataFrame() && !discarding ? assemble(frame) : null;
         callback.succeeded();
-        if (message == null || pass(message)) {
-          session().demand();
+        if (discarding) {
+          stopReading();
+          readOn();
+        } else if (message != null) {
+          pass(message);
+        } else if (holdsRoom) {
+          intake.whenNotBusy(this::readOn);
+        } else {
+          readOn();
         }
       }
     }
@@ -75,8 +89,7 @@ final class JettySocket implements FrameHandler, Transport {
 
   @Override
   public void onClosed(CloseStatus status, Callback callback) {
-    discarding = true;
-    assembler.discard();
+    stopReading();
     if (port != null) {
       port.closed();
     }
@@ -92,7 +105,7 @@ final class JettySocket implements FrameHandler, Transport {
   // causes can destroy the close frame before the client has seen it.
   @Override
   public void close(String reason) {
-    discarding = true;
+    stopReading();
     session().close(CloseStatus.NORMAL, reason, Callback.NOOP);
   }
 
@@ -101,42 +114,87 @@ final class JettySocket implements FrameHandler, Transport {
     session().abort();
   }
 
+  @Override
+  public void shed() {
+    stopReading();
+    port().shed(NO_ROOM);
+  }
+
+  /** Adds a piece, and returns the message if that completes it. */
   private @Nullable String assemble(Frame frame) {
     Failure problem =
         frame.getOpCode() == OpCode.BINARY
-            ? new Failure(Codes.BAD_FRAME, "Send text messages, not binary ones.")
+            ? NOT_TEXT
             : assembler.add(payload(frame), frame.isFin());
-    if (problem == null && frame.isFin()) {
-      String message = assembler.take();
-      if (message != null) {
-        return message;
-      }
-      problem = new Failure(Codes.BAD_FRAME, "Send text as UTF-8.");
-    }
     if (problem != null) {
-      discarding = true;
-      port().refuse(problem);
+      refuse(problem);
+      return null;
     }
-    if (discarding) {
-      assembler.discard();
+    boolean costly = assembler.capacity() > Intake.SMALL_BYTES && !port().isTrusted();
+    if (!frame.isFin()) {
+      port().receivedPiece();
+      if (costly) {
+        intake.hold(this, assembler.capacity());
+        holdsRoom = true;
+      }
+      return null;
     }
-    return null;
+    if (costly && intake.isSwamped()) {
+      shed();
+      return null;
+    }
+    releaseRoom();
+    String message = assembler.take();
+    if (message == null) {
+      refuse(NOT_UTF8);
+    }
+    return message;
   }
 
-  /** Hands a message on, and tells whether to read on now rather than when the loop catches up. */
-  private boolean pass(String message) {
+  /** Hands a message on, and reads the next either now or when the loop has dealt with this one. */
+  private void pass(String message) {
     int size = message.length() + CHARS_PER_MESSAGE;
-    boolean readOn = awaitingLoop.addAndGet(size) <= READ_AHEAD_CHARS;
+    // A character may take two bytes.
+    intake.enqueued(2 * size);
+    boolean readAhead =
+        awaitingLoop.addAndGet(size) <= READ_AHEAD_CHARS && port().isWelcomed() && !intake.isBusy();
     port()
         .received(
             message,
             () -> {
               awaitingLoop.addAndGet(-size);
-              if (!readOn && session().isInputOpen()) {
-                session().demand();
+              intake.dequeued(2 * size);
+              if (!readAhead) {
+                readOn();
               }
             });
-    return readOn;
+    if (readAhead) {
+      readOn();
+    }
+  }
+
+  private void readOn() {
+    if (session().isInputOpen()) {
+      session().demand();
+    }
+  }
+
+  private void refuse(Failure problem) {
+    stopReading();
+    port().refuse(problem);
+  }
+
+  private void stopReading() {
+    discarding = true;
+    assembler.discard();
+    releaseRoom();
+  }
+
+  private void releaseRoom() {
+    if (holdsRoom) {
+      holdsRoom = false;
+      intake.release(this);
+    }
   }
 
   private static ByteBuffer payload(Frame frame) {

@@ -3,27 +3,22 @@ package dombridge.hub.websocket;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dombridge.hub.routing.Failure;
-import dombridge.hub.runtime.Budget;
 import dombridge.wire.Codes;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Joins the pieces of a text message, within its own limit and the hub's budget for input. */
+/** Joins the pieces of a text message, up to the largest size allowed. Thread-safe. */
 final class MessageAssembler {
   private static final byte[] EMPTY = new byte[0];
-  // Small messages are never refused for want of budget, so a flood of large ones starves nobody.
-  private static final int ALWAYS_AFFORDABLE_BYTES = 4096;
 
   private final int maxMessage;
-  private final Budget budget;
   private byte[] bytes = EMPTY;
   private int size;
 
-  MessageAssembler(int maxMessage, Budget budget) {
+  MessageAssembler(int maxMessage) {
     this.maxMessage = maxMessage;
-    this.budget = budget;
   }
 
   /** Adds a piece, or returns why the message cannot be had. */
@@ -37,16 +32,16 @@ final class MessageAssembler {
     if (needed > bytes.length) {
       int capacity =
           (int) (last ? needed : Math.min(maxMessage, Math.max(needed, 2L * bytes.length)));
-      if (capacity <= ALWAYS_AFFORDABLE_BYTES || (last && size == 0)) {
-        budget.take(capacity - bytes.length);
-      } else if (!budget.tryTake(capacity - bytes.length)) {
-        return new Failure(Codes.OVERLOADED, "The hub is reading too much at once; try later.");
-      }
       bytes = Arrays.copyOf(bytes, capacity);
     }
     piece.slice().get(bytes, size, piece.remaining());
     size = (int) needed;
     return null;
+  }
+
+  /** Returns the room that the pieces so far take. */
+  synchronized int capacity() {
+    return bytes.length;
   }
 
   /** Returns the whole message, or null if it is not UTF-8, and starts on the next. */
@@ -66,7 +61,6 @@ final class MessageAssembler {
   }
 
   synchronized void discard() {
-    budget.giveBack(bytes.length);
     bytes = EMPTY;
     size = 0;
   }

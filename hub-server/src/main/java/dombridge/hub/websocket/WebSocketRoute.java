@@ -30,12 +30,14 @@ public final class WebSocketRoute extends Handler.Abstract {
   private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(3);
 
   private final RouteContext hub;
+  private final Intake intake;
   private final Handshaker handshaker = Handshaker.newInstance();
   private @Nullable WebSocketComponents components;
 
   /** Makes the route. */
   public WebSocketRoute(RouteContext hub) {
     this.hub = hub;
+    this.intake = new Intake(hub.inputBudget(), hub.connections().limits().maxMessage());
   }
 
   @Override
@@ -71,7 +73,7 @@ public final class WebSocketRoute extends Handler.Abstract {
         (upgrade, upgraded, done) -> {
           // Compression would hold memory for every socket, and encode once for each.
           upgraded.setExtensions(List.of());
-          return new JettySocket(hub.connections(), hub.inputBudget(), visitor(request, upgraded));
+          return new JettySocket(hub.connections(), intake, visitor(request, upgraded));
         },
         request,
         response,
