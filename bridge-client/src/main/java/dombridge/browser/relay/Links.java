@@ -1,0 +1,66 @@
+package dombridge.browser.relay;
+
+import dombridge.browser.bridge.Dom;
+import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSBody;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.browser.Window;
+import org.teavm.jso.dom.events.Event;
+
+/** Decides whether and when a click on a link navigates. */
+final class Links {
+  /** How long a link waits for a connection before it is followed all the same. */
+  private static final int PATIENCE_MILLIS = 2000;
+
+  private @Nullable JSObject held;
+
+  /** Tells whether this is a modified click on a link, which opens a tab or the like. */
+  static boolean isBrowsers(Event event) {
+    return isModifiedClick(event) && linkOf(event) != null;
+  }
+
+  static void preventIfAsked(JSObject element, Event event) {
+    if (Dom.matches(linkOf(event), "[href='#']")
+        || Dom.matches(element, "[data-dombridge-prevent]")) {
+      event.preventDefault();
+    }
+  }
+
+  /** If the event would leave the page, and so lose the action, puts that off until it is sent. */
+  void holdBack(Event event, Action action) {
+    JSObject link = linkOf(event);
+    if (link != null
+        && isLiveClick(event)
+        && !Dom.matches(link, "[target=_blank],[download],[href^='#']")) {
+      event.preventDefault();
+      held = link;
+      Runnable follow =
+          () -> {
+            if (held == link) {
+              held = null;
+              followUnseen(link);
+            }
+          };
+      action.afterwards = follow;
+      Window.setTimeout(follow::run, PATIENCE_MILLIS);
+    }
+  }
+
+  private static @Nullable JSObject linkOf(Event event) {
+    return Dom.closest(Dom.origin(event), ":any-link");
+  }
+
+  @JSBody(
+      params = "e",
+      script =
+          "return /click|mouse(down|up)/.test(e.type)"
+              + " && !!(e.button || e.ctrlKey || e.metaKey || e.shiftKey || e.altKey);")
+  private static native boolean isModifiedClick(Event e);
+
+  @JSBody(params = "event", script = "return event.type == 'click' && !event.defaultPrevented;")
+  private static native boolean isLiveClick(Event event);
+
+  // A copy outside the page has the link's target and referrer policy, but nobody hears it.
+  @JSBody(params = "link", script = "link.cloneNode().dispatchEvent(new MouseEvent('click'));")
+  private static native void followUnseen(JSObject link);
+}
