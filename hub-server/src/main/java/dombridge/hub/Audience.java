@@ -1,5 +1,6 @@
 package dombridge.hub;
 
+import java.util.Collection;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +13,14 @@ public interface Audience {
   /** Sets the elements' text. It stays text, whatever it holds. */
   Audience text(String selector, String text);
 
-  /** Sets the controls' value. */
+  /** Sets the controls' value. Of radio buttons or checkboxes, ticks those with this value. */
   Audience value(String selector, String value);
+
+  /** Chooses exactly these values in a multi-select, or in a group of checkboxes. */
+  Audience values(String selector, Collection<String> values);
+
+  /** Ticks or unticks checkboxes or radio buttons. */
+  Audience checked(String selector, boolean checked);
 
   /** Morphs the elements' children to this markup. Focus, caret and typed text survive. */
   Audience html(String selector, Html html);
@@ -43,7 +50,11 @@ public interface Audience {
   /** Resets a form, its focused field included. */
   Audience reset(String selector);
 
-  /** Goes to a relative or http(s) URL. */
+  /**
+   * Goes to a relative or http(s) URL.
+   *
+   * @throws IllegalArgumentException for any other URL
+   */
   Audience navigate(String url);
 
   /** Sends an event to these connections and no others. */

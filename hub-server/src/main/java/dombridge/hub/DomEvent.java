@@ -31,8 +31,11 @@ public interface DomEvent extends Event {
   /** Returns the element's {@code name}. */
   String elementName();
 
-  /** Returns the control's value. */
+  /** Returns the control's value; for a multi-select, the first that is chosen. */
   String value();
+
+  /** Returns all that is chosen in a multi-select; for another control, its one value. */
+  List<String> values();
 
   /** Tells whether the box or radio button is ticked. */
   boolean isChecked();
@@ -46,7 +49,7 @@ public interface DomEvent extends Event {
   /** Returns the key that was pressed. */
   String key();
 
-  /** Returns the modifier keys that were held. */
+  /** Returns which of {@code alt}, {@code ctrl}, {@code meta} and {@code shift} were held. */
   List<String> modifiers();
 
   /**

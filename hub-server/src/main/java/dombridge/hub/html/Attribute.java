@@ -62,10 +62,7 @@ record Attribute(String name, String opening, List<String> literals) implements 
       plain.append(text).append(literals.get(slot + 1));
     }
     // Checked whole, since a scheme can be spread over slots and the text between them.
-    if (isUrl && Urls.mayRunScript(plain.toString())) {
-      throw new IllegalArgumentException(
-          "The URL in " + name + " could run a script (javascript:, vbscript: or data:)");
-    }
+    ScriptGuard.checkAttribute(name, plain.toString());
     return escaped.toString();
   }
 

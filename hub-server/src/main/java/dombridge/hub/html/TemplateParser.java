@@ -145,11 +145,8 @@ final class TemplateParser {
   }
 
   private void refuseCodeAttribute(String tag, String name) {
-    if (name.startsWith("on")) {
-      throw refusal(at, "in the event handler " + name);
-    }
-    if (name.equals("style") || name.equals("srcdoc")) {
-      throw refusal(at, "in a " + name + " attribute");
+    if (ScriptGuard.holdsCode(name) || name.equals("style")) {
+      throw refusal(at, "in the attribute " + name + ", which holds code");
     }
     if (LOADERS.contains(tag)) {
       throw refusal(at, "in an attribute of <" + tag + ">");

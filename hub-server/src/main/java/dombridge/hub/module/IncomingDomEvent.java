@@ -62,7 +62,13 @@ final class IncomingDomEvent extends IncomingEvent implements DomEvent {
 
   @Override
   public String value() {
-    return text("value");
+    return values().stream().findFirst().orElse("");
+  }
+
+  @Override
+  public List<String> values() {
+    JsonNode value = payload.path("value");
+    return value.isArray() || !payload.hasNonNull("value") ? texts(value) : List.of(value.asText());
   }
 
   @Override
@@ -89,12 +95,16 @@ final class IncomingDomEvent extends IncomingEvent implements DomEvent {
 
   @Override
   public List<String> modifiers() {
-    return payload.path("modifiers").valueStream().map(JsonNode::asText).toList();
+    return texts(payload.path("modifiers"));
   }
 
   @Override
   public <T> T form(Class<T> type) {
     return FormBinder.bind(payload.get("form"), type);
+  }
+
+  private static List<String> texts(JsonNode list) {
+    return list.valueStream().map(JsonNode::asText).toList();
   }
 
   private String text(String key) {

@@ -5,8 +5,10 @@ import dombridge.hub.Html;
 import dombridge.hub.Page;
 import dombridge.hub.Room;
 import dombridge.hub.Session;
+import dombridge.hub.html.ScriptGuard;
 import dombridge.hub.routing.Address;
 import dombridge.wire.Names;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +38,16 @@ class Recipients implements Audience {
   }
 
   @Override
+  public Audience values(String selector, Collection<String> values) {
+    return patch("value", selector, null, List.copyOf(values));
+  }
+
+  @Override
+  public Audience checked(String selector, boolean checked) {
+    return patch("value", selector, null, checked);
+  }
+
+  @Override
   public Audience html(String selector, Html html) {
     return patch("html", selector, null, html.markup());
   }
@@ -57,6 +69,9 @@ class Recipients implements Audience {
 
   @Override
   public Audience attr(String selector, String name, @Nullable String value) {
+    if (value != null) {
+      ScriptGuard.checkAttribute(name, value);
+    }
     return patch("attr", selector, name, value);
   }
 
@@ -77,6 +92,7 @@ class Recipients implements Audience {
 
   @Override
   public Audience navigate(String url) {
+    ScriptGuard.checkDestination(url);
     return patch("navigate", null, null, url);
   }
 

@@ -131,9 +131,9 @@ class HtmlTest {
           <script><!--<script></script>{}         | holds markup
           <svg><title><a href='{}'></title>       | holds markup
           <style>a { color: {} }</style>          | inside <style>
-          <p style='color: {}'>                   | style attribute
-          <p/OnClick='go({})'>                    | event handler onclick
-          <p title='>' onclick="{}">              | event handler
+          <p style='color: {}'>                   | attribute style
+          <p/OnClick='go({})'>                    | attribute onclick
+          <p title='>' onclick="{}">              | attribute onclick
           <iframe srcdoc='{}'></iframe>           | srcdoc
           <script src='{}'></script>              | attribute of <script>
           <base href='{}'>                        | attribute of <base>

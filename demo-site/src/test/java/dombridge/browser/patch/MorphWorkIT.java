@@ -1,0 +1,118 @@
+package dombridge.browser.patch;
+
+import static dombridge.browser.relay.Stage.json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.gson.JsonObject;
+import com.microsoft.playwright.CDPSession;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.BoundingBox;
+import com.microsoft.playwright.options.FilePayload;
+import com.microsoft.playwright.options.KeyboardModifier;
+import dombridge.browser.harness.Site;
+import dombridge.browser.relay.Stage;
+import dombridge.hub.DomEvent;
+import dombridge.hub.FormFile;
+import dombridge.hub.Html;
+import dombridge.hub.HubException;
+import dombridge.hub.Subscription;
+import dombridge.hub.support.CuttingProxy;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MorphWorkIT {
+  @RegisterExtension final Stage stage = new Stage();
+
+  /** Counts every call and property access on a node, and every move among them. */
+  private static final String COUNTER =
+      """
+      () => {
+        operations = moves = 0;
+        const counting = (original, name) => function (...given) {
+          operations++;
+          moves += /^(move|insert)Before$/.test(name);
+          const result = original.apply(this, given);
+          if (result instanceof NodeList) operations += result.length;
+          return result;
+        };
+        for (const {prototype} of [Node, Element, CharacterData]) {
+          for (const [name, each] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+            for (const part of ["get", "set", "value"]) {
+              if (typeof each[part] == "function" && name != "constructor") {
+                each[part] = counting(each[part], name);
+                Object.defineProperty(prototype, name, each);
+              }
+            }
+          }
+        }
+      }""";
+
+  private static List<Integer> ids(int count) {
+    return new ArrayList<>(IntStream.range(0, count).boxed().toList());
+  }
+
+  private static Html rows(List<Integer> ids) {
+    return Html.of("{}", ids.stream().map(id -> Html.of("<li id='r{}'>{}</li>\n", id, id)));
+  }
+
+  private Page openCounting(List<Integer> ids) {
+    Page page = stage.open("<ul hidden>" + rows(ids).markup() + "</ul>");
+    page.evaluate(COUNTER);
+    return page;
+  }
+
+  private int count(Page page, String counter, List<Integer> ids) {
+    page.evaluate("operations = moves = 0");
+    Html rows = rows(ids);
+    stage.patch(to -> to.html("ul", rows));
+    int counted = (int) page.evaluate(counter);
+    assertThat(page.evaluate("document.querySelector('ul').innerHTML"))
+        .isEqualTo(rows.markup().replace('\'', '"'));
+    return counted;
+  }
+
+  /** Returns the operations for the same order, then for the reverse, then for a shuffle. */
+  private List<Integer> work(int rows) {
+    List<Integer> ids = ids(rows);
+    Page page = openCounting(ids);
+    int same = count(page, "operations", ids);
+    Collections.reverse(ids);
+    int reversed = count(page, "operations", ids);
+    Collections.shuffle(ids, new Random(1));
+    return List.of(same, reversed, count(page, "operations", ids));
+  }
+
+  @Test
+  void tenTimesTheRowsAreTenTimesTheWorkInAnyOrder() {
+    List<Integer> few = work(1_000);
+    List<Integer> many = work(10_000);
+    for (int i = 0; i < few.size(); i++) {
+      assertThat((double) many.get(i) / few.get(i)).isBetween(9.0, 11.0);
+    }
+  }
+
+  @Test
+  void deletingOrAddingARowMovesNoOther() {
+    List<Integer> ids = ids(100);
+    Page page = openCounting(ids);
+    ids.remove(0);
+    assertThat(count(page, "moves", ids)).isZero();
+    ids.add(0, 500);
+    assertThat(count(page, "moves", ids)).as("the new row and its line break").isEqualTo(2);
+  }
+}

@@ -1,0 +1,130 @@
+package dombridge.browser.relay;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static dombridge.browser.relay.Stage.json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.gson.JsonObject;
+import com.microsoft.playwright.CDPSession;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.BoundingBox;
+import com.microsoft.playwright.options.FilePayload;
+import com.microsoft.playwright.options.KeyboardModifier;
+import dombridge.browser.harness.Site;
+import dombridge.hub.DomEvent;
+import dombridge.hub.FormFile;
+import dombridge.hub.Html;
+import dombridge.hub.HubException;
+import dombridge.hub.Subscription;
+import dombridge.hub.support.CuttingProxy;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.util.function.Consumer;
+import com.microsoft.playwright.Dialog;
+
+class FeedbackIT {
+  @RegisterExtension final Stage stage = new Stage();
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<button rel='dombridge a b' %s>go</button>",
+        "<form rel='dombridge a b' %s><button>go</button></form>",
+        "<form rel='dombridge a b'><button %s>go</button></form>",
+        "<form><button rel='dombridge a b' %s>go</button></form>"
+      })
+  void confirmAsksOnceAndANoSendsNothing(String markup) {
+    stage.on("do", "a b");
+    Page page = stage.open(markup.formatted("data-dombridge-confirm='Sure?'"));
+    List<String> asked = new ArrayList<>();
+    Consumer<Dialog> noThenYes =
+        dialog -> {
+          asked.add(dialog.message());
+          if (asked.size() == 1) {
+            dialog.dismiss();
+          } else {
+            dialog.accept();
+          }
+        };
+    page.onDialog(noThenYes);
+    try {
+      page.click("button");
+      assertThat(stage.names()).isEmpty();
+      page.click("button");
+      assertThat(stage.names()).containsExactly("do:a", "do:b");
+      assertThat(asked).containsExactly("Sure?", "Sure?");
+    } finally {
+      page.offDialog(noThenYes);
+    }
+  }
+
+  // With no handler, Playwright dismisses the dialog.
+  @Test
+  void aNoAlsoUndoesWhatTheBrowserWouldDo() {
+    stage.on("click", "a");
+    Page page =
+        stage.open(
+            """
+            <a href=#away rel='dombridge a' data-dombridge-confirm=?>go</a>
+            <input type=checkbox rel='dombridge a' data-dombridge-confirm=?>""");
+    page.click("a");
+    page.click("input");
+    assertThat(stage.names()).isEmpty();
+    assertThat(page.url()).doesNotContain("#");
+    assertThat(page.isChecked("input")).isFalse();
+  }
+
+  @Test
+  void anElementIsBusyUntilItsLastAnswerEvenThroughAMorph() {
+    String button = "<button id=b rel='dombridge quick slow'>{}</button>";
+    stage.on("do", "quick", event -> event.page().html("p", Html.of(button, "redrawn")));
+    CompletableFuture<Void> answer = stage.onSlowly("do", "slow");
+    Page page = stage.open("<p>" + button);
+    page.click("#b");
+    assertThat(page.locator("#b")).hasText("redrawn");
+    assertThat(page.getAttribute("#b", "aria-busy")).isEqualTo("true");
+    answer.complete(null);
+    assertThat(page.locator("[aria-busy]")).hasCount(0);
+  }
+
+  @Test
+  void everyClickOnAPlainButtonCounts() {
+    stage.on("do", "a");
+    stage.open("<button rel='dombridge a'>+1</button>").dblclick("button");
+    assertThat(stage.names()).containsExactly("do:a", "do:a");
+  }
+
+  @Test
+  void aFailureClearsBusyMarksTheElementAndFiresAnError() {
+    stage.on(
+        "do",
+        "f",
+        event -> {
+          throw new HubException("TAKEN", "Choose another", Map.of("field", "q"));
+        });
+    Page page = stage.open("<form id=f rel='dombridge f'><button>go</button></form>");
+    page.evaluate(
+        """
+        EventHub.on("dombridge:error", (element, type, error) =>
+            console.log(element.id, element.ariaBusy, type, error.message, error.data.field));
+        addEventListener("dombridge:error", event => console.log(event.detail.code));""");
+    page.click("button");
+    assertThat(page.locator("form")).hasAttribute("data-dombridge-error", "TAKEN");
+    assertThat(stage.logged()).containsExactly("f  f Choose another q", "TAKEN");
+  }
+}
