@@ -80,6 +80,9 @@ final class Morph {
   }
 
   private void morphChildren(Node parent, Node model, String scope) {
+    if (parent == edited && Dom.matches(parent, "[contenteditable]")) {
+      return;
+    }
     Stock unkeyed = Stock.create();
     for (Node child = parent.getLastChild(); child != null; child = child.getPreviousSibling()) {
       if (Nodes.isElement(child) && key(child, scope) == null) {
@@ -96,8 +99,8 @@ final class Morph {
         node = cursor;
         Nodes.copyText(node, wanted);
       } else if (node == null) {
-        // A new element may wrap old ones, so it is then filled like any other.
-        node = wrapsKeys(wanted) ? wanted.cloneNode(false) : wanted;
+        
+        node = needsFilling(wanted) ? wanted.cloneNode(false) : wanted;
         parent.insertBefore(node, cursor);
       } else {
         place(parent, node, cursor);
@@ -133,9 +136,7 @@ final class Morph {
   private void morphElement(Node element, Node wanted, String scope) {
     String defaults = Nodes.defaults(element);
     Nodes.copyAttributes(element, wanted, Status.attributesOf(element));
-    if (element != edited || !Dom.matches(element, "[contenteditable]")) {
-      morphChildren(element, wanted, scope);
-    }
+    morphChildren(element, wanted, scope);
     // What the user entered gives way only where the server changed its mind.
     if (element != edited && !defaults.equals(Nodes.defaults(element))) {
       Nodes.showDefaults(element);
@@ -146,10 +147,14 @@ final class Morph {
     return one.getNodeName().equals(other.getNodeName());
   }
 
+  /**
+   * Tells whether a new element is copied and then filled like an old one: it may wrap old ones,
+   * and an option would bring along having been the first, and so chosen, in the new markup.
+   */
   @JSBody(
       params = "node",
-      script = "return node instanceof Element && !!node.querySelector('[id],[name]');")
-  private static native boolean wrapsKeys(Node node);
+      script = "return node instanceof Element && (node.index >= 0 || !!node.querySelector('[id],[name],option'));")
+  private static native boolean needsFilling(Node node);
 
   /** A JavaScript Set. */
   abstract static class NodeSet implements JSObject {

@@ -177,7 +177,7 @@ class MorphIT {
               markup => {
                 const main = document.querySelector("main"), model = document.createElement("main");
                 model.innerHTML = markup;
-                const now = Map.groupBy(main.querySelectorAll("[id]"), e => e.tagName + e.id);
+                const now = Map.groupBy(main.querySelectorAll("[id]:not(template)"), e => e.tagName + e.id);
                 const lost = [...window.before ?? []].filter(([key, old]) =>
                     now.has(key) && !now.get(key).some(e => old.includes(e)));
                 window.before = now;

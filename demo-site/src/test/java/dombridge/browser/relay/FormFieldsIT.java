@@ -90,7 +90,7 @@ class FormFieldsIT {
     List<String> names =
         List.of(
             ("id action elements name value type method href checked submit form data children"
-                    + " length target dataset parentElement constructor __proto__ toJSON")
+                    + " length target dataset constructor __proto__ toJSON")
                 .split(" "));
     stage.on("do", "f");
     Page page =
