@@ -99,7 +99,7 @@ final class Morph {
         node = cursor;
         Nodes.copyText(node, wanted);
       } else if (node == null) {
-        
+
         node = needsFilling(wanted) ? wanted.cloneNode(false) : wanted;
         parent.insertBefore(node, cursor);
       } else {
@@ -153,7 +153,8 @@ final class Morph {
    */
   @JSBody(
       params = "node",
-      script = "return node instanceof Element && (node.index >= 0 || !!node.querySelector('[id],[name],option'));")
+      script =
+          "return node instanceof Element && (node.index >= 0 || !!node.querySelector('[id],[name],option'));")
   private static native boolean needsFilling(Node node);
 
   /** A JavaScript Set. */

@@ -72,7 +72,8 @@ final class Nodes {
   /** Sums up what the markup says a control holds, as opposed to what the user made of it. */
   @JSBody(
       params = "control",
-      script = "return '' + [control.defaultValue, control.defaultChecked, control.defaultSelected];")
+      script =
+          "return '' + [control.defaultValue, control.defaultChecked, control.defaultSelected];")
   static native String defaults(Node control);
 
   @JSBody(

@@ -9,7 +9,6 @@ import org.teavm.jso.dom.html.HTMLElement;
 
 /** Carries out the list of an {@code eventHub:patch}. */
 public final class Patches {
-  
 
   /** Takes one patch, with its value also as text, and absent texts made empty. */
   @JSFunctor
@@ -24,7 +23,8 @@ public final class Patches {
     forEach(list, Patches::apply);
   }
 
-  private static void apply(JSObject value, String action, String selector, String name, String text) {
+  private static void apply(
+      JSObject value, String action, String selector, String name, String text) {
     if (action.equals("navigate")) {
       if (!navigate(text)) {
         warn("navigate needs a relative or http(s) URL", "");

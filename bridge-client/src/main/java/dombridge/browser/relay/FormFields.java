@@ -54,7 +54,9 @@ final class FormFields {
   private static native JSObject formData(JSObject form, @Nullable JSObject button);
 
   // A field named "elements" hides the form's own.
-  @JSBody(params = "form", script = "return Reflect.get(HTMLFormElement.prototype, 'elements', form);")
+  @JSBody(
+      params = "form",
+      script = "return Reflect.get(HTMLFormElement.prototype, 'elements', form);")
   private static native JSArray<JSObject> controls(JSObject form);
 
   // With no prototype, "constructor" and "__proto__" are names like any other.

@@ -31,7 +31,7 @@ final class Gestures implements DomBridge.Observer {
 
   Gestures() {
     secrets.watch(Window.current().getDocument());
-    for (String type : Tokens.of("click keydown pagehide visibilitychange")) {
+    for (String type : Tokens.of("click keydown beforeunload pagehide visibilitychange")) {
       listen(Window.current(), type, listener, true);
     }
   }

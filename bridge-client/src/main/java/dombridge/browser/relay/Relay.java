@@ -52,7 +52,8 @@ public final class Relay implements Receiver {
   public static void attach(Client<JsFrame, Receiver> client, boolean first) {
     Relay relay = instance;
     if (first && relay != null) {
-      relay.sender = relay.gestures.sender = new Sender(client, relay.gestures.secrets, relay.debug);
+      relay.sender =
+          relay.gestures.sender = new Sender(client, relay.gestures.secrets, relay.debug);
       relay.announcedReady = false;
       client.listen(Names.CLIENT_PREFIX + "*", relay);
       client.listen(Names.PATCH, relay);
@@ -68,8 +69,12 @@ public final class Relay implements Receiver {
       answer.send(null, null);
     } else if (Names.STATE.equals(name)) {
       showState(data);
-    } else if (Names.GAP.equals(name)) {
+    } else if (Names.GAP.equals(name) && sender != null) {
       announcedReady = false;
+      // A new connection waits for its own list. A cluster's gap leaves the old one open.
+      if (sender.isOpen()) {
+        announceReady(sender);
+      }
     } else if (Names.INTEREST.equals(name) && sender != null) {
       learn(sender, asList(data));
     }
@@ -86,6 +91,11 @@ public final class Relay implements Receiver {
       }
     }
     to.interest.update(patterns);
+    announceReady(to);
+    to.drain();
+  }
+
+  private void announceReady(Sender to) {
     DomBridge.whenReady(
         () -> {
           if (!announcedReady && to.interest.isCurrent(Names.DOM_READY)) {
@@ -93,13 +103,13 @@ public final class Relay implements Receiver {
             to.request(Names.DOM_READY, readyData(), reply -> {});
           }
         });
-    to.drain();
   }
 
   /** A colon may belong to the DOM event's type or to the element's, so both readings count. */
   @JSBody(
       params = "pattern",
-      script = "var parts = pattern.split(':'); return parts[1] + ' ' + parts.slice(1, -1).join(':');")
+      script =
+          "var parts = pattern.split(':'); return parts[1] + ' ' + parts.slice(1, -1).join(':');")
   private static native String kindsIn(String pattern);
 
   @JSBody(params = "data", script = "return data;")

@@ -41,6 +41,10 @@ final class Sender {
     return interest.isKnown() && !reading && !client.state().equals(Client.RECONNECTING);
   }
 
+  boolean isOpen() {
+    return client.state().equals(Client.OPEN);
+  }
+
   boolean isCrowded() {
     return waiting.size() > CROWD;
   }

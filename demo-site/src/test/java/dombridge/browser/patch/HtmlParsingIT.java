@@ -1,39 +1,16 @@
 package dombridge.browser.patch;
 
-import static dombridge.browser.relay.Stage.json;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.google.gson.JsonObject;
-import com.microsoft.playwright.CDPSession;
-import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.BoundingBox;
-import com.microsoft.playwright.options.FilePayload;
-import com.microsoft.playwright.options.KeyboardModifier;
-import dombridge.browser.harness.Site;
 import dombridge.browser.relay.Stage;
-import dombridge.hub.DomEvent;
-import dombridge.hub.FormFile;
 import dombridge.hub.Html;
-import dombridge.hub.HubException;
-import dombridge.hub.Subscription;
-import dombridge.hub.support.CuttingProxy;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class HtmlParsingIT {
   @RegisterExtension final Stage stage = new Stage();
@@ -69,7 +46,9 @@ class HtmlParsingIT {
     List<List<String>> cases = new ArrayList<>();
     while (cases.size() < 3000) {
       var template = new StringBuilder();
-      random.ints(2 + random.nextInt(9), 0, PIECES.size()).forEach(i -> template.append(PIECES.get(i)));
+      random
+          .ints(2 + random.nextInt(9), 0, PIECES.size())
+          .forEach(i -> template.append(PIECES.get(i)));
       String hostile = random.nextBoolean() ? "ARG x=1 '\"><i></title>-->" : "javascript:ARG";
       int slots = template.toString().split("\\{}", -1).length - 1;
       try {
@@ -78,7 +57,8 @@ class HtmlParsingIT {
               List.of(
                   template.toString(),
                   Html.of(template.toString(), Collections.nCopies(slots, "a").toArray()).markup(),
-                  Html.of(template.toString(), Collections.nCopies(slots, hostile).toArray()).markup()));
+                  Html.of(template.toString(), Collections.nCopies(slots, hostile).toArray())
+                      .markup()));
         }
       } catch (IllegalArgumentException refused) {
         // Only what is accepted can do harm.
@@ -94,7 +74,10 @@ class HtmlParsingIT {
     Html html =
         Html.of(
             "<p title='{}'>{}</p><textarea>{}</textarea><a href='/s?q={}'>a</a>",
-            text, text, text, text);
+            text,
+            text,
+            text,
+            text);
     stage.patch(to -> to.html("main", html));
     assertThat(
             List.of(

@@ -1,41 +1,20 @@
 package dombridge.browser.patch;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-import static dombridge.browser.relay.Stage.json;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.google.gson.JsonObject;
-import com.microsoft.playwright.CDPSession;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.BoundingBox;
-import com.microsoft.playwright.options.FilePayload;
-import com.microsoft.playwright.options.KeyboardModifier;
-import dombridge.browser.harness.Site;
+import dombridge.browser.relay.Ime;
 import dombridge.browser.relay.Stage;
-import dombridge.hub.DomEvent;
-import dombridge.hub.FormFile;
 import dombridge.hub.Html;
-import dombridge.hub.HubException;
-import dombridge.hub.Subscription;
-import dombridge.hub.support.CuttingProxy;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import dombridge.browser.relay.Ime;
 
 class MorphIT {
   @RegisterExtension final Stage stage = new Stage();
@@ -127,7 +106,8 @@ class MorphIT {
         <form id=f><input name=t value='{}'><textarea name=a>{}</textarea>
         <select name=s>{}<option>1<option>2<option selected='{}'>3</select>
         <input type=checkbox name=c checked='{}'></form>""";
-    Page page = stage.open("<main>" + Html.of(form, "", "", null, false, true).markup() + "</main>");
+    Page page =
+        stage.open("<main>" + Html.of(form, "", "", null, false, true).markup() + "</main>");
     page.fill("[name=t]", "mine");
     page.fill("[name=a]", "mine");
     page.selectOption("select", "2");
@@ -142,13 +122,15 @@ class MorphIT {
 
   @Test
   void scrollSurvivesAReorder() {
-    String box = "<div id='{}' style='height:50px;overflow:auto'><p style='height:500px'></p></div>";
+    String box =
+        "<div id='{}' style='height:50px;overflow:auto'><p style='height:500px'></p></div>";
     String a = Html.of(box, "a").markup();
     String b = Html.of(box, "b").markup();
     Page page = stage.open("<main>" + a + b + "</main><p style='height:3000px'>");
     page.evaluate("a.scrollTop = 70, b.scrollTop = 90, scrollTo(0, 400)");
     morph(b + "<section>" + a + "</section>");
-    assertThat(page.evaluate("[a.scrollTop, b.scrollTop, scrollY]")).isEqualTo(List.of(70, 90, 400));
+    assertThat(page.evaluate("[a.scrollTop, b.scrollTop, scrollY]"))
+        .isEqualTo(List.of(70, 90, 400));
   }
 
   @Test

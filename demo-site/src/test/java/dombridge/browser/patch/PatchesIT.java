@@ -1,40 +1,15 @@
 package dombridge.browser.patch;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-import static dombridge.browser.relay.Stage.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.google.gson.JsonObject;
-import com.microsoft.playwright.CDPSession;
-import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.BoundingBox;
-import com.microsoft.playwright.options.FilePayload;
-import com.microsoft.playwright.options.KeyboardModifier;
-import dombridge.browser.harness.Site;
 import dombridge.browser.relay.Stage;
-import dombridge.hub.DomEvent;
-import dombridge.hub.FormFile;
 import dombridge.hub.Html;
-import dombridge.hub.HubException;
-import dombridge.hub.Subscription;
-import dombridge.hub.support.CuttingProxy;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class PatchesIT {
   @RegisterExtension final Stage stage = new Stage();
@@ -125,7 +100,8 @@ class PatchesIT {
       assertThatIllegalArgumentException()
           .isThrownBy(() -> stage.hub().pages().attr("a", name, "javascript:go()"))
           .withMessageContaining(name);
-      stage.patchRaw("[{'do':'attr','selector':'a','name':'" + name + "','value':' javascript:1'}]");
+      stage.patchRaw(
+          "[{'do':'attr','selector':'a','name':'" + name + "','value':' javascript:1'}]");
     }
     stage.patch(to -> to.attr("a", "title", "javascript: a book"));
     assertThat(page.innerHTML("body")).isEqualTo("<a title=\"javascript: a book\">a</a>");

@@ -3,33 +3,17 @@ package dombridge.browser.relay;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static dombridge.browser.relay.Stage.json;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.google.gson.JsonObject;
-import com.microsoft.playwright.CDPSession;
-import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.FilePayload;
-import com.microsoft.playwright.options.KeyboardModifier;
-import dombridge.browser.harness.Site;
-import dombridge.hub.DomEvent;
 import dombridge.hub.FormFile;
 import dombridge.hub.Html;
-import dombridge.hub.HubException;
-import dombridge.hub.Subscription;
-import dombridge.hub.support.CuttingProxy;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,7 +37,8 @@ class FormFieldsIT {
   @Test
   void boxesThatShareANameAreAListForNoneOneOrMany() {
     Page page =
-        open("<input type=checkbox name=tag value=a id=a><input type=checkbox name=tag value=b id=b>");
+        open(
+            "<input type=checkbox name=tag value=a id=a><input type=checkbox name=tag value=b id=b>");
     assertThat(submit(page, "#send")).isEqualTo(json("{'tag':[]}"));
     page.click("#a");
     assertThat(submit(page, "#send")).isEqualTo(json("{'tag':['a']}"));
@@ -79,7 +64,8 @@ class FormFieldsIT {
 
   @Test
   void onlyThePressedButtonCounts() {
-    Page page = open("<input><button name=go value=a></button><button name=go value=b id=b></button>");
+    Page page =
+        open("<input><button name=go value=a></button><button name=go value=b id=b></button>");
     assertThat(submit(page, "#b")).isEqualTo(json("{'go':'b'}"));
     page.press("input", "Enter");
     assertThat(stage.sent("form")).containsExactly(json("{'go':'b'}"), json("{'go':'a'}"));
@@ -150,7 +136,12 @@ class FormFieldsIT {
   @Test
   void whatTheBrowserSendsBindsToARecord() {
     record Trip(
-        LocalDate day, LocalDateTime at, Integer seats, boolean meal, List<String> tag, FormFile f) {}
+        LocalDate day,
+        LocalDateTime at,
+        Integer seats,
+        boolean meal,
+        List<String> tag,
+        FormFile f) {}
     var bound = new CompletableFuture<Trip>();
     stage.on("do", "f", event -> bound.complete(event.form(Trip.class)));
     Page page =
@@ -165,6 +156,7 @@ class FormFieldsIT {
     stage.await(bound::isDone);
     var file = new FormFile("a", "text/plain", "aGk=");
     assertThat(bound.join())
-        .isEqualTo(new Trip(null, LocalDateTime.of(2030, 1, 2, 3, 4), null, false, List.of("a"), file));
+        .isEqualTo(
+            new Trip(null, LocalDateTime.of(2030, 1, 2, 3, 4), null, false, List.of("a"), file));
   }
 }

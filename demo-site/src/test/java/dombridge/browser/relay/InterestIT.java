@@ -3,37 +3,12 @@ package dombridge.browser.relay;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static dombridge.browser.relay.Stage.json;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.google.gson.JsonObject;
-import com.microsoft.playwright.CDPSession;
-import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.BoundingBox;
-import com.microsoft.playwright.options.FilePayload;
-import com.microsoft.playwright.options.KeyboardModifier;
-import dombridge.browser.harness.Site;
-import dombridge.hub.DomEvent;
-import dombridge.hub.FormFile;
-import dombridge.hub.Html;
-import dombridge.hub.HubException;
 import dombridge.hub.Subscription;
-import dombridge.hub.support.CuttingProxy;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class InterestIT {
   @RegisterExtension final Stage stage = new Stage();
@@ -56,7 +31,8 @@ class InterestIT {
   @Test
   void eachTypeGoesOutWhateverItsCharacters() {
     stage.keep(stage.hub().dom().on("do", event -> {}));
-    Page page = stage.open("<p id=p rel='dombridge user:add Größe a.b/\"c'>p</p><a rel=dombridge>a");
+    Page page =
+        stage.open("<p id=p rel='dombridge user:add Größe a.b/\"c'>p</p><a rel=dombridge>a");
     page.click("#p");
     page.click("a");
     assertThat(stage.names())
@@ -152,5 +128,16 @@ class InterestIT {
     stage.patchRaw("[]");
     assertThat(stage.names()).containsExactly("dom-ready");
     assertThat(stage.sent("url").get(0).asText()).isEqualTo(page.url());
+  }
+
+  @Test
+  void andAgainAfterAGapThatLeavesTheConnectionOpen() {
+    stage.keep(stage.hub().dom().on("dom-ready", event -> {}));
+    Page page = stage.open("");
+    page.evaluate(
+        """
+        const data = JSON.stringify({op: "emit", event: "eventClient:gap"});
+        socket.dispatchEvent(new MessageEvent("message", {data}));""");
+    assertThat(stage.awaitSent(2)).map(Stage.Sent::name).containsExactly("dom-ready", "dom-ready");
   }
 }

@@ -1,39 +1,14 @@
 package dombridge.browser.relay;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-import static dombridge.browser.relay.Stage.json;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.google.gson.JsonObject;
-import com.microsoft.playwright.CDPSession;
-import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.BoundingBox;
-import com.microsoft.playwright.options.FilePayload;
-import com.microsoft.playwright.options.KeyboardModifier;
 import dombridge.browser.harness.Site;
-import dombridge.hub.DomEvent;
-import dombridge.hub.FormFile;
-import dombridge.hub.Html;
-import dombridge.hub.HubException;
-import dombridge.hub.Subscription;
 import dombridge.hub.support.CuttingProxy;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class OutagesIT {
   @RegisterExtension final Stage stage = new Stage(new Site());

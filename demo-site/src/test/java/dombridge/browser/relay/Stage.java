@@ -35,13 +35,13 @@ public final class Stage implements AfterEachCallback {
       for (const level of ["log", "warn"]) console[level] = (...all) => logged.push(all.join(" "));
       const write = WebSocket.prototype.send;
       WebSocket.prototype.send = function (message) {
+        window.socket = this;
         held ? held.push(() => write.call(this, message)) : write.call(this, message);
       };
       </script><script src=/bridge.js %s></script><body>""";
 
   private static final String MARKER = "dombridge:end-hover:marker";
   private static int pages;
-  private static Page sharedTab;
 
   public final Site site;
   private final List<Subscription> subscriptions = new ArrayList<>();
@@ -191,19 +191,12 @@ public final class Stage implements AfterEachCallback {
 
   private Page load(String address, String held, String scriptAttributes, String body) {
     if (page == null) {
-      page = site == Site.shared() ? sharedTab() : site.newPage();
+      page = site.tab();
       record();
     }
     site.serve("/stage.html", PRELUDE.formatted(held, scriptAttributes) + body);
     page.navigate(address + "stage.html?" + ++pages);
     return page;
-  }
-
-  private static Page sharedTab() {
-    if (sharedTab == null) {
-      sharedTab = Site.shared().open("");
-    }
-    return sharedTab;
   }
 
   // A page's events arrive in order, so whatever it sent before the marker is here with it.

@@ -16,7 +16,8 @@ import net.jqwik.api.constraints.IntRange;
 class HtmlPropertyTest {
   @Provide
   Arbitrary<String> awkward() {
-    return Arbitraries.of("<", ">", "&", "'", "\"", "{}", "&lt;", "</p>", "-->", " ", "%2", "+", "😀")
+    return Arbitraries.of(
+            "<", ">", "&", "'", "\"", "{}", "&lt;", "</p>", "-->", " ", "%2", "+", "😀")
         .list()
         .ofMaxSize(12)
         .map(pieces -> String.join("", pieces));
@@ -53,6 +54,9 @@ class HtmlPropertyTest {
         .isThrownBy(
             () ->
                 Html.of(
-                    "<a href='{}{}{}'>", url.substring(0, cut), (char) padding, url.substring(cut)));
+                    "<a href='{}{}{}'>",
+                    url.substring(0, cut),
+                    (char) padding,
+                    url.substring(cut)));
   }
 }

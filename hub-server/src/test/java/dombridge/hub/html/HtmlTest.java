@@ -192,7 +192,9 @@ class HtmlTest {
   @Test
   void isAValueThatShowsItsMarkupInJsonButNotInToString() throws Exception {
     Html html = Html.of("<b>{}</b>", "secret");
-    assertThat(html).isEqualTo(Html.raw("<b>secret</b>")).hasSameHashCodeAs(Html.raw(html.markup()));
+    assertThat(html)
+        .isEqualTo(Html.raw("<b>secret</b>"))
+        .hasSameHashCodeAs(Html.raw(html.markup()));
     assertThat(new ObjectMapper().writeValueAsString(html)).isEqualTo("\"<b>secret</b>\"");
     assertThat(html.toString()).doesNotContain("secret");
   }
