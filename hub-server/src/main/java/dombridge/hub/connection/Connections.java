@@ -27,7 +27,7 @@ public final class Connections {
       new Failure(Codes.RESTARTING, "The hub is restarting; connect again shortly.");
   static final Failure KICKED =
       new Failure(Codes.UNAUTHORIZED, "This session has ended; reload the page to start another.");
-  // About three times what an idle one takes, which leaves the rest of the heap to the budgets.
+  // An idle one takes about 5 KB, which leaves the rest of the heap to the budgets.
   private static final int HEAP_BYTES_PER_CONNECTION = 12 * 1024;
   private static final long HEAP_CONNECTIONS =
       Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CONNECTION;

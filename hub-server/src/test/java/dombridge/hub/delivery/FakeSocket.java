@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
 
-/** A socket to a {@link FakeHub}. Like TCP, each direction delivers a prefix of what it is given. */
+/**
+ * A socket to a {@link FakeHub}. Like TCP, each direction delivers a prefix of what it is given.
+ */
 final class FakeSocket implements Socket {
   final Direction up = new Direction();
   final Direction down = new Direction();

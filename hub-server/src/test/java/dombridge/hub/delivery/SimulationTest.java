@@ -87,7 +87,8 @@ class SimulationTest {
       checkDelivery();
       clients.forEach(client -> client.wire.close());
       loop.advance(AFTERMATH_MILLIS);
-      assertThat(List.of(hub.connections.all().size(), hub.router.members().size(), loop.timerCount()))
+      assertThat(
+              List.of(hub.connections.all().size(), hub.router.members().size(), loop.timerCount()))
           .as("connections, members and timers left")
           .containsOnly(0);
     }

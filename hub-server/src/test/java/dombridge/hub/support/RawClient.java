@@ -10,9 +10,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Socket;
@@ -54,15 +52,7 @@ public final class RawClient implements AutoCloseable {
       socket = new Socket(hub.getHost(), hub.getPort());
       socket.setTcpNoDelay(true);
       in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
-      var request = new ArrayList<>(List.of(headers));
-      request.add(0, "GET " + hub.getPath() + "hub HTTP/1.1");
-      if (request.stream().noneMatch(line -> line.startsWith("Host:"))) {
-        request.add("Host: " + hub.getAuthority());
-      }
-      request.addAll(
-          List.of("Upgrade: websocket", "Connection: Upgrade", "Sec-WebSocket-Version: 13"));
-      request.add("Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n");
-      socket.getOutputStream().write(String.join("\r\n", request).getBytes(UTF_8));
+      socket.getOutputStream().write(WebSocketBytes.upgradeRequest(hub, headers));
       for (String line = readLine(); !line.isEmpty(); line = readLine()) {
         responseLines.add(line);
       }
@@ -120,21 +110,7 @@ public final class RawClient implements AutoCloseable {
   /** Sends one WebSocket frame, whatever it holds. */
   public synchronized RawClient sendFrame(int opCode, boolean last, byte[] payload) {
     try {
-      var bytes = new ByteArrayOutputStream();
-      var out = new DataOutputStream(bytes);
-      out.write((last ? 0x80 : 0) | opCode);
-      if (payload.length < 126) {
-        out.write(0x80 | payload.length);
-      } else if (payload.length < 65_536) {
-        out.write(0x80 | 126);
-        out.writeShort(payload.length);
-      } else {
-        out.write(0x80 | 127);
-        out.writeLong(payload.length);
-      }
-      out.writeInt(0); // A mask of zero leaves the payload as it is.
-      out.write(payload);
-      bytes.writeTo(socket.getOutputStream());
+      socket.getOutputStream().write(WebSocketBytes.frame(opCode, last, payload));
       return this;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
