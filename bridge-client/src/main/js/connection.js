@@ -36,9 +36,9 @@ const callbackFor = (answer) => (error, result) => {
  * Runs a listener. If it throws or rejects, the caller learns that it failed but not why.
  * @this {!EventEmitter}
  */
-async function runOrFail(listener, data, callback) {
+async function runOrFail(listener, data, callback, ...more) {
   try {
-    await listener.call(this, data, callback);
+    await listener.call(this, data, callback, ...more);
   } catch (error) {
     report(error);
     callback(FAILED);
@@ -78,7 +78,9 @@ export function createConnection(client) {
         if (once) return callback({ code: "NO_LISTENER", message: "The listener has gone" });
       }
       if (once) remove(entry);
-      callListener(hub, runOrFail, frame.event, [listener, dataOf(frame), callback]);
+      const args = [listener, dataOf(frame), callback];
+      if (type == "monitor") args.push(frame);
+      callListener(hub, runOrFail, frame.event, args);
     };
     const onLive = (reply) => {
       const error = errorOf(reply);

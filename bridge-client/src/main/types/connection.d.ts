@@ -15,6 +15,23 @@ export type HubListener<T = any> = (
   callback: Callback,
 ) => unknown;
 
+/** What a monitor learns about an event beside its data. */
+export interface MonitoredEvent {
+  event: string;
+  /** The sender's id. */
+  connection: string;
+  trusted: boolean;
+  user?: string;
+  /** How many receivers got the event itself. */
+  receivers: number;
+}
+
+export type MonitorListener<T = any> = (
+  data: T,
+  callback: Callback,
+  about: MonitoredEvent,
+) => unknown;
+
 export type ReplyListener<R = any> = (error: HubError | null, result: R) => void;
 
 export type ConnectionState = "connecting" | "open" | "reconnecting" | "closed";
@@ -55,9 +72,14 @@ export interface Connection {
   readonly state: ConnectionState;
   on(pattern: "eventClient:state", listener: HubListener<ConnectionState>): this;
   on<T = any>(pattern: string, listener: HubListener<T>, options?: ListenOptions): this;
+  on<T = any>(
+    pattern: string,
+    listener: MonitorListener<T>,
+    options: ListenOptions & { type: "monitor" },
+  ): this;
   addListener<T = any>(pattern: string, listener: HubListener<T>, options?: ListenOptions): this;
   once<T = any>(pattern: string, listener: HubListener<T>, options?: ListenOptions): this;
-  off(pattern: string, listener: HubListener): this;
+  off(pattern: string, listener: HubListener | MonitorListener): this;
   removeListener(pattern: string, listener: HubListener): this;
   removeAllListeners(pattern?: string): this;
   listenerCount(pattern?: string): number;
