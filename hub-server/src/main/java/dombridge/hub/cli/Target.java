@@ -51,13 +51,12 @@ final class Target {
   }
 
   static HubException unreachable(ClientSettings settings, String reason) {
+    String advice =
+        reason.contains("PKIX")
+            ? "its certificate is not trusted); give it with --ca."
+            : reason + "); start it, or check --hub.";
     return new HubException(
-        Codes.DISCONNECTED,
-        "Cannot reach the hub at "
-            + root(settings)
-            + " ("
-            + reason
-            + "); start it, or check --hub.");
+        Codes.DISCONNECTED, "Cannot reach the hub at " + root(settings) + " (" + advice);
   }
 
   private static SSLContext trusting(Path pem) {

@@ -1,0 +1,25 @@
+package dombridge.hub.ops;
+
+import dombridge.hub.connection.Connection;
+import dombridge.hub.web.RouteContext;
+
+/** What a hub holds at one moment. Pages and modules include those awaiting resumption. */
+record Census(int pages, int modules, int awaitingResumption, int openRequests, long backlogBytes) {
+  /** Counts, on the loop. */
+  static Census take(RouteContext hub) {
+    int pages = 0;
+    int modules = 0;
+    int away = 0;
+    long backlog = 0;
+    for (Connection connection : hub.connections().all()) {
+      if (!connection.identity().trusted()) {
+        pages++;
+      } else if (!connection.isInProcess()) {
+        modules++;
+      }
+      away += connection.isLive() ? 0 : 1;
+      backlog += connection.backlog();
+    }
+    return new Census(pages, modules, away, hub.router().openRequests(), backlog);
+  }
+}
