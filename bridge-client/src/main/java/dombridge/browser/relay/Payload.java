@@ -41,7 +41,9 @@ final class Payload {
   @JSBody(
       params = {"element", "selector"},
       script =
-          "var data = Object.assign({}, element.dataset), href = element.getAttribute('href');"
+          "var data = Object.assign({}, element instanceof HTMLElement"
+              + " ? Reflect.get(HTMLElement.prototype, 'dataset', element) : element.dataset);"
+              + "var href = element.getAttribute('href');"
               + "delete data.dombridgeError;"
               + "return {url: location.href, selector: selector,"
               + " id: element.getAttribute('id') || undefined,"
