@@ -43,7 +43,7 @@ final class Reception {
 
   private void logIn(
       Port port, Visitor visitor, Hello hello, Visitor.Login login, @Nullable String auth) {
-    long weight = (long) LOGIN_BYTES_PER_CHAR * port.input.currentLength();
+    long weight = login.weight() + (long) LOGIN_BYTES_PER_CHAR * port.input.currentLength();
     if (logins >= MAX_LOGINS || !loginBudget.tryTake(weight)) {
       port.dismiss(TOO_MANY_LOGINS);
       return;

@@ -17,6 +17,11 @@ public record Visitor(String session, boolean returning, boolean inProcess, @Nul
   public interface Login {
     /** Decides, off the loop, given the {@code auth} of the hello. The stage never fails. */
     CompletionStage<Verdict> check(@Nullable String authJson);
+
+    /** Returns about how many bytes it keeps of the client's request. */
+    default int weight() {
+      return 0;
+    }
   }
 
   @Override

@@ -17,7 +17,7 @@ final class Intake {
   /** Messages up to this size are never paused or shed, so a flood of large ones starves nobody. */
   static final int SMALL_BYTES = 2048;
 
-  /** A socket in the middle of a message. */
+  /** A socket in the middle of a message, or of its login. */
   interface Reader {
     /** Drops the unfinished message and the socket. */
     void shed();

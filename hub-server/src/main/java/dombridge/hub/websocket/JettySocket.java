@@ -33,6 +33,8 @@ final class JettySocket implements FrameHandler, Transport, Intake.Reader {
   private final Intake intake;
   private final MessageAssembler assembler;
   private final AtomicInteger awaitingLoop = new AtomicInteger();
+  // Holds room for the login check, apart from the room for any message.
+  private volatile Intake.@Nullable Reader newcomer;
   private @Nullable Visitor visitor;
   private @Nullable CoreSession session;
   private @Nullable Port port;
@@ -49,8 +51,14 @@ final class JettySocket implements FrameHandler, Transport, Intake.Reader {
   @Override
   public void onOpen(CoreSession opened, Callback callback) {
     session = opened;
-    port = connections.accept(this, Objects.requireNonNull(visitor));
+    Visitor arrived = Objects.requireNonNull(visitor);
     visitor = null;
+    port = connections.accept(this, arrived);
+    if (arrived.login() != null) {
+      Intake.Reader awaitingWelcome = this::shed;
+      newcomer = awaitingWelcome;
+      intake.hold(awaitingWelcome, arrived.login().weight());
+    }
     callback.succeeded();
     opened.demand();
   }
@@ -164,6 +172,9 @@ final class JettySocket implements FrameHandler, Transport, Intake.Reader {
             () -> {
               awaitingLoop.addAndGet(-size);
               intake.dequeued(2 * size);
+              if (port().isWelcomed()) {
+                releaseNewcomer();
+              }
               if (!readAhead) {
                 readOn();
               }
@@ -188,6 +199,15 @@ final class JettySocket implements FrameHandler, Transport, Intake.Reader {
     discarding = true;
     assembler.discard();
     releaseRoom();
+    releaseNewcomer();
+  }
+
+  private void releaseNewcomer() {
+    Intake.Reader held = newcomer;
+    if (held != null) {
+      newcomer = null;
+      intake.release(held);
+    }
   }
 
   private void releaseRoom() {

@@ -10,6 +10,7 @@ import java.util.List;
 import org.eclipse.jetty.http.HttpCookie;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.http.HttpURI;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WebSocketRoute extends Handler.Abstract {
   private static final String COOKIE = "dombridge_session";
+  private static final HttpURI PLAIN_URI = HttpURI.from("http://localhost/hub");
   private static final int INPUT_BUFFER_BYTES = 16 * 1024;
   // Only a backstop: the heartbeat drops a silent socket well before this.
   private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(3);
@@ -75,7 +77,7 @@ public final class WebSocketRoute extends Handler.Abstract {
           upgraded.setExtensions(List.of());
           return new JettySocket(hub.connections(), intake, visitor(request, upgraded));
         },
-        request,
+        withPlainUri(request),
         response,
         callback,
         components,
@@ -90,10 +92,21 @@ public final class WebSocketRoute extends Handler.Abstract {
         "This is a WebSocket. Behind a proxy, pass on the Upgrade and Connection headers.");
   }
 
+  // Jetty keeps the URI and its parsed query as long as the socket, which can take 180 KB.
+  private static Request withPlainUri(Request request) {
+    return new Request.Wrapper(request) {
+      @Override
+      public HttpURI getHttpURI() {
+        return PLAIN_URI;
+      }
+    };
+  }
+
   private Visitor visitor(Request request, Response response) {
     Sessions sessions = hub.connections().sessions();
     List<HttpCookie> cookies = Request.getCookies(request);
-    Visitor.Login login = hub.logins().prepare(request.getHeaders(), cookies);
+    Visitor.Login check = hub.logins().prepare(request.getHeaders(), cookies);
+    Visitor.Login login = check == null ? null : WeighedLogin.of(check, request);
     for (HttpCookie cookie : cookies) {
       String key = cookie.getName().equals(COOKIE) ? sessions.unseal(cookie.getValue()) : null;
       if (key != null) {

@@ -16,7 +16,7 @@ final class DeafSocket implements AutoCloseable {
   private final Socket socket = new Socket();
   private final boolean upgraded;
 
-  DeafSocket(URI hub) {
+  DeafSocket(URI hub, String... headers) {
     try {
       socket.setReceiveBufferSize(16 * 1024);
       socket.setSoTimeout(WAIT_MILLIS);
@@ -25,7 +25,7 @@ final class DeafSocket implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    write(WebSocketBytes.upgradeRequest(hub));
+    write(WebSocketBytes.upgradeRequest(hub, headers));
     upgraded = readUntil("\r\n\r\n").startsWith("HTTP/1.1 101");
   }
 

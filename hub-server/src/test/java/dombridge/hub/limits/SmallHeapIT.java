@@ -2,6 +2,7 @@ package dombridge.hub.limits;
 
 import static dombridge.hub.support.Heard.result;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -193,13 +195,28 @@ class SmallHeapIT {
   }
 
   @Test
-  void moreConnectionsThanTheHeapHolds() {
+  void upgradesWithManyParametersCookiesOrHeaders() {
+    String query = IntStream.range(0, 900).mapToObj(i -> i + "=1").collect(joining("&"));
+
+    open(800, () -> DeafSocket.page(hub.resolve("?" + query)));
+    open(400, () -> new DeafSocket(hub, "Cookie: " + query.replace("&", "; ")));
+    open(400, () -> new DeafSocket(hub, query.replace("=", ":").replace("&", "\r\n")));
+
+    assertThat(hostile).allMatch(DeafSocket::isUpgraded);
+    hostile.get(800).readUntil("OVERLOADED");
+    assertThat(held().heap()).isLessThan(atStart.heap() + (30 << 20));
+  }
+
+  @Test
+  void moreConnectionsThanTheHeapHoldsAllSendingAtOnce() {
     do {
       hostile.add(DeafSocket.page(hub));
     } while (hostile.get(hostile.size() - 1).isUpgraded());
 
     assertThat(hostile.size()).isBetween(10_000, 11_000);
     process.awaitLine("-Xmx");
+    byte[] message = DeafSocket.message("{'op':'ping','€':'" + "x".repeat(15_000) + "'}");
+    hostile.forEach(socket -> socket.write(message));
   }
 
   // One test, so that the ten seconds for a hello are not spent idle.

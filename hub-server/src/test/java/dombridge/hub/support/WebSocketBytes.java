@@ -14,7 +14,8 @@ public final class WebSocketBytes {
 
   public static byte[] upgradeRequest(URI hub, String... headers) {
     var request = new ArrayList<>(List.of(headers));
-    request.add(0, "GET " + hub.getPath() + "hub HTTP/1.1");
+    String query = hub.getRawQuery() == null ? "" : "?" + hub.getRawQuery();
+    request.add(0, "GET " + hub.getPath() + "hub" + query + " HTTP/1.1");
     if (request.stream().noneMatch(line -> line.startsWith("Host:"))) {
       request.add("Host: " + hub.getAuthority());
     }
