@@ -51,7 +51,7 @@ class ServedPeerTest {
   @Test
   void theServingModulesAspectsAndOverridesApply() {
     hub.serve(served, "shop.cart");
-    served.subscribe("shop.cart", "name", data -> CompletableFuture.supplyAsync(() -> "coffee"));
+    served.subscribe("shop.cart", "name", data -> CompletableFuture.completedStage("coffee"));
     served.subscribe(
         "shop.*",
         "*",

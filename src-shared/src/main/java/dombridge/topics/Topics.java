@@ -87,7 +87,7 @@ public final class Topics {
    * Publishes what came from outside the process; the hub does so for a served peer. Subscribers
    * find the origin in {@link #current}. It goes to no {@link #remote}, so it cannot loop.
    */
-  public CompletableFuture<Object> publishFrom(
+  public CompletionStage<Object> publishFrom(
       Object origin, String namespace, String message, @Nullable Object data) {
     return deliver(
         Objects.requireNonNull(origin, "origin"), namespace, message, data, Object.class);

@@ -43,11 +43,11 @@ class TopicsJavaApiTest {
 
   @Test
   void voidIgnoresDataAndResultsButHidesThemFromNobody() {
-    topics.peer("base", peer -> peer.on("a", data -> data).on("b", Void.class, none -> none));
+    topics.peer("base", peer -> peer.on("a", data -> data).on("b", Void.class, none -> null));
     topics.peer(
         "cart",
         List.of("base"),
-        peer -> peer.on("a", Void.class, none -> none).on("b", data -> data));
+        peer -> peer.on("a", Void.class, none -> null).on("b", data -> data));
 
     assertThat(topics.publish("cart", "a", 7)).isCompletedWithValue(7);
     assertThat(topics.publish("cart", "a", 7, Void.class)).isCompletedWithValue(null);

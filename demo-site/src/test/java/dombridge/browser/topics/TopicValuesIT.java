@@ -9,7 +9,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** What JavaScript has beyond the shared table: native promises, any value, and loose arguments. */
 class TopicValuesIT {
-  @RegisterExtension final Site site = new Site();
+  @RegisterExtension final Site site = Site.shared();
 
   @Test
   void dataResultsAndErrorsKeepTheirIdentityInNativePromises() {
