@@ -27,6 +27,7 @@ export interface MonitoredEvent {
 }
 
 export type MonitorListener<T = any> = (
+  this: Connection & { readonly event: string },
   data: T,
   callback: Callback,
   about: MonitoredEvent,
@@ -71,12 +72,12 @@ export interface BoundEvent<T = any> {
 export interface Connection {
   readonly state: ConnectionState;
   on(pattern: "eventClient:state", listener: HubListener<ConnectionState>): this;
-  on<T = any>(pattern: string, listener: HubListener<T>, options?: ListenOptions): this;
   on<T = any>(
     pattern: string,
     listener: MonitorListener<T>,
     options: ListenOptions & { type: "monitor" },
   ): this;
+  on<T = any>(pattern: string, listener: HubListener<T>, options?: ListenOptions): this;
   addListener<T = any>(pattern: string, listener: HubListener<T>, options?: ListenOptions): this;
   once<T = any>(pattern: string, listener: HubListener<T>, options?: ListenOptions): this;
   off(pattern: string, listener: HubListener | MonitorListener): this;
