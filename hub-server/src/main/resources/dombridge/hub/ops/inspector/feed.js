@@ -78,6 +78,7 @@ export function startFeed(hub) {
   byId("pattern").addEventListener("change", ({ target }) => {
     pattern = target.value.trim() || "**";
     undrawn = [];
+    thisSecond = 0;
     byId("feed").replaceChildren();
     setPaused(false);
   });
