@@ -20,9 +20,15 @@ public final class MemorySocket implements Socket {
   /** Opens the socket. With a token the client is a module; without, a page of that session. */
   public MemorySocket(
       Connections connections, Listener client, @Nullable String token, String session) {
+    this(connections, client, token, new Visitor(session, true, true, null));
+  }
+
+  /** Opens the socket for this visitor, who may have a login. */
+  public MemorySocket(
+      Connections connections, Listener client, @Nullable String token, Visitor visitor) {
     this.loop = connections.loop;
     this.client = client;
-    this.port = connections.accept(new HubEnd(), new Visitor(session, true, true, null));
+    this.port = connections.accept(new HubEnd(), visitor);
     loop.execute(() -> client.opened(token, null, null));
   }
 

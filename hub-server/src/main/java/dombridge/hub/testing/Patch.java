@@ -1,0 +1,29 @@
+package dombridge.hub.testing;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One update that a page was sent.
+ *
+ * @param action what to do, such as {@code text}, {@code html}, {@code attr} or {@code reset}
+ * @param selector the elements to do it to; null for {@code navigate}
+ * @param name the attribute or class, for {@code attr} and {@code class}
+ * @param value the text, markup or URL as a String, a Boolean, a List of Strings, or null
+ */
+public record Patch(
+    @JsonProperty("do") String action,
+    @Nullable String selector,
+    @Nullable String name,
+    @Nullable Object value) {
+
+  /** Returns the patch that sets this text, to compare with. */
+  public static Patch text(String selector, String text) {
+    return new Patch("text", selector, null, text);
+  }
+
+  /** Returns the patch that morphs to this markup, to compare with. */
+  public static Patch html(String selector, String markup) {
+    return new Patch("html", selector, null, markup);
+  }
+}

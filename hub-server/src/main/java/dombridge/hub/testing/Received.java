@@ -1,0 +1,21 @@
+package dombridge.hub.testing;
+
+import dombridge.hub.json.Binding;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An event that a page got.
+ *
+ * @param name the event's name
+ * @param json its data as JSON text, or null if it has none
+ */
+public record Received(String name, @Nullable String json) {
+  /**
+   * Returns the data as a type.
+   *
+   * @throws dombridge.hub.HubException BAD_DATA if it does not fit
+   */
+  public <T> @Nullable T data(Class<T> type) {
+    return Binding.read(json, type);
+  }
+}

@@ -1,0 +1,20 @@
+package dombridge.hub.testing;
+
+import dombridge.hub.json.Binding;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A successful answer to a page.
+ *
+ * @param json the result as JSON text, or null if the listener gave none
+ */
+public record Reply(@Nullable String json) {
+  /**
+   * Returns the result as a type.
+   *
+   * @throws dombridge.hub.HubException BAD_DATA if it does not fit
+   */
+  public <T> @Nullable T data(Class<T> type) {
+    return Binding.read(json, type);
+  }
+}

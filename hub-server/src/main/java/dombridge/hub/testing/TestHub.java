@@ -1,0 +1,69 @@
+package dombridge.hub.testing;
+
+import dombridge.hub.Hub;
+import dombridge.hub.HubConfig;
+import dombridge.hub.HubServer;
+import dombridge.hub.runtime.Tokens;
+import dombridge.hub.server.RunningHub;
+import java.util.function.Consumer;
+
+/**
+ * A real hub for one test. It opens no port and writes no file, and its pages follow the same trust
+ * rules as a browser's. Thread-safe.
+ *
+ * <pre>{@code
+ * try (TestHub test = TestHub.start()) {
+ *   test.hub().dom("greet").on("do", event -> event.page().text("#out", "Hello"));
+ *   TestPage page = test.openPage();
+ *   page.click("greet");
+ *   assertEquals(List.of(Patch.text("#out", "Hello")), page.takePatches());
+ * }
+ * }</pre>
+ */
+public final class TestHub implements AutoCloseable {
+  private final RunningHub hub;
+
+  private TestHub(RunningHub hub) {
+    this.hub = hub;
+  }
+
+  /** Starts one with the default settings, a random secret and no rate limit. */
+  public static TestHub start() {
+    return start(config -> {});
+  }
+
+  /**
+   * Starts one with more settings, such as {@link HubConfig#publicEvents}. Its pages make no HTTP
+   * request, so an authenticator is not asked; see {@link #openPageAs}.
+   *
+   * @throws IllegalArgumentException if a setting is wrong
+   */
+  public static TestHub start(Consumer<HubConfig> configure) {
+    Consumer<HubConfig> defaults = config -> config.secret(Tokens.unguessable()).maxRate(0);
+    return new TestHub((RunningHub) HubServer.create(defaults.andThen(configure)));
+  }
+
+  /** Returns the hub to add the listeners under test to. */
+  public Hub hub() {
+    return hub;
+  }
+
+  /**
+   * Connects a page with a session of its own, and returns once the {@link Hub#onConnected}
+   * listeners have run. It sends nothing yet, not even {@link TestPage#domReady}.
+   */
+  public TestPage openPage() {
+    return TestPage.open(hub, Tokens.unguessable(), null);
+  }
+
+  /** Like {@link #openPage}, for a page that was admitted as this user. */
+  public TestPage openPageAs(String user) {
+    return TestPage.open(hub, Tokens.unguessable(), user);
+  }
+
+  /** Closes the hub and its pages. */
+  @Override
+  public void close() {
+    hub.close();
+  }
+}

@@ -1,0 +1,229 @@
+package dombridge.hub.testing;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dombridge.hub.Hub;
+import dombridge.hub.HubException;
+import dombridge.hub.Presence;
+import dombridge.hub.Subscription;
+import dombridge.hub.connection.Verdict;
+import dombridge.hub.connection.Visitor;
+import dombridge.hub.json.Binding;
+import dombridge.hub.json.JsonObject;
+import dombridge.hub.server.RunningHub;
+import dombridge.wire.Names;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A browser tab without a document: it sends what bridge.js would, and keeps what it is sent.
+ *
+ * <p>Each action returns when its listener has answered, and by then every page can see that
+ * listener's patches. An action that fails throws the {@link HubException} that a browser would be
+ * told of: NO_LISTENER, BAD_DATA, LISTENER_FAILED, TIMEOUT after ten seconds, or the listener's
+ * own. Thread-safe.
+ */
+public final class TestPage implements AutoCloseable {
+  private final RunningHub hub;
+  private final String session;
+  private final @Nullable String user;
+  private final BlockingQueue<Patch> patches = new LinkedBlockingQueue<>();
+  private final BlockingQueue<Received> events = new LinkedBlockingQueue<>();
+  private final PageLink link;
+  private final String connection;
+  private volatile URI url = URI.create("http://localhost/");
+
+  private TestPage(RunningHub hub, String session, @Nullable String user) {
+    this.hub = hub;
+    this.session = session;
+    this.user = user;
+    Visitor.Login login = auth -> CompletableFuture.completedFuture(new Verdict(user, null));
+    this.link = new PageLink(hub, new Visitor(session, true, true, login), this::receive);
+    this.connection = link.connect();
+  }
+
+  static TestPage open(RunningHub hub, String session, @Nullable String user) {
+    var arrivals = new Heard();
+    try (Subscription last = hub.onConnected(arrivals::add)) {
+      var page = new TestPage(hub, session, user);
+      arrivals.await(page.connection);
+      return page;
+    }
+  }
+
+  /** Opens another page in the same session, as a second tab of one browser is. */
+  public TestPage openTab() {
+    return open(hub, session, user);
+  }
+
+  /** Sets the address that later events report, at first {@code http://localhost/}. */
+  public TestPage at(String pathOrUrl) {
+    url = url.resolve(pathOrUrl);
+    return this;
+  }
+
+  /** Returns the connection's id, as listeners see it. */
+  public String connection() {
+    return connection;
+  }
+
+  /** Returns the session key, as listeners see it. */
+  public String session() {
+    return session;
+  }
+
+  /** Asks to be drawn, as a page does when it has loaded. */
+  public Reply domReady() {
+    return request(Names.DOM_READY, Map.of("url", url.toString()));
+  }
+
+  /** Clicks an element of this type. */
+  public Reply click(String elementType) {
+    return fire("do", elementType, Map.of());
+  }
+
+  /** Clicks an element that has these {@code data-*} attributes, named as in its dataset. */
+  public Reply click(String elementType, Map<String, String> dataset) {
+    return fire("do", elementType, Map.of("data", dataset));
+  }
+
+  /**
+   * Submits a form. As from a browser, each field is a String or a List of them, a ticked box is
+   * {@code "on"}, and an unticked one is left out.
+   */
+  public Reply submit(String elementType, Map<String, ?> fields) {
+    return fire("do", elementType, Map.of("type", "submit", "form", fields));
+  }
+
+  /** Types in a field, which then holds this value. */
+  public Reply input(String elementType, String value) {
+    return fire("input", elementType, Map.of("value", value));
+  }
+
+  /**
+   * Fires any kind of DOM event.
+   *
+   * @param data the relay's keys, such as {@code value}, {@code checked}, {@code id}, {@code key}
+   *     and {@code data}; {@code type} and {@code url} are filled in if absent
+   */
+  public Reply fire(String kind, String elementType, Map<String, ?> data) {
+    Map<String, Object> payload = new HashMap<>(data);
+    payload.putIfAbsent("url", url.toString());
+    payload.putIfAbsent(
+        "type",
+        switch (kind) {
+          case "do" -> "click";
+          case "start-hover" -> "mouseover";
+          case "end-hover" -> "mouseout";
+          default -> kind;
+        });
+    return request(Names.DOM_PREFIX + kind + ":" + elementType, payload);
+  }
+
+  /** Sends a request, as the page's own script would. */
+  public Reply request(String name, @Nullable Object data) {
+    return new Reply(link.request(name, Binding.write(data)));
+  }
+
+  /** Keeps, for {@link #takeEvents}, the events that fit this pattern and that a page may hear. */
+  public TestPage listen(String pattern) {
+    link.subscribe(pattern);
+    return this;
+  }
+
+  /** Returns the patches sent to this page since they were last taken, oldest first. */
+  public List<Patch> takePatches() {
+    return take(patches);
+  }
+
+  /** Returns the events that it {@linkplain #listen listened} for, since they were last taken. */
+  public List<Received> takeEvents() {
+    return take(events);
+  }
+
+  /**
+   * Takes patches up to the first that fits, and returns that one: for work that goes on after its
+   * listener has answered.
+   *
+   * @throws AssertionError if none comes within ten seconds
+   */
+  public Patch awaitPatch(Predicate<Patch> wanted) {
+    List<Patch> passedOver = new ArrayList<>();
+    long deadline = System.nanoTime() + PageLink.PATIENCE.toNanos();
+    try {
+      while (true) {
+        Patch patch = patches.poll(deadline - System.nanoTime(), NANOSECONDS);
+        if (patch == null) {
+          throw new AssertionError("No such patch came, only " + passedOver);
+        }
+        if (wanted.test(patch)) {
+          return patch;
+        }
+        passedOver.add(patch);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new AssertionError("Interrupted while waiting for a patch", e);
+    }
+  }
+
+  /** Tells whether it is still connected: neither closed nor kicked. */
+  public boolean isOpen() {
+    return link.isOpen();
+  }
+
+  /** Leaves, and returns once the {@link Hub#onDisconnected} listeners have run. */
+  @Override
+  public void close() {
+    if (isOpen()) {
+      var departures = new Heard();
+      try (Subscription last = hub.onDisconnected(departures::add)) {
+        link.close();
+        departures.await(connection);
+      }
+    }
+  }
+
+  private <T> List<T> take(BlockingQueue<T> queue) {
+    link.settle();
+    List<T> taken = new ArrayList<>();
+    queue.drainTo(taken);
+    return taken;
+  }
+
+  private void receive(JsonObject event) {
+    String name = Objects.requireNonNull(event.text("event"));
+    if (name.equals(Names.PATCH)) {
+      patches.addAll(List.of(Binding.read(event.json("data"), Patch[].class)));
+    } else {
+      events.add(new Received(name, event.json("data")));
+    }
+  }
+
+  /** Listeners run in the order added, so when the newest has heard of a page, all have. */
+  private static final class Heard {
+    private final Map<String, CompletableFuture<Presence>> pages = new ConcurrentHashMap<>();
+
+    void add(Presence who) {
+      of(who.connection()).complete(who);
+    }
+
+    void await(String connection) {
+      PageLink.await(of(connection));
+    }
+
+    private CompletableFuture<Presence> of(String connection) {
+      return pages.computeIfAbsent(connection, id -> new CompletableFuture<>());
+    }
+  }
+}
