@@ -47,4 +47,41 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <finalName>dombridge-demo</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- Each page shows the Java behind it. -->
+      <resource>
+        <directory>src/main/java/dombridge/demo</directory>
+        <targetPath>site</targetPath>
+      </resource>
+    </resources>
+    <plugins>
+      <!-- The hub's runnable jar holds every dependency, so this one only points at it. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <mainClass>dombridge.demo.Main</mainClass>
+            </manifest>
+            <manifestEntries>
+              <Class-Path>../../hub-server/target/dombridge-hub.jar</Class-Path>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <!-- Not the jar, whose Class-Path would put everything on the tests' class path twice. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
