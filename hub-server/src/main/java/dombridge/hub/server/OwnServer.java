@@ -1,5 +1,6 @@
 package dombridge.hub.server;
 
+import dombridge.hub.http.HttpApi;
 import dombridge.hub.web.PlainText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,12 +11,16 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.util.Collections;
 import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.HostPort;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
@@ -26,6 +31,18 @@ final class OwnServer {
   // After a restart every client comes back within a moment of the others.
   private static final int ACCEPT_QUEUE = 4096;
   private static final int STOP_MILLIS = 500;
+  // The HTTP API's paths hold event names and Base64, with slashes and percent signs of their own.
+  private static final UriCompliance NAMES_IN_PATHS =
+      UriCompliance.DEFAULT.with(
+          "NAMES_IN_PATHS",
+          UriCompliance.Violation.AMBIGUOUS_EMPTY_SEGMENT,
+          UriCompliance.Violation.AMBIGUOUS_PATH_ENCODING,
+          UriCompliance.Violation.AMBIGUOUS_PATH_PARAMETER,
+          UriCompliance.Violation.AMBIGUOUS_PATH_SEGMENT,
+          UriCompliance.Violation.AMBIGUOUS_PATH_SEPARATOR,
+          UriCompliance.Violation.BAD_UTF8_ENCODING,
+          UriCompliance.Violation.ILLEGAL_PATH_CHARACTERS,
+          UriCompliance.Violation.SUSPICIOUS_PATH_CHARACTERS);
 
   private final Server server;
   private final URI uri;
@@ -72,7 +89,7 @@ final class OwnServer {
   }
 
   void start(Handler handler) {
-    server.setHandler(handler);
+    server.setHandler(new Handler.Sequence(new AmbiguousPaths(), handler));
     LifeCycle.start(server);
   }
 
@@ -84,6 +101,7 @@ final class OwnServer {
   private ServerConnector connector(Settings.Listen listen) {
     var http = new HttpConfiguration();
     http.setSendServerVersion(false);
+    http.setUriCompliance(NAMES_IN_PATHS);
     ServerConnector connector;
     if (listen.keystore() == null) {
       connector = new ServerConnector(server, new HttpConnectionFactory(http));
@@ -121,6 +139,16 @@ final class OwnServer {
       throw new UncheckedIOException(
           "Cannot use the keystore " + keystore.file() + ": " + e.getMessage() + ".",
           new IOException(e));
+    }
+  }
+
+  /** Keeps Jetty's usual strictness for every route but the HTTP API's. */
+  private static final class AmbiguousPaths extends Handler.Abstract {
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) {
+      return request.getHttpURI().hasViolations()
+          && !HttpApi.claims(request)
+          && PlainText.send(response, callback, HttpStatus.BAD_REQUEST_400, "Bad Request");
     }
   }
 }

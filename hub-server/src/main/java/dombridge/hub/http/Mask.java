@@ -1,0 +1,33 @@
+package dombridge.hub.http;
+
+import dombridge.hub.routing.Access;
+import dombridge.hub.routing.SubscribeRequest;
+import dombridge.wire.Codes;
+import dombridge.wire.Names;
+import dombridge.wire.Protocol;
+
+/** What a stream or a webhook listens to. Unlike in a pattern, a {@code *} crosses colons. */
+record Mask(String text) {
+  Mask {
+    String problem = Names.problemWithPattern(toPattern(text));
+    if (problem != null) {
+      throw new Refusal(Codes.BAD_NAME, problem);
+    }
+  }
+
+  String pattern() {
+    return toPattern(text);
+  }
+
+  boolean isClosedToStrangers(Access access) {
+    return text.contains("*") ? Access.isReserved(text) : !access.untrustedMayHear(text);
+  }
+
+  SubscribeRequest subscription() {
+    return new SubscribeRequest(pattern(), Protocol.BROADCAST);
+  }
+
+  private static String toPattern(String mask) {
+    return mask.replaceAll("\\*+", "**");
+  }
+}
