@@ -66,7 +66,10 @@ export function connect(url, options) {
   address.searchParams.delete("token");
   const client = clientCreate((listener) => openSocket(address.href, settings, listener));
   const connection = createConnection(client);
-  if (globalThis.document) relayAttach(client, !known.length);
+  // The hub tells only untrusted connections what its listeners want.
+  if (globalThis.document && !settings.token && known.every((each) => each.settings.token)) {
+    relayAttach(client);
+  }
   known.push({ url, settings, client, connection });
   clientConnect(client);
   return connection;
@@ -82,7 +85,7 @@ export function followPage(script, scriptUrl) {
 
   const connectAll = () => hasLeft || known.forEach(({ client }) => clientConnect(client));
   addEventListener("online", connectAll);
-  addEventListener("visibilitychange", () => document.hidden || connectAll());
+  addEventListener("visibilitychange", () => document.hidden || connectAll(), true);
   addEventListener("pagehide", () => {
     hasLeft = true;
     known.forEach(({ client }) => clientLeave(client));

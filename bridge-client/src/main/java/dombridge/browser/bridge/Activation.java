@@ -5,7 +5,7 @@ import org.teavm.jso.JSObject;
 import org.teavm.jso.dom.events.Event;
 
 /** Decides which DOM events are a {@code do}, so that one action of the user makes one. */
-final class Activation {
+public final class Activation {
   private static final String DISABLED = ":disabled:not(fieldset),[aria-disabled=true]";
   private static final String CONTROL = "a[href],button,input,select,textarea,summary,label";
   // In these the browser clicks for both keys, or the user is typing or choosing.
@@ -14,32 +14,32 @@ final class Activation {
 
   private Activation() {}
 
-  static boolean activates(Event event, JSObject element, Delegation delegation) {
+  static boolean activates(Event event, JSObject element, boolean enabled) {
     String type = event.getType();
     JSObject origin = Dom.origin(event);
     if (Dom.matches(element, "form")) {
       return type.equals("submit");
     }
-    if (isDisabled(origin, element)) {
+    if (!enabled) {
       return false;
     }
     if (type.equals("click")) {
-      return !leavesItToControl(event, origin, element);
+      return !leavesItToControl(event, element);
     }
     boolean isKeyStroke =
         type.equals("keypress")
-            || (type.equals("keydown") && delegation.nearest(origin, "keypress") == null);
+            || (type.equals("keydown") && DomBridge.DELEGATION.nearest(origin, "keypress") == null);
     return isKeyStroke && !Dom.matches(origin, OWNS_BOTH_KEYS) && isUnclickedKey(event, origin);
   }
 
-  private static boolean isDisabled(JSObject origin, JSObject element) {
+  static boolean isDisabled(JSObject origin, JSObject element) {
     return Dom.isWithin(Dom.closest(origin, DISABLED), element)
         || Dom.matches(element, ":disabled");
   }
 
   /** A click on a label is followed by one on its control, unless that is disabled. */
-  private static boolean leavesItToControl(Event event, JSObject origin, JSObject element) {
-    JSObject label = Dom.closest(origin, CONTROL);
+  public static boolean leavesItToControl(Event event, JSObject element) {
+    JSObject label = Dom.closest(Dom.origin(event), CONTROL);
     JSObject control = label == null ? null : Dom.property(label, "control");
     if (control == null) {
       return false;

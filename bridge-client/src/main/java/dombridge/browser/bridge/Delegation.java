@@ -21,6 +21,7 @@ final class Delegation {
   // These two reveal a shadow root before any change or submit, which never leave it.
   private final List<String> eventTypes = Tokens.of("focusin click");
   private final JSObject undelivered = newWeakMap();
+  private final JSObject disabled = newWeakMap();
   private final JSObject onCapture = asFunction(this::capture);
   private final JSObject onArrival = asFunction(this::deliver);
 
@@ -56,8 +57,10 @@ final class Delegation {
       }
     }
     JSObject element = nearest(origin, event.getType());
-    if (element != null) {
+    if (element != null && (element == origin || !isForOriginAlone(event))) {
       hold(undelivered, event, element);
+      // Noted now, because a button's own listener may disable it against a second click.
+      hold(disabled, event, Activation.isDisabled(origin, element) ? element : null);
       listen(
           lastStop(event, container(element, event.getType())), event.getType(), onArrival, false);
     }
@@ -66,7 +69,7 @@ final class Delegation {
   private void deliver(Event event) {
     JSObject element = take(undelivered, event);
     if (element != null) {
-      DomBridge.fire(event, element);
+      DomBridge.fire(event, element, take(disabled, event) == null);
     }
   }
 
@@ -99,6 +102,10 @@ final class Delegation {
     }
   }
 
+  /** The browser fires these at each element whose border is crossed, children included. */
+  @JSBody(params = "event", script = "return /^(mouse|pointer)(enter|leave)$/.test(event.type);")
+  private static native boolean isForOriginAlone(Event event);
+
   /** Returns the container, or the nearest thing to it that the event will still reach. */
   @JSBody(
       params = {"event", "container"},
@@ -123,7 +130,7 @@ final class Delegation {
   @JSBody(
       params = {"map", "event", "element"},
       script = "map.set(event, element);")
-  private static native void hold(JSObject map, Event event, JSObject element);
+  private static native void hold(JSObject map, Event event, @Nullable JSObject element);
 
   @JSBody(
       params = {"map", "event"},

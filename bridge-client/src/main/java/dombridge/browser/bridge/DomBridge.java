@@ -50,6 +50,11 @@ public final class DomBridge {
     add(new Bridge(HTMLDocument.current(), containerSelector, "*", eventTypes, ""));
   }
 
+  /** Tells whether the element is marked, and some bridge takes this DOM event on it. */
+  public static boolean isBridged(JSObject element, String eventType) {
+    return DELEGATION.nearest(element, eventType) == element;
+  }
+
   public static void observe(Observer observer) {
     OBSERVERS.add(observer);
   }
@@ -124,18 +129,22 @@ public final class DomBridge {
   }
 
   /** Fires what a DOM event means for the marked element nearest to it. */
-  static void fire(Event event, JSObject element) {
+  static void fire(Event event, JSObject element, boolean enabled) {
     String type = event.getType();
     // Decided first, because listeners may change the page.
-    boolean activates = Activation.activates(event, element, DELEGATION);
+    boolean activates = Activation.activates(event, element, enabled);
     List<String> elementTypes = Marks.typesOf(element);
     fire("dom-event", element, elementTypes, event);
     if (activates) {
       fire("do", element, elementTypes, event);
-    } else if (Tokens.of("mouseover mouseenter focus").contains(type)) {
+    } else if (Tokens.of("mouseover focus").contains(type)) {
       fireHover("start-hover", element, event);
-    } else if (Tokens.of("mouseout mouseleave blur").contains(type)) {
+    } else if (Tokens.of("mouseout blur").contains(type)) {
       fireHover("end-hover", element, event);
+    } else if (type.equals("mouseenter") && !isBridged(element, "mouseover")) {
+      fire("start-hover", element, elementTypes, event);
+    } else if (type.equals("mouseleave") && !isBridged(element, "mouseout")) {
+      fire("end-hover", element, elementTypes, event);
     }
   }
 
@@ -161,7 +170,7 @@ public final class DomBridge {
     String elementType = elementTypeIn(arguments);
     Event event = eventIn(arguments);
     for (PageFilter filter : new ArrayList<>(FILTERS)) {
-      filter.offer(kind, element, elementType, event == null ? null : event.getType(), arguments);
+      filter.offer(kind, element, elementType, event, arguments);
     }
     if (element != null) {
       for (Observer observer : OBSERVERS) {

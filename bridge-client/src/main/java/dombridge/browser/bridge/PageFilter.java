@@ -4,7 +4,9 @@ import dombridge.browser.emitter.Arguments;
 import dombridge.browser.emitter.Emitter;
 import dombridge.events.Filter;
 import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.dom.events.Event;
 
 /** One call of {@code filter}: passes the bridged events that fit to its emitter. */
 public final class PageFilter {
@@ -22,16 +24,28 @@ public final class PageFilter {
       String kind,
       @Nullable JSObject element,
       String elementType,
-      @Nullable String domType,
+      @Nullable Event event,
       Arguments arguments) {
     // dom-ready has no element, so only the event types can keep it out.
     boolean passes =
         kind.equals(DomBridge.READY)
             ? filter.elementTypes().matches(elementType, kind, null)
-            : filter.matches(elementType, kind, domType)
-                && (inSelector == null || Dom.closest(element, inSelector) != null);
+            : filter.matches(elementType, kind, event == null ? null : event.getType())
+                && (inSelector == null
+                    || Dom.closest(element, inSelector) != null
+                    || wasIn(inSelector, element, event));
     if (passes) {
       emitter.emit(kind, arguments);
     }
   }
+
+  /** The event's path still has the ancestors of an element that a listener has removed. */
+  @JSBody(
+      params = {"selector", "element", "event"},
+      script =
+          "var path = event && element && !element.isConnected ? event.composedPath() : [];"
+              + "return path.slice(path.indexOf(element)).some(function(node) {"
+              + " return node instanceof Element && Element.prototype.matches.call(node, selector); });")
+  private static native boolean wasIn(
+      String selector, @Nullable JSObject element, @Nullable Event event);
 }

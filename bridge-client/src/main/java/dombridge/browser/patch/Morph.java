@@ -135,7 +135,9 @@ final class Morph {
 
   private void morphElement(Node element, Node wanted, String scope) {
     String defaults = Nodes.defaults(element);
-    Nodes.copyAttributes(element, wanted, Status.attributesOf(element));
+    // The user opened it, and closing it would take their focus away.
+    boolean inUse = Dom.matches(element, "details,dialog:modal") && Dom.isWithin(focused, element);
+    Nodes.copyAttributes(element, wanted, Status.attributesOf(element) + (inUse ? " open" : ""));
     morphChildren(element, wanted, scope);
     // What the user entered gives way only where the server changed its mind.
     if (element != edited && !defaults.equals(Nodes.defaults(element))) {

@@ -21,7 +21,9 @@ public final class Selectors {
       if (parent != null) {
         return of(parent) + position(element);
       }
-      inRoot = host == null ? ":root" : ":host" + position(element);
+      // An element that has left the page must not be taken for one that is still there.
+      String top = Dom.matches(element, ":root") ? ":root" : ":not(*)";
+      inRoot = host == null ? top : ":host" + position(element);
     }
     return host == null ? inRoot : of(host) + " >>> " + inRoot;
   }

@@ -56,9 +56,13 @@ final class Action {
     this.event = event;
   }
 
+  static String nameOf(String kind, String elementType) {
+    return Names.DOM_PREFIX + kind + ":" + elementType;
+  }
+
   /** Adds a request, with the data as it is now, unless nobody wants it. */
   Action with(String kind, HTMLElement source, String elementType) {
-    String name = Names.DOM_PREFIX + kind + ":" + elementType;
+    String name = nameOf(kind, elementType);
     if (sender.wants(name)) {
       JSObject data = Payload.of(source, event, sender.secrets, files);
       requests.add(new Request(name, source, elementType, data));

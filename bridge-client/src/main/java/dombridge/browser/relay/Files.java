@@ -26,7 +26,11 @@ abstract class Files implements JSObject {
   @JSBody(script = "return !this.length;")
   native boolean isEmpty();
 
-  @JSBody(script = "return this.reduce(function(sum, pair) { return sum + pair[0].size; }, 0);")
+  /** Counts a file once, however many of an action's requests carry it. */
+  @JSBody(
+      script =
+          "var sizes = {}; this.forEach(function(pair) { sizes[pair[0].size + pair[0].name] = pair[0].size; });"
+              + "return Object.values(sizes).reduce(function(sum, size) { return sum + size; }, 0);")
   native double size();
 
   @JSBody(

@@ -1,8 +1,8 @@
 package dombridge.browser.relay;
 
+import dombridge.browser.bridge.Activation;
 import dombridge.browser.bridge.Dom;
 import dombridge.browser.bridge.DomBridge;
-import dombridge.browser.bridge.Marks;
 import dombridge.browser.patch.Status;
 import dombridge.events.core.Tokens;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +16,7 @@ import org.teavm.jso.dom.html.HTMLElement;
 /** Turns bridged events into actions. */
 final class Gestures implements DomBridge.Observer {
   private static final int DEBOUNCE_MILLIS = 150;
+  private static final String FIELD = "select,:read-write,[type=range]";
 
   /** Null until the page connects. */
   @Nullable Sender sender;
@@ -64,13 +65,14 @@ final class Gestures implements DomBridge.Observer {
     String relayedKind = kind.equals("dom-event") ? event.getType() : kind;
     if (!(composing && isEnter(event))
         && !Links.isBrowsers(event)
-        && goesAlone(to, relayedKind, element, event)) {
+        && goesAlone(to, relayedKind, element, elementType, event)) {
       relay(to, relayedKind, element, elementType, event);
     }
   }
 
   /** Returns false for an event that is part of a submit, or that the user took back. */
-  private boolean goesAlone(Sender to, String kind, HTMLElement element, Event event) {
+  private boolean goesAlone(
+      Sender to, String kind, HTMLElement element, String elementType, Event event) {
     boolean isDo = kind.equals(Action.DO);
     if (Dom.matches(element, "form")) {
       if (isDo) {
@@ -82,14 +84,22 @@ final class Gestures implements DomBridge.Observer {
     if (form != null && isDo) {
       // Its turn comes after the browser has validated the form.
       submits.pressed = element;
-      if (Marks.typesOf(form).isEmpty()) {
+      if (!DomBridge.isBridged(form, "submit")) {
         listen(form, "submit", listener, false);
       }
       return false;
     }
+    if (Dom.matches(element, FIELD)) {
+      // A click only enters it, so the question waits for what would be sent.
+      return !((isDo || kind.equals("change"))
+              && to.interest.mayWant(Action.nameOf(kind, elementType)))
+          || confirmation.allows(element, event);
+    }
     if (form == null && (isDo || kind.equals("click"))) {
       Links.preventIfAsked(element, event);
-      return confirmation.allows(element, event);
+      return Activation.leavesItToControl(event, element)
+          ? Confirmation.questionOf(element).isEmpty()
+          : confirmation.allows(element, event);
     }
     return true;
   }

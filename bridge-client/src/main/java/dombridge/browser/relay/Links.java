@@ -20,7 +20,7 @@ final class Links {
   }
 
   static void preventIfAsked(JSObject element, Event event) {
-    if (Dom.matches(linkOf(event), "[href='#']")
+    if (Dom.matches(linkOf(event), "[href='#'],[data-dombridge-prevent]")
         || Dom.matches(element, "[data-dombridge-prevent]")) {
       event.preventDefault();
     }

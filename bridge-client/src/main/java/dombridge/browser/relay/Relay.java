@@ -48,10 +48,10 @@ public final class Relay implements Receiver {
     instance = new Relay(script);
   }
 
-  /** Called for each new connection in a page, before it connects. */
-  public static void attach(Client<JsFrame, Receiver> client, boolean first) {
+  /** Called for the page's first connection with no token, before it connects. */
+  public static void attach(Client<JsFrame, Receiver> client) {
     Relay relay = instance;
-    if (first && relay != null) {
+    if (relay != null) {
       relay.sender =
           relay.gestures.sender = new Sender(client, relay.gestures.secrets, relay.debug);
       relay.announcedReady = false;

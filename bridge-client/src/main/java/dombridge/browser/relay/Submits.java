@@ -42,13 +42,16 @@ final class Submits {
     to.flush();
     Action action = new Action(to, form, event);
     action.showsBusy = true;
-    addAll(action, "submit", form);
+    addAll(action, "submit", marked);
     addAll(action, Action.DO, form);
     if (markedButton != null) {
       addAll(action, Action.DO, markedButton);
     }
 
-    boolean closesDialog = Dom.matches(form, "[method=dialog]");
+    boolean closesDialog =
+        Dom.matches(button, "[formmethod]")
+            ? Dom.matches(button, "[formmethod=dialog i]")
+            : Dom.matches(form, "[method=dialog]");
     boolean hasAction =
         Dom.matches(form, "[action]:not([action=''],[action^='#'])")
             || Dom.matches(button, "[formaction]");

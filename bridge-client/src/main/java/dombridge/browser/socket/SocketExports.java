@@ -20,8 +20,8 @@ public final class SocketExports {
     Relay.install(script);
   }
 
-  public static void relayAttach(Client<JsFrame, Receiver> client, boolean first) {
-    Relay.attach(client, first);
+  public static void relayAttach(Client<JsFrame, Receiver> client) {
+    Relay.attach(client);
   }
 
   public static Client<JsFrame, Receiver> clientCreate(JSObject opener) {

@@ -151,4 +151,12 @@ class ActivationIT {
             "const e = new Event('click', { bubbles: true }); b.dispatchEvent(e); b.dispatchEvent(e)")
         .heard("dombridge", "dombridge");
   }
+
+  @Test
+  void aButtonThatDisablesItselfFiresThatOnce() {
+    open("<button rel='dombridge pay' onclick='this.disabled = true'>pay</button>")
+        .click("button")
+        .click("button")
+        .heard("pay");
+  }
 }

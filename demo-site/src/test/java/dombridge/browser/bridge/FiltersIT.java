@@ -93,4 +93,14 @@ class FiltersIT {
             bridge.events.on('dom-ready', add);""")
         .heard("ready", "ready");
   }
+
+  @Test
+  void inSelectorGoesByWhereARemovedElementWas() {
+    open("""
+            EventHub.on('dombridge:do', element => element.remove());
+            bridge.filter({ inSelector: '#two' }).on('do', note);""")
+        .click("#a")
+        .click("#b")
+        .heard("b popup");
+  }
 }

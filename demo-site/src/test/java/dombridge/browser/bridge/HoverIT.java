@@ -3,6 +3,8 @@ package dombridge.browser.bridge;
 import dombridge.browser.harness.Site;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HoverIT {
   @RegisterExtension final Site site = Site.shared();
@@ -43,5 +45,18 @@ class HoverIT {
     page.page().keyboard().press("Tab");
     page.page().keyboard().press("Tab");
     page.heard("start-hover a", "end-hover a", "start-hover b");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void mouseenterAndMouseleaveMakeOneHoverWithOrWithoutMouseover(boolean alone) {
+    open("<a rel='dombridge x'><b>one</b> <i>two</i></a>")
+        .run(alone ? "bridge.removeBridge(null, '*')" : "")
+        .run("bridge.bridgeFrom(null, '*', 'mouseenter mouseleave')")
+        .hover("b")
+        .hover("i")
+        .heard("start-hover x")
+        .hover("h1")
+        .heard("end-hover x");
   }
 }

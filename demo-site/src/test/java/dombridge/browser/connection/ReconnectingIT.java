@@ -131,7 +131,8 @@ class ReconnectingIT {
       for (String type : List.of("online", "visibilitychange")) {
         proxy.cut();
         page.waitForFunction("hub.state == 'reconnecting'");
-        page.evaluate("type => document.dispatchEvent(new Event(type, { bubbles: true }))", type);
+        page.evaluate(
+            "type => document.dispatchEvent(new Event(type, { bubbles: type == 'online' }))", type);
         page.waitForFunction("hub.state == 'open'");
         assertThat(echo(page)).isEqualTo("['reconnecting','open','echo']");
       }

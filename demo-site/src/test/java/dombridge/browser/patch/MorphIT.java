@@ -187,4 +187,21 @@ class MorphIT {
     }
     return markup.toString();
   }
+
+  @Test
+  void aDetailsOrModalDialogStaysOpenWhileItHoldsTheFocus() {
+    String markup =
+        "<details><summary>s</summary><input id=f></details><dialog><input id=g></dialog>";
+    Page page = stage.open("<main>" + markup + "</main>");
+    page.click("summary");
+    page.click("#f");
+    stage.patch(pages -> pages.html("main", Html.raw(markup)));
+    assertThat(page.locator("#f")).isVisible();
+    assertThat(page.locator("#f")).isFocused();
+
+    page.evaluate("document.querySelector('dialog').showModal()");
+    stage.patch(pages -> pages.html("main", Html.raw(markup)));
+    assertThat(page.locator("#g")).isVisible();
+    assertThat(page.locator("#f")).isHidden();
+  }
 }

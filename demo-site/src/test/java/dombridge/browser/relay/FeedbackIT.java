@@ -26,7 +26,8 @@ class FeedbackIT {
         "<button rel='dombridge a b' %s>go</button>",
         "<form rel='dombridge a b' %s><button>go</button></form>",
         "<form rel='dombridge a b'><button %s>go</button></form>",
-        "<form><button rel='dombridge a b' %s>go</button></form>"
+        "<form><button rel='dombridge a b' %s>go</button></form>",
+        "<label rel='dombridge a b' %s><input type=checkbox> <b>go</b></label>"
       })
   void confirmAsksOnceAndANoSendsNothing(String markup) {
     stage.on("do", "a b");
@@ -43,9 +44,9 @@ class FeedbackIT {
         };
     page.onDialog(noThenYes);
     try {
-      page.click("button");
+      page.click("text=go");
       assertThat(stage.names()).isEmpty();
-      page.click("button");
+      page.click("text=go");
       assertThat(stage.names()).containsExactly("do:a", "do:b");
       assertThat(asked).containsExactly("Sure?", "Sure?");
     } finally {
@@ -67,6 +68,25 @@ class FeedbackIT {
     assertThat(stage.names()).isEmpty();
     assertThat(page.url()).doesNotContain("#");
     assertThat(page.isChecked("input")).isFalse();
+  }
+
+  @Test
+  void aFieldAsksBeforeItsChangeAndNotOnBeingClicked() {
+    stage.on("change", "a");
+    Page page =
+        stage.open(
+            """
+            <input rel='dombridge a' data-dombridge-confirm=?>
+            <script>confirm = () => { console.log('asked'); return logged.length > 1 }</script>""");
+
+    page.click("input");
+    for (String text : List.of("a", "b")) {
+      page.keyboard().type(text);
+      page.keyboard().press("Enter");
+    }
+
+    assertThat(stage.sent("value")).map(value -> value.asText()).containsExactly("ab");
+    assertThat(stage.logged()).hasSize(2);
   }
 
   @Test

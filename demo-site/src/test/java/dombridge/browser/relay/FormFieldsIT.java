@@ -159,4 +159,15 @@ class FormFieldsIT {
         .isEqualTo(
             new Trip(null, LocalDateTime.of(2030, 1, 2, 3, 4), null, false, List.of("a"), file));
   }
+
+  @Test
+  void aFileThatFitsGoesWithEachOfASubmitsRequests() {
+    stage.on("do", "a b");
+    Page page = stage.open("<form rel='dombridge a b'><input type=file name=f><button>go</button>");
+    page.setInputFiles("input", new FilePayload("a.bin", "text/plain", new byte[300_000]));
+    page.click("button");
+
+    assertThat(stage.awaitSent(2))
+        .allMatch(sent -> sent.data().at("/form/f/base64").asText().length() == 400_000);
+  }
 }

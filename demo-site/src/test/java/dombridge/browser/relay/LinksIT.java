@@ -78,6 +78,16 @@ class LinksIT {
   }
 
   @Test
+  void soDoesOneInsideTheMarkedElement() {
+    Page page = stage.open("<p rel='dombridge l'><a href=next.html data-dombridge-prevent>go</a>");
+    String url = page.url();
+    page.click("a");
+
+    assertThat(stage.names()).containsExactly("do:l");
+    assertThat(page).hasURL(url);
+  }
+
+  @Test
   void aCtrlClickOpensATabAndSendsNothing() {
     stage.on("click", "l");
     Page page = stage.open("<a href=next.html rel='dombridge l' data-dombridge-prevent>go</a>");

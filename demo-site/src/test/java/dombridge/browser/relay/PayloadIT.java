@@ -114,4 +114,15 @@ class PayloadIT {
         .map(Stage.Sent::name)
         .containsExactly("do:login", "do:send");
   }
+
+  @Test
+  void theSelectorOfAnElementThatRemovedItselfFindsNoOther() {
+    stage.on("do", "x");
+    Page page =
+        stage.open("<p><b>a</b><button rel='dombridge x' onclick=parentNode.remove()>x</button>");
+    page.click("button");
+
+    String selector = stage.sent("selector").get(0).asText();
+    assertThat(page.evaluate("s => document.querySelector(s)", selector)).isNull();
+  }
 }

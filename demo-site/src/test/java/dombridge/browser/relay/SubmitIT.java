@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Mouse;
 import com.microsoft.playwright.Page;
 import dombridge.hub.Subscription;
+import dombridge.hub.support.Hubs;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
@@ -156,5 +157,40 @@ class SubmitIT {
     page.click("button");
     assertThat(page.locator("dialog")).isHidden();
     assertThat(stage.sent("form")).containsExactly(json("{'q':'1','go':'b'}"));
+  }
+
+  @Test
+  void soDoesAButtonWithThatMethod() {
+    stage.on("do", "f");
+    Page page =
+        stage.open(
+            "<dialog open><form rel='dombridge f'><button formmethod=dialog>Cancel</button>");
+    page.click("button");
+    assertThat(page.locator("dialog")).isHidden();
+  }
+
+  @Test
+  void aMarkedButtonsSubmitListenerHearsItsUnmarkedForm() {
+    stage.on("submit", "b");
+    stage.open("<form><input name=q value=1><button rel='dombridge b'>go</button>").click("button");
+    assertThat(stage.sent("form")).containsExactly(json("{'q':'1'}"));
+  }
+
+  @Test
+  void aBridgedButtonSubmitsToTheFirstConnectionWithNoTokenThoughItsFormIsNotBridged() {
+    stage.on("do", "b");
+    Page page =
+        stage.open(
+            "",
+            """
+            <form rel='dombridge f'><input name=q value=1><button rel='dombridge b'>go</button></form>
+            <script>EventHub.DOMBridge.bridgeFrom();
+            EventHub.connect('/?token=%s'); EventHub.connect()</script>"""
+                .formatted(Hubs.SECRET));
+    String url = page.url();
+    page.click("button");
+
+    assertThat(stage.names()).containsExactly("do:b");
+    assertThat(page).hasURL(url);
   }
 }
