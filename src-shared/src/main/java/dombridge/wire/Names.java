@@ -27,7 +27,7 @@ public final class Names {
   public static final String ERROR = "eventClient:error";
   public static final String INTEREST = "eventClient:interest";
 
-  private static final int MAX_LENGTH = 256;
+  public static final int MAX_LENGTH = 256;
 
   private Names() {}
 

@@ -118,7 +118,7 @@ final class HttpRoute extends Handler.Abstract {
   // Each of these reads its request at once, and returns what is left for the loop to do.
 
   private Runnable listen(Exchange exchange, Identity caller, Mask mask) {
-    if (!caller.trusted() && mask.isClosedToStrangers(hub.router().access())) {
+    if (!caller.trusted() && !hub.router().access().untrustedMayHearSome(mask.pattern())) {
       throw new Refusal(
           Codes.FORBIDDEN,
           "Without the hub's secret you hear only names that match --public or --open, and are"

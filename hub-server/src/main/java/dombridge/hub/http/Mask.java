@@ -1,6 +1,5 @@
 package dombridge.hub.http;
 
-import dombridge.hub.routing.Access;
 import dombridge.hub.routing.SubscribeRequest;
 import dombridge.wire.Codes;
 import dombridge.wire.Names;
@@ -17,10 +16,6 @@ record Mask(String text) {
 
   String pattern() {
     return toPattern(text);
-  }
-
-  boolean isClosedToStrangers(Access access) {
-    return text.contains("*") ? Access.isReserved(text) : !access.untrustedMayHear(text);
   }
 
   SubscribeRequest subscription() {

@@ -98,6 +98,6 @@ final class Streams {
   }
 
   private static long weight(Line line) {
-    return BYTES_PER_HOLDER + (line.holders == 0 ? BYTES_PER_LINE + line.json.length : 0);
+    return BYTES_PER_HOLDER + (line.holders == 0 ? BYTES_PER_LINE + (long) line.json.length : 0);
   }
 }

@@ -4,6 +4,7 @@ import dombridge.events.NamePattern;
 import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Who may emit and hear which names. Immutable, and so usable from any thread. */
@@ -63,6 +64,23 @@ public final class Access {
   public boolean untrustedMayHear(String name) {
     Level level = level(name);
     return level == Level.PUBLIC || level == Level.OPEN;
+  }
+
+  /** Tells whether untrusted listeners could hear any name that fits this pattern. */
+  public boolean untrustedMayHearSome(String pattern) {
+    if (NamePattern.isExact(pattern) || isReserved(pattern)) {
+      return untrustedMayHear(pattern);
+    }
+    return !isAllInternal(pattern)
+        && Stream.concat(published.stream(), open.stream())
+            .anyMatch(allowed -> allowed.overlaps(pattern) && !isAllInternal(allowed.toString()));
+  }
+
+  // Tries the two extremes of a **: no colon, and more than a name has room for. Only a wildcard
+  // matches the * that stands for the rest.
+  private boolean isAllInternal(String pattern) {
+    return Stream.of("*", "*:".repeat(Names.MAX_LENGTH) + "*")
+        .allMatch(run -> anyMatches(internal, pattern.replace("**", run)));
   }
 
   /** Tells whether an untrusted connection gets this name when it is sent {@code to} it. */

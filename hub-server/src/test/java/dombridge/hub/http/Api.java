@@ -1,67 +1,121 @@
 package dombridge.hub.http;
 
+import static dombridge.hub.support.Heard.result;
+import static dombridge.hub.support.RawClient.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.HubServer;
 import dombridge.hub.runtime.Workers;
+import dombridge.hub.server.RunningHub;
 import dombridge.hub.support.Heard;
-import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
-import dombridge.hub.support.RawClient;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.Base64;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.util.component.LifeCycle;
 
-/** Calls the HTTP API as a Java program would. */
-final class Api {
-  static final String[] TRUSTED = {"Authorization", "Bearer " + Hubs.SECRET};
+/** Calls the HTTP API as a Java program would, with the same headers each time. */
+record Api(URI root, List<String> headers) {
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  private Api() {}
+  /** An answer, whose body is JSON. */
+  record Answer(int status, String body) {
+    JsonNode get(String key) {
+      return json(body.replace("'", "")).path(key);
+    }
 
-  static HttpResponse<String> post(HubServer hub, String path, byte[] body, String... headers) {
-    var request = to(hub, path, headers).POST(HttpRequest.BodyPublishers.ofByteArray(body));
-    return Heard.result(CLIENT.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()));
+    String id() {
+      assertThat(status).as(body).isEqualTo(200);
+      return get("id").asText();
+    }
+
+    /** Checks that it is this error, and returns its message. */
+    String refusal(int expectedStatus, String code) {
+      assertThat(status).as(body).isEqualTo(expectedStatus);
+      assertThat(get("status").asText()).isEqualTo("ERROR");
+      assertThat(get("code").asText()).isEqualTo(code);
+      return get("message").asText();
+    }
   }
 
-  static HttpResponse<String> post(HubServer hub, String path, String body, String... headers) {
-    return post(hub, path, body.replace('\'', '"').getBytes(UTF_8), headers);
+  static Api of(HubServer hub) {
+    return new Api(hub.uri(), List.of());
   }
 
-  static String id(HttpResponse<String> answer) {
-    return json(answer.body()).get("id").asText();
-  }
-
-  /** Opens a trusted stream, and returns its lines after the greeting. */
-  static Heard<String> listen(HubServer hub, String mask) {
-    var lines = new Heard<String>();
-    var request = to(hub, "listen/" + mask, TRUSTED).build();
-    var body = Heard.result(CLIENT.sendAsync(request, HttpResponse.BodyHandlers.ofLines())).body();
-    var unused = CompletableFuture.runAsync(() -> body.forEach(lines::add), Workers.executor());
-    assertThat(lines.next()).startsWith("{\"listening\":true");
-    return lines;
-  }
-
-  static JsonNode status(HubServer hub) {
-    return json(Http.get(hub.uri(), "/status", String.join(": ", TRUSTED)).text());
+  /** Serves the hub's API once more, on another port and with shorter waits. */
+  static Api paced(Hubs hubs, HubServer hub, Pace pace) {
+    var server = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+    var parts = ((RunningHub) hub).parts();
+    var api = new HttpApi(parts, pace);
+    server.setHandler(api.newHandler());
+    LifeCycle.start(server);
+    hubs.closeLater(server::stop);
+    hubs.closeLater(() -> parts.loop().execute(api::close));
+    return new Api(server.getURI(), List.of());
   }
 
   static String base64(Object url) {
     return Base64.getEncoder().encodeToString(url.toString().getBytes(UTF_8));
   }
 
-  private static JsonNode json(String text) {
-    return RawClient.json(text.replace("'", ""));
+  Api with(String name, String value) {
+    return new Api(root, Stream.concat(headers.stream(), Stream.of(name, value)).toList());
   }
 
-  private static HttpRequest.Builder to(HubServer hub, String path, String... headers) {
-    var request = HttpRequest.newBuilder(URI.create(hub.uri() + path));
-    return headers.length == 0 ? request : request.headers(headers);
+  Api trusted() {
+    return with("Authorization", "Bearer " + Hubs.SECRET);
+  }
+
+  Answer get(String path) {
+    return result(start("GET", path, new byte[0]));
+  }
+
+  Answer delete(String path) {
+    return result(start("DELETE", path, new byte[0]));
+  }
+
+  Answer post(String path, byte[] body) {
+    return result(start("POST", path, body));
+  }
+
+  Answer post(String path, String singleQuoted) {
+    return post(path, singleQuoted.replace('\'', '"').getBytes(UTF_8));
+  }
+
+  CompletableFuture<Answer> start(String method, String path, byte[] body) {
+    var request = to(path).method(method, HttpRequest.BodyPublishers.ofByteArray(body)).build();
+    return CLIENT
+        .sendAsync(request, HttpResponse.BodyHandlers.ofString())
+        .thenApply(response -> new Answer(response.statusCode(), response.body()));
+  }
+
+  /** Opens a stream, and returns its lines after the greeting. */
+  Heard<String> listen(String mask) {
+    var lines = new Heard<String>();
+    var request = to("listen/" + mask).build();
+    var body = result(CLIENT.sendAsync(request, HttpResponse.BodyHandlers.ofLines())).body();
+    var unused = CompletableFuture.runAsync(() -> body.forEach(lines::add), Workers.executor());
+    assertThat(lines.next()).startsWith("{\"listening\":true");
+    return lines;
+  }
+
+  JsonNode status(String key) {
+    return trusted().get("status").get(key);
+  }
+
+  private HttpRequest.Builder to(String path) {
+    var request = HttpRequest.newBuilder(URI.create(root + path));
+    return headers.isEmpty() ? request : request.headers(headers.toArray(String[]::new));
   }
 }

@@ -18,8 +18,8 @@ class ClusterTasksIT {
     NatsServer nats = hubs.closeLater(NatsServer.withJetStream(store));
     HubServer first = hubs.start(config -> config.nats(nats.url()));
     HubServer second = hubs.start(config -> config.nats(nats.url()));
-    var lines = Api.listen(first, "job");
-    Api.post(second, "push/" + Api.id(Api.post(first, "emit/job", "data=hi")), "progress=5");
+    var lines = Api.of(first).trusted().listen("job");
+    Api.of(second).post("push/" + Api.of(first).post("emit/job", "data=hi").id(), "progress=5");
     assertThat(lines.next(2).get(1)).endsWith("\"progress\":5,\"data\":\"hi\"}");
   }
 }

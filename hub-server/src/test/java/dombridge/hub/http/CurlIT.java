@@ -19,7 +19,7 @@ class CurlIT {
     HubServer hub = hubs.start();
     hub.handle("double", Integer.class, (n, event) -> 2 * n);
     String other = hubs.start().uri().toString();
-    var lines = Api.listen(hub, "job");
+    var lines = Api.of(hub).trusted().listen("job");
     var variables =
         Map.of(
             "HUB",
