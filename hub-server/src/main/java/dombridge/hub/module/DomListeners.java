@@ -28,6 +28,11 @@ record DomListeners(Subscriber subscriber, Filter filter) implements Dom {
       throw new HubException(
           Codes.BAD_NAME, "Name one kind, such as \"do\", not \"" + kind + "\".");
     }
+    if (kind.equals("dom-event")) {
+      throw new HubException(
+          Codes.BAD_NAME,
+          "Pages send DOM events by their type; listen for one, such as \"click\".");
+    }
     return subscriber.subscribe(
         patterns(kind),
         type,

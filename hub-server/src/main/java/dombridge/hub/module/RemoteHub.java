@@ -38,8 +38,9 @@ public final class RemoteHub extends ModuleHub implements HubClient {
             settings,
             loop,
             reason -> {
-              if (firstAttempt.complete(null)) {
+              if (!firstAttempt.isDone()) {
                 LOG.warn("Cannot reach the hub at {} ({}); trying on.", settings.uri(), reason);
+                firstAttempt.complete(null);
               }
             });
     var hub = new RemoteHub(loop, dialer);

@@ -1,5 +1,7 @@
 package dombridge.hub.web;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dombridge.hub.Admission;
 import dombridge.hub.Authenticator;
 import dombridge.hub.Handshake;
@@ -10,6 +12,7 @@ import dombridge.hub.json.Binding;
 import dombridge.hub.routing.Failure;
 import dombridge.hub.runtime.Workers;
 import dombridge.wire.Codes;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.jetty.http.HttpCookie;
@@ -23,6 +26,8 @@ public final class Logins {
   private static final Logger LOG = LoggerFactory.getLogger(Logins.class);
 
   private final @Nullable Authenticator authenticator;
+  private final Cache<Class<?>, Boolean> recentFaults =
+      Caffeine.newBuilder().expireAfterWrite(Duration.ofMinutes(1)).build();
 
   /** Makes the check; with no authenticator, everyone is let in as nobody. */
   public Logins(@Nullable Authenticator authenticator) {
@@ -42,7 +47,7 @@ public final class Logins {
             () -> ask(application, new Presented(copy, jar, auth)), Workers.executor());
   }
 
-  private static Verdict ask(Authenticator application, Handshake handshake) {
+  private Verdict ask(Authenticator application, Handshake handshake) {
     try {
       Admission admission = application.authenticate(handshake);
       return admission.refusal() == null
@@ -51,7 +56,11 @@ public final class Logins {
     } catch (HubException refusal) {
       return refused(String.valueOf(refusal.getMessage()));
     } catch (Throwable thrown) {
-      LOG.error("The authenticator failed", thrown);
+      // Strangers can cause this as often as they like.
+      if (recentFaults.asMap().putIfAbsent(thrown.getClass(), true) == null) {
+        LOG.error(
+            "The authenticator failed. For a minute, failures like it are not logged.", thrown);
+      }
       return new Verdict(
           null, new Failure(Codes.LISTENER_FAILED, "The login check failed; try again later."));
     }

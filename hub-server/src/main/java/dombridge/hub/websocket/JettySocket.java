@@ -33,7 +33,6 @@ final class JettySocket implements FrameHandler, Transport, Intake.Reader {
   private final Intake intake;
   private final MessageAssembler assembler;
   private final AtomicInteger awaitingLoop = new AtomicInteger();
-  // Holds room for the login check, apart from the room for any message.
   private volatile Intake.@Nullable Reader newcomer;
   private @Nullable Visitor visitor;
   private @Nullable CoreSession session;
@@ -55,7 +54,7 @@ final class JettySocket implements FrameHandler, Transport, Intake.Reader {
     visitor = null;
     port = connections.accept(this, arrived);
     if (arrived.login() != null) {
-      Intake.Reader awaitingWelcome = this::shed;
+      Intake.Reader awaitingWelcome = new Newcomer();
       newcomer = awaitingWelcome;
       intake.hold(awaitingWelcome, arrived.login().weight());
     }
@@ -126,6 +125,14 @@ final class JettySocket implements FrameHandler, Transport, Intake.Reader {
   public void shed() {
     stopReading();
     port().shed(NO_ROOM);
+  }
+
+  /** Holds room for the login check, apart from the room for any message. */
+  private final class Newcomer implements Intake.Reader {
+    @Override
+    public void shed() {
+      JettySocket.this.shed();
+    }
   }
 
   /** Adds a piece, and returns the message if that completes it. */

@@ -32,7 +32,9 @@ final class Run implements AutoCloseable {
             new ByteArrayInputStream(input.getBytes(UTF_8)),
             new PrintWriter(out, true),
             new PrintWriter(err, true),
-            stop::thenRun);
+            onStop -> {
+              var unused = stop.thenRun(onStop);
+            });
     exit =
         CompletableFuture.supplyAsync(
             () -> Main.run(List.of(arguments), terminal), task -> new Thread(task).start());

@@ -70,10 +70,11 @@ class PartitionIT {
 
   @Test
   void aListenerThatCameWhileCutOffIsToldOfAGapAndThenHears() {
+    RawClient sender = hubs.trusted(mainland);
     cutOff();
     RawClient listener = hubs.trusted(island).on("news");
     long claim = listener.start("'op':'on','event':'job','type':'unicast'");
-    mainland.emit("news", "missed");
+    sender.emit("news", "'missed'").sync();
 
     network.goOnline();
 

@@ -173,4 +173,10 @@ interface DomContract extends Scene {
         .asString()
         .contains("BAD_NAME");
   }
+
+  @Test
+  default void aKindThatPagesNeverSendIsRefused() {
+    assertThatThrownBy(() -> module().dom("a").on("dom-event", event -> {}))
+        .hasMessageContaining("\"click\"");
+  }
 }

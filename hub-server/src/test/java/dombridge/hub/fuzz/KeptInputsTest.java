@@ -3,6 +3,7 @@ package dombridge.hub.fuzz;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -11,12 +12,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 class KeptInputsTest {
   private static final Path INPUTS = Path.of("src/test/resources/fuzz");
 
-  static Stream<Path> frames() throws IOException {
-    return Files.list(INPUTS.resolve("frames"));
+  private static List<Path> inputs(String kind) throws IOException {
+    try (Stream<Path> files = Files.list(INPUTS.resolve(kind))) {
+      return files.toList();
+    }
   }
 
-  static Stream<Path> patterns() throws IOException {
-    return Files.list(INPUTS.resolve("patterns"));
+  static List<Path> frames() throws IOException {
+    return inputs("frames");
+  }
+
+  static List<Path> patterns() throws IOException {
+    return inputs("patterns");
   }
 
   @ParameterizedTest

@@ -96,7 +96,8 @@ class AuthenticateTest {
 
     assertThat(page.closeCode()).isEqualTo("LISTENER_FAILED");
     assertThat(page.messages).noneMatch(text -> text.contains("database"));
-    assertThat(log.text()).contains("the database is down");
+    hubs.socket(hub, "Cookie: login=broken").send("{'op':'hello','v':1}").closeCode();
+    assertThat(log.text()).containsOnlyOnce("the database is down");
     assertThat(hubs.socket(hub).send("{'op':'hello','v':1,'auth':7}").closeCode())
         .isEqualTo("UNAUTHORIZED");
   }
