@@ -51,14 +51,31 @@ require_browser() {
   [ -n "${DOMBRIDGE_CHROMIUM:-}" ] || require chromium=chromium
 }
 
-demo() {
-  local stamp=demo-site/target/built
+# Builds a module, and those it needs, if any source has changed. Further arguments go to Maven.
+build() {
+  local module="$1" stamp="$1/target/built"
+  shift
   if [ ! -e "$stamp" ] || [ -n "$(find pom.xml ./*/pom.xml ./*/src/main -newer "$stamp" -print -quit)" ]; then
     echo "Building..."
-    maven --quiet -Dmaven.test.skip package
+    maven --quiet -Dmaven.test.skip -Dmaven.javadoc.skip --projects "$module" --also-make "$@" package
     touch "$stamp"
   fi
+}
+
+demo() {
+  build demo-site
   exec "$java" -jar demo-site/target/dombridge-demo.jar "$@"
+}
+
+bench() {
+  require_browser
+  require node=nodejs npm=npm nats-server=nats-server ps=procps
+  build bench -Pbench
+  mkdir -p bench/target/node
+  cp bench/src/main/node/* bench/target/node
+  npm install --prefix bench/target/node --silent --no-audit --no-fund --ignore-scripts
+  exec "$java" -cp "bench/target/classes:$(cat bench/target/classpath)" dombridge.bench.Main \
+    --chromium "${DOMBRIDGE_CHROMIUM:-$(command -v chromium)}" "$@"
 }
 
 check() {
@@ -72,6 +89,7 @@ command="${1:-}"
 case "$command" in
   demo) demo "$@" ;;
   test) check "$@" ;;
+  bench) bench "$@" ;;
   help | -h | --help) usage ;;
   *) usage >&2; exit 2 ;;
 esac

@@ -87,6 +87,11 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dombridge.client</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
           <includes>
             <include>dombridge/client/*</include>
           </includes>

@@ -24,10 +24,23 @@
 
   <build>
     <plugins>
-      <!-- Later modules reuse this one's test support. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dombridge.shared</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
         <executions>
+          <!-- Later modules reuse this one's test support. -->
           <execution>
             <goals>
               <goal>test-jar</goal>

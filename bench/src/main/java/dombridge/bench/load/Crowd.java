@@ -1,0 +1,141 @@
+package dombridge.bench.load;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/** Many clients on the calling thread. They run only while one of these methods does. */
+public final class Crowd implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration TICK = Duration.ofMillis(750);
+  // Well within the shortest accept queue, and any server's patience for a greeting.
+  private static final int JOINING_AT_ONCE = 50;
+
+  private final Selector selector = Selector.open();
+  private final ByteBuffer input = ByteBuffer.allocate(1 << 20);
+  private final Map<Client, Wire> wires = new LinkedHashMap<>();
+  private final Set<Client> writers = new LinkedHashSet<>();
+  private long nextTick;
+
+  /** Makes an empty crowd. */
+  public Crowd() throws IOException {}
+
+  /** Connects clients that each listen to one topic. */
+  public List<Client> listeners(Endpoint server, int count, String topic) throws IOException {
+    return join(server, count, client -> client.subscribe(topic));
+  }
+
+  /** Connects one client that listens to all these topics. */
+  public void listener(Endpoint server, List<String> topics) throws IOException {
+    join(server, 1, client -> topics.forEach(client::subscribe));
+  }
+
+  /** Connects clients, and waits until the server has confirmed each one's first step. */
+  List<Client> join(Endpoint server, int count, Consumer<Client> firstStep) throws IOException {
+    List<Client> joined = new ArrayList<>();
+    while (joined.size() < count) {
+      List<Client> group = new ArrayList<>();
+      while (group.size() < Math.min(JOINING_AT_ONCE, count - joined.size())) {
+        group.add(connect(server));
+      }
+      confirm(group, Client::greet);
+      confirm(group, firstStep);
+      joined.addAll(group);
+    }
+    return joined;
+  }
+
+  /** Has the client's frames written at the end of this turn. */
+  void flushSoon(Client client) {
+    writers.add(client);
+  }
+
+  void runFor(Duration time) throws IOException {
+    long end = System.nanoTime() + time.toNanos();
+    while (System.nanoTime() < end) {
+      turn();
+    }
+  }
+
+  void runUntil(BooleanSupplier done) throws IOException {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (!done.getAsBoolean()) {
+      if (System.nanoTime() > deadline) {
+        throw new IOException("The server lost a message, or has stopped answering.");
+      }
+      turn();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Map.Entry<Client, Wire> each : wires.entrySet()) {
+      each.getKey().sayGoodbye();
+      write(each.getKey());
+      each.getValue().channel.close();
+    }
+    selector.close();
+  }
+
+  private Client connect(Endpoint server) throws IOException {
+    Client client = server.clients().get();
+    var wire = new Wire(server.port(), client.path());
+    wires.put(client, wire);
+    wire.channel.register(selector, SelectionKey.OP_READ, client);
+    // A first message may have come with the upgrade.
+    read(client);
+    return client;
+  }
+
+  private void confirm(List<Client> group, Consumer<Client> step) throws IOException {
+    group.forEach(step);
+    writers.addAll(group);
+    runUntil(() -> group.stream().allMatch(client -> client.unconfirmed == 0));
+  }
+
+  private void turn() throws IOException {
+    writers.removeIf(this::write);
+    selector.select(key -> read((Client) key.attachment()), 1);
+    if (System.nanoTime() > nextTick) {
+      nextTick = System.nanoTime() + TICK.toNanos();
+      wires.keySet().forEach(Client::tick);
+      writers.addAll(wires.keySet());
+    }
+  }
+
+  private void read(Client client) {
+    try {
+      Objects.requireNonNull(wires.get(client)).read(input, client::receive);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (!client.frames.isEmpty()) {
+      writers.add(client);
+    }
+  }
+
+  private boolean write(Client client) {
+    Wire wire = Objects.requireNonNull(wires.get(client));
+    if (!client.frames.isEmpty()) {
+      client.messages().forEach(wire::send);
+      client.frames.clear();
+    }
+    try {
+      return wire.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package dombridge.bench.load;
+
+/** Speaks Socket.IO 5 over Engine.IO 4, whose packets begin with digits that give their type. */
+public final class SocketIoClient extends Client {
+  private static final String OPEN = "0";
+  private static final String PING = "2";
+  private static final String PONG = "3";
+  private static final String CONNECT = "40";
+  private static final String EVENT = "42";
+  private static final String ACK = "43";
+
+  private int lastId;
+
+  /** Makes a client. */
+  public SocketIoClient() {}
+
+  @Override
+  String path() {
+    return "/socket.io/?EIO=4&transport=websocket";
+  }
+
+  // The server speaks first.
+  @Override
+  void greet() {}
+
+  @Override
+  void receive(String message) {
+    if (message.startsWith(OPEN)) {
+      frames.add(CONNECT);
+    } else if (message.equals(PING)) {
+      frames.add(PONG);
+    } else if (unconfirmed > 0) {
+      unconfirmed--;
+    } else if (serving) {
+      frames.add(ACK + after(message, EVENT, '[') + "[" + Payload.in(message) + "]");
+    } else {
+      Payload.findIn(message, onPayload);
+    }
+  }
+
+  @Override
+  void subscribe(String topic) {
+    unconfirmed++;
+    frames.add(EVENT + ++lastId + "[\"subscribe\",\"" + topic + "\"]");
+  }
+
+  @Override
+  void serve(String name) {
+    unconfirmed++;
+    frames.add(EVENT + ++lastId + "[\"serve\",\"" + name + "\"]");
+  }
+
+  @Override
+  void publish(String topic, String data) {
+    frames.add(EVENT + "[\"publish\",\"" + topic + "\"," + data + "]");
+  }
+
+  @Override
+  void request(String name, String data) {
+    frames.add(EVENT + ++lastId + "[\"request\",\"" + name + "\"," + data + "]");
+  }
+}

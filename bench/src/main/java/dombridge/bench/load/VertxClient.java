@@ -1,0 +1,61 @@
+package dombridge.bench.load;
+
+import java.util.UUID;
+
+/** Speaks to the Vert.x event-bus bridge, on SockJS's plain WebSocket endpoint. */
+public final class VertxClient extends Client {
+  private static final String PING = "{\"type\":\"ping\"}";
+
+  /** Makes a client. */
+  public VertxClient() {}
+
+  @Override
+  String path() {
+    return "/eventbus/websocket";
+  }
+
+  @Override
+  void greet() {
+    frames.add(PING);
+  }
+
+  @Override
+  void receive(String message) {
+    if (message.contains("\"pong\"")) {
+      unconfirmed--;
+    } else if (message.contains("\"err\"")) {
+      throw new IllegalStateException("Vert.x refused: " + message);
+    } else if (serving) {
+      frames.add(frame("send", after(message, "\"replyAddress\":\"", '"'), Payload.in(message)));
+    } else {
+      Payload.findIn(message, onPayload);
+    }
+  }
+
+  // Registering has no answer, so the pong that follows stands for one.
+  @Override
+  void subscribe(String topic) {
+    unconfirmed++;
+    frames.add("{\"type\":\"register\",\"address\":\"" + topic + "\"}");
+    frames.add(PING);
+  }
+
+  @Override
+  void serve(String name) {
+    subscribe(name);
+  }
+
+  @Override
+  void publish(String topic, String data) {
+    frames.add(frame("publish", topic, data));
+  }
+
+  @Override
+  void request(String name, String data) {
+    frames.add(frame("send", name, data + ",\"replyAddress\":\"" + UUID.randomUUID() + "\""));
+  }
+
+  private static String frame(String type, String address, String body) {
+    return "{\"type\":\"" + type + "\",\"address\":\"" + address + "\",\"body\":" + body + "}";
+  }
+}

@@ -1,0 +1,5 @@
+/** The load: one thread that speaks each server's protocol over plain WebSockets. */
+@NullMarked
+package dombridge.bench.load;
+
+import org.jspecify.annotations.NullMarked;
