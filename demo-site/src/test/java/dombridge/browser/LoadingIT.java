@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import dombridge.browser.harness.Site;
+import dombridge.hub.HubServer;
+import dombridge.hub.support.Hubs;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -101,5 +103,19 @@ class LoadingIT {
                 .asString()
                 .startsWith("TypeError: Expected ")
                 .endsWith(message));
+  }
+
+  @Test
+  void dataHubNamesAnotherHub() {
+    try (HubServer other =
+        HubServer.start(config -> config.port(0).secret(Hubs.SECRET).allowOrigin(site.url("/")))) {
+      other.dom("a").on("do", event -> event.page().text("button", "from the other"));
+      Page page =
+          site.open("data-bridge data-hub=" + other.uri(), "<button rel='dombridge a'>a</button>");
+
+      page.click("button");
+
+      page.waitForSelector("text=from the other");
+    }
   }
 }

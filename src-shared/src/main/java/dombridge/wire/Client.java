@@ -170,6 +170,7 @@ public final class Client<F extends Frame, L> {
   private void sendOn(Subscription<L> subscription, Consumer<F> onLive) {
     long id = ++lastId;
     subscription.requestId = id;
+    subscription.heardEarly.clear();
     JsonBuilder frame = subscription.frame("on", id);
     Outgoing<F> on =
         new Outgoing<>(frame.json("again", subscription.confirmed ? "true" : null).end(), id);

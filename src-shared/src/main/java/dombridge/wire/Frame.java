@@ -13,6 +13,9 @@ public interface Frame {
   /** Returns the integer under this key, or {@link #ABSENT}. */
   long number(String key);
 
+  /** Returns the value under this key as JSON, or null if the key is absent. */
+  @Nullable String json(String key);
+
   /** Tells whether the key holds {@code true}. */
   boolean flag(String key);
 

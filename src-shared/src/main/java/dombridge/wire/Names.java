@@ -19,6 +19,7 @@ public final class Names {
   public static final String MEMBERS = "eventHub:members";
   public static final String KICK = "eventHub:kick";
   public static final String PRESERVE = "eventHub:preserve";
+  public static final String REFUSE = "eventHub:refuse";
   public static final String TASK = "eventHub:task";
 
   public static final String STATE = "eventClient:state";

@@ -1,6 +1,8 @@
 package dombridge.wire;
 
 import dombridge.events.NamePattern;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,11 +25,30 @@ public final class Subscription<L> {
   boolean confirmed;
   boolean leaving;
 
+  final List<String> heardEarly = new ArrayList<>();
+
   Subscription(String pattern, String type, L listener) {
     this.pattern = pattern;
     this.matcher = NamePattern.ofEvent(pattern);
     this.type = type;
     this.listener = listener;
+  }
+
+  /**
+   * Tells whether it hears an event that matches. One that came for an earlier subscription while
+   * this one was on its way to the hub may come again, as preserved, and is then passed over.
+   */
+  boolean takes(String name, Frame event) {
+    long preservedFor = event.number("on");
+    if (preservedFor != Frame.ABSENT) {
+      return preservedFor == requestId && !heardEarly.remove(name + event.json("data"));
+    }
+    if (isWanted() && !confirmed) {
+      heardEarly.add(name + event.json("data"));
+    } else {
+      heardEarly.clear();
+    }
+    return true;
   }
 
   boolean isWanted() {

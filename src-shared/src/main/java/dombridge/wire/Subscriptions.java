@@ -68,10 +68,10 @@ final class Subscriptions<L> {
       heard = matching(name, Protocol.UNICAST);
       heard = heard.isEmpty() ? matching(name, Protocol.QUEUE) : heard;
     }
-    long preservedFor = event.number("on");
+
     List<L> listeners = new ArrayList<>();
     for (Subscription<L> each : heard) {
-      if (preservedFor == Frame.ABSENT || preservedFor == each.requestId) {
+      if (each.takes(name, event)) {
         listeners.add(each.listener);
         if (Protocol.isClaim(each.type)) {
           // To the back of the line, so that a queue's members take turns.

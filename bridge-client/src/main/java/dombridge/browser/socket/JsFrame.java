@@ -34,6 +34,11 @@ public final class JsFrame implements Frame {
   }
 
   @Override
+  public @Nullable String json(String key) {
+    return asJson(value(key));
+  }
+
+  @Override
   public boolean flag(String key) {
     return isTrue(value(key));
   }
@@ -59,6 +64,9 @@ public final class JsFrame implements Frame {
 
   @JSBody(params = "value", script = "return value;")
   private static native double asNumber(JSObject value);
+
+  @JSBody(params = "value", script = "return JSON.stringify(value) || null;")
+  private static native @Nullable String asJson(JSObject value);
 
   @JSBody(params = "value", script = "return value === true;")
   private static native boolean isTrue(JSObject value);

@@ -158,4 +158,18 @@ class NodeIT {
     }
     assertThat(outputOf(hubs.closeLater(new ChildProcess(command, Map.of())))).isEmpty();
   }
+
+  @Test
+  void aListenerAddedWhileAPreservedEventIsOnItsWayHearsItOnce() {
+    String script =
+        """
+        import { connect } from "dombridge";
+        const hub = connect(process.env.HUB_URL, { token: process.env.DOMBRIDGE_SECRET });
+        hub.preserveLast("price").preserveLast("rate").emit("rate", 0);
+        await new Promise(cb => hub.on("price", () => {}, { cb }));
+        hub.emit("price", { eur: 1 });
+        hub.on("*", data => console.log(JSON.stringify(data)));
+        hub.on("end", () => hub.close()).emit("end", 2);""";
+    assertThat(outputOf(start("preserved.mjs", script))).containsExactly("{\"eur\":1}", "0", "2");
+  }
 }

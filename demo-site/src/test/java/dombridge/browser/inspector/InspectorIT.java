@@ -15,6 +15,7 @@ import dombridge.hub.support.Heard;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.RawClient;
 import java.math.BigDecimal;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -201,7 +202,7 @@ class InspectorIT {
 
   @Test
   void theFormEmitsAndRequestsUnderAPath() throws Exception {
-    var jetty = new Server(new InetSocketAddress("127.0.0.1", 0));
+    var jetty = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
     hubs.<AutoCloseable>closeLater(jetty::stop);
     HubServer hub = hubs.closeLater(HubServer.create(config -> config.secret(Hubs.SECRET)));
     jetty.setHandler(new ContextHandler(hub.handler(), "/live/events"));

@@ -27,7 +27,7 @@ record Terminal(
   static Terminal ofThisProcess() {
     return new Terminal(
         System.getenv(),
-        Path.of(System.getProperty("user.home")),
+        SecretSource.userHome(),
         System.in,
         utf8(FileDescriptor.out),
         utf8(FileDescriptor.err),

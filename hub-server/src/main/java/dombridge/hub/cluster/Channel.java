@@ -81,6 +81,14 @@ final class Channel {
     return loss;
   }
 
+  long eventsSent() {
+    return eventsSent;
+  }
+
+  long eventsReceived() {
+    return eventsReceived;
+  }
+
   void countEvent() {
     eventsReceived++;
   }

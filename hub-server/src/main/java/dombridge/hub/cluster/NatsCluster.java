@@ -6,8 +6,8 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import dombridge.hub.json.JsonObject;
 import dombridge.hub.routing.ClaimTerm;
 import dombridge.hub.routing.Cluster;
-import dombridge.hub.routing.Envelope;
 import dombridge.hub.routing.Fact;
+import dombridge.hub.routing.Preserves.Preserved;
 import dombridge.hub.routing.Router;
 import dombridge.hub.runtime.Hints;
 import dombridge.hub.runtime.Loop;
@@ -27,7 +27,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** One hub's membership of a cluster, from joining to leaving. */
@@ -123,7 +122,13 @@ public final class NatsCluster implements Cluster {
 
   @Override
   public <T extends Record> Consumer<T> topic(String name, Class<T> type, Consumer<T> onNote) {
-    return peers.topic(name, type, onNote);
+    return peers.notes.topic(name, type, onNote);
+  }
+
+  @Override
+  public <T extends Record> Consumer<T> lastingTopic(
+      String name, Class<T> type, Consumer<T> onNote) {
+    return peers.notes.lastingTopic(name, type, onNote);
   }
 
   @Override
@@ -142,8 +147,8 @@ public final class NatsCluster implements Cluster {
   }
 
   @Override
-  public void storeLast(String name, @Nullable Envelope newest) {
-    keeper.storeLast(name, newest);
+  public void storeLast(Preserved last) {
+    keeper.storeLast(last);
   }
 
   @Override

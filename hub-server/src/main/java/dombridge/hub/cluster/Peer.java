@@ -5,6 +5,7 @@ import dombridge.hub.json.JsonObject;
 import dombridge.hub.routing.Arrival;
 import dombridge.hub.routing.Caller;
 import dombridge.hub.routing.Delivery;
+import dombridge.hub.routing.Envelope;
 import dombridge.hub.routing.Fact;
 import dombridge.hub.routing.Failure;
 import dombridge.hub.routing.Identity;
@@ -12,7 +13,9 @@ import dombridge.hub.routing.Mirror;
 import dombridge.hub.routing.Receiver;
 import dombridge.wire.JsonBuilder;
 import dombridge.wire.Protocol;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Another hub: a receiver to the router, and the reader of what that hub sends here. */
@@ -28,7 +31,11 @@ final class Peer implements Receiver {
 
   long lastHeard;
 
+  private record Sent(long number, Runnable lossReport) {}
+
   private final Peers peers;
+  // The latest plain event of each sender and claimed name, until the other hub has counted it.
+  private final Map<String, Sent> unconfirmed = new HashMap<>();
   private @Nullable Mirror mirror;
   private @Nullable Snapshot incoming;
   private boolean met;
@@ -53,9 +60,20 @@ final class Peer implements Receiver {
   }
 
   @Override
+  public boolean isInTouch() {
+    return isLive() && !lagging;
+  }
+
+  @Override
   public void deliver(Delivery delivery) {
     if (isLive()) {
       channel.sendEvent(delivery.encoded(peers.encoding));
+      Runnable report = delivery.lossReport();
+      if (report != null) {
+        Envelope event = delivery.event();
+        unconfirmed.put(
+            event.sender().connection() + event.name(), new Sent(channel.eventsSent(), report));
+      }
     } else {
       channel.loseEvent();
     }
@@ -93,6 +111,12 @@ final class Peer implements Receiver {
     }
   }
 
+  /** Tells the senders whose plain events it may have taken with it. */
+  void reportUnconfirmed() {
+    unconfirmed.values().forEach(sent -> sent.lossReport.run());
+    unconfirmed.clear();
+  }
+
   void abandonRequests() {
     if (mirror != null) {
       mirror.abandonRequests();
@@ -104,7 +128,7 @@ final class Peer implements Receiver {
     if (awaitsSnapshot && incoming == null) {
       askForSnapshot();
     } else {
-      channel.send(JsonBuilder.frame("tick").end());
+      channel.send(JsonBuilder.frame("tick").number("events", channel.eventsReceived()).end());
     }
   }
 
@@ -132,7 +156,8 @@ final class Peer implements Receiver {
         into.arrive(arrival, arrival.request() ? replyTo(line.number("id")) : refusalsOf(arrival));
       }
       case "reply" -> into.reply(line.number("id"), line.json("data"), Replies.failureIn(line));
-      case "note" -> peers.readNote(Lines.text(line, "topic"), line.json("note"));
+      case "note" -> peers.notes.read(Lines.text(line, "topic"), line.json("note"));
+      case "tick" -> unconfirmed.values().removeIf(sent -> sent.number <= line.number("events"));
       case "round" -> peers.answerRound(this, line.number("n"));
       case "answer" -> peers.rounds.answered(this, line.number("n"));
       case "resend" -> peers.sendSnapshot(channel);
@@ -206,7 +231,7 @@ final class Peer implements Receiver {
 
       @Override
       public void fail(Failure failure) {
-        peers.reportRefusal(sender, failure.toJson().text("event", name).end());
+        peers.router().refusals().report(sender, name, failure);
       }
     };
   }

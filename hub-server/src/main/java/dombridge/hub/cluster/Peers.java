@@ -1,6 +1,5 @@
 package dombridge.hub.cluster;
 
-import dombridge.hub.json.Binding;
 import dombridge.hub.json.JsonObject;
 import dombridge.hub.routing.Delivery;
 import dombridge.hub.routing.Fact;
@@ -16,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +27,8 @@ final class Peers {
   // A hub that returns within this time finds its streams' counts where it left them.
   private static final int REMEMBER_MILLIS = 60 * 60 * 1000;
 
-  record Refusal(String connection, String error) {}
-
   final Rounds rounds;
+  final Notes notes = new Notes(this::tellAll);
   final Function<Delivery, String> encoding = this::encode;
 
   /** Completes when every hub that was there at the start has told this one all it knows. */
@@ -43,8 +40,7 @@ final class Peers {
   private final Runnable reloadStore;
   private final Map<String, Peer> byId = new HashMap<>();
   private final Map<Fact, Integer> ownFacts = new LinkedHashMap<>();
-  private final Map<String, Consumer<@Nullable String>> topics = new HashMap<>();
-  private final Consumer<Refusal> tellOfRefusal;
+
   private List<Peer> present = List.of();
   private @Nullable Router router;
   private long connectedAt;
@@ -57,7 +53,6 @@ final class Peers {
     this.wire = wire;
     this.reloadStore = reloadStore;
     this.rounds = new Rounds(clock, () -> cutOff ? List.of() : present);
-    this.tellOfRefusal = topic("refusal", Refusal.class, this::passOn);
   }
 
   void serve(Router served) {
@@ -84,13 +79,6 @@ final class Peers {
     }
   }
 
-  <T> Consumer<T> topic(String name, Class<T> type, Consumer<T> onNote) {
-    topics.put(name, json -> onNote.accept(Objects.requireNonNull(Binding.read(json, type))));
-    return note ->
-        tellAll(
-            JsonBuilder.frame("note").text("topic", name).json("note", Binding.write(note)).end());
-  }
-
   void receive(JsonObject header, List<JsonObject> lines) {
     meet(Lines.text(header, "from")).receive(header, lines);
   }
@@ -103,6 +91,7 @@ final class Peers {
       if (!listed.contains(peer.id)
           && now() - Math.max(peer.lastHeard, connectedAt) > Roster.LIFETIME_MILLIS) {
         LOG.warn("Another hub has stopped answering, so its connections and claims are dropped.");
+        peer.reportUnconfirmed();
         dismiss(peer);
       }
     }
@@ -146,6 +135,7 @@ final class Peers {
   }
 
   void sendSnapshot(Channel channel) {
+    notes.repeatLasting(channel);
     Snapshot.send(ownFacts.keySet(), router().preserves().all(), channel);
   }
 
@@ -171,20 +161,6 @@ final class Peers {
   void answerRound(Peer asker, long round) {
     present.stream().filter(peer -> peer != asker).forEach(peer -> peer.channel.flush());
     asker.channel.send(JsonBuilder.frame("answer").number("n", round).end());
-  }
-
-  void readNote(String topic, @Nullable String json) {
-    topics.getOrDefault(topic, unknown -> {}).accept(json);
-  }
-
-  void reportRefusal(String connection, String errorJson) {
-    var refusal = new Refusal(connection, errorJson);
-    passOn(refusal);
-    tellOfRefusal.accept(refusal);
-  }
-
-  private void passOn(Refusal refusal) {
-    new Recovery(router()).reportRefusal(refusal.connection, refusal.error);
   }
 
   private Peer meet(String id) {

@@ -25,6 +25,7 @@ final class Snapshot {
           JsonBuilder.frame("preserved")
               .text("name", each.name())
               .text("mode", each.mode().word())
+              .number("firedAt", each.firedAt())
               .end());
       each.events()
           .forEach(event -> channel.send(Lines.write(event, JsonBuilder.frame("kept")).end()));
@@ -42,7 +43,9 @@ final class Snapshot {
       }
       case "preserved" -> {
         PreserveMode mode = Objects.requireNonNull(PreserveMode.read(line.text("mode")));
-        preserved.add(new Preserved(Lines.text(line, "name"), mode, new ArrayList<>()));
+        preserved.add(
+            new Preserved(
+                Lines.text(line, "name"), mode, new ArrayList<>(), line.number("firedAt")));
       }
       case "kept" -> preserved.get(preserved.size() - 1).events().add(Lines.readEnvelope(line));
       default -> {}

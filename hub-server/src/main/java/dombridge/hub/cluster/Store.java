@@ -83,15 +83,18 @@ final class Store {
                 : claim);
   }
 
-  void putLast(String name, @Nullable Envelope newest) throws IOException, JetStreamApiException {
-    String event = newest == null ? null : Lines.write(newest, new JsonBuilder()).end();
-    open().put(key(LAST, name), new JsonBuilder().text("name", name).json("newest", event).end());
+  void putLast(Preserved last) throws IOException, JetStreamApiException {
+    JsonBuilder value =
+        new JsonBuilder().text("name", last.name()).number("firedAt", last.firedAt());
+    for (Envelope newest : last.events()) {
+      value.json("newest", Lines.write(newest, new JsonBuilder()).end());
+    }
+    open().put(key(LAST, last.name()), value.end());
   }
 
-  void putLastIfAbsent(String name, @Nullable Envelope newest)
-      throws IOException, JetStreamApiException {
-    if (open().get(key(LAST, name)) == null) {
-      putLast(name, newest);
+  void putLastIfAbsent(Preserved last) throws IOException, JetStreamApiException {
+    if (open().get(key(LAST, last.name())) == null) {
+      putLast(last);
     }
   }
 
@@ -140,7 +143,8 @@ final class Store {
     return new Preserved(
         Objects.requireNonNull(value.text("name")),
         PreserveMode.LAST,
-        newest == null ? List.of() : List.of(Lines.readEnvelope(newest)));
+        newest == null ? List.of() : List.of(Lines.readEnvelope(newest)),
+        value.number("firedAt"));
   }
 
   private static String key(String prefix, String name) {

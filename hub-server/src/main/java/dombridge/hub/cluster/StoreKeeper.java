@@ -1,7 +1,6 @@
 package dombridge.hub.cluster;
 
 import dombridge.hub.routing.ClaimTerm;
-import dombridge.hub.routing.Envelope;
 import dombridge.hub.routing.PreserveMode;
 import dombridge.hub.routing.Preserves.Preserved;
 import dombridge.hub.routing.Recovery;
@@ -9,13 +8,12 @@ import dombridge.hub.routing.Router;
 import dombridge.hub.runtime.Loop;
 import io.nats.client.JetStreamApiException;
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /** Keeps the router and the store in step, without ever blocking the loop. */
 final class StoreKeeper {
@@ -23,7 +21,7 @@ final class StoreKeeper {
   private final Store store;
   private final Errands errands;
   // Only the newest value of a busy name is written.
-  private final Map<String, Optional<Envelope>> unwritten = new ConcurrentHashMap<>();
+  private final Map<String, Preserved> unwritten = new ConcurrentHashMap<>();
   private CompletableFuture<Void> loaded = CompletableFuture.completedFuture(null);
 
   StoreKeeper(Loop loop, Store store) {
@@ -48,9 +46,9 @@ final class StoreKeeper {
         });
   }
 
-  void storeLast(String name, @Nullable Envelope newest) {
-    if (unwritten.put(name, Optional.ofNullable(newest)) == null) {
-      errands.add(() -> writeLast(name));
+  void storeLast(Preserved last) {
+    if (unwritten.put(last.name(), last) == null) {
+      errands.add(() -> writeLast(last.name()));
     }
   }
 
@@ -91,19 +89,19 @@ final class StoreKeeper {
         errands.add(() -> store.record(claim));
       }
     }
+    Set<String> storedNames =
+        stored.lastValues().stream().map(Preserved::name).collect(Collectors.toSet());
     for (Preserved kept : router.preserves().all()) {
-      if (kept.mode() == PreserveMode.LAST && !stored.lastValues().contains(kept)) {
-        List<Envelope> events = kept.events();
-        errands.add(
-            () -> store.putLastIfAbsent(kept.name(), events.isEmpty() ? null : events.get(0)));
+      if (kept.mode() == PreserveMode.LAST && !storedNames.contains(kept.name())) {
+        errands.add(() -> store.putLastIfAbsent(kept));
       }
     }
   }
 
   private void writeLast(String name) throws IOException, JetStreamApiException {
-    Optional<Envelope> newest = unwritten.get(name);
+    Preserved newest = unwritten.get(name);
     if (newest != null) {
-      store.putLast(name, newest.orElse(null));
+      store.putLast(newest);
       if (!unwritten.remove(name, newest)) {
         errands.add(() -> writeLast(name));
       }

@@ -21,6 +21,8 @@ public final class Connection implements Receiver {
           Codes.SLOW_CONSUMER,
           "Too much was waiting for you; read and ack sooner, or raise the hub's --max-backlog.");
 
+  private static final int DRAINING_RESUME_MILLIS = 2000;
+
   final String resumeSecret = Tokens.unguessable();
   final Output output;
   final boolean inProcess;
@@ -34,8 +36,10 @@ public final class Connection implements Receiver {
   private boolean cookieCameBack;
   private boolean ackScheduled;
   private boolean askedToCatchUp;
+  private boolean wasFull;
   private boolean doomed;
   private boolean ended;
+  private boolean closedOnPurpose;
   private @Nullable Runnable cancelExpiry;
 
   Connection(Connections connections, Identity identity, Hello hello, boolean inProcess) {
@@ -85,8 +89,9 @@ public final class Connection implements Receiver {
   // The rest of the backlog is left for replies and broadcasts, which cannot be refused.
   @Override
   public boolean hasRoomFor(Envelope event) {
-    long room = Math.min(maxBacklog() * 3 / 4, connections.backlogs.budget.limit() / 2);
-    return backlog() == 0 || backlog() + event.weight() <= room;
+    boolean fits = backlog() == 0 || backlog() + event.weight() <= roomForClaims();
+    wasFull |= !fits;
+    return fits;
   }
 
   @Override
@@ -157,14 +162,34 @@ public final class Connection implements Receiver {
   }
 
   /** Its socket is gone; the client has until the end of the resume window to come back. */
-  void detach() {
+  void detach(boolean onPurpose) {
     port = null;
+    closedOnPurpose = onPurpose;
     cancelExpiry = connections.awaitResumption(this);
+    hurryIfDraining();
+  }
+
+  /** A page that closed its own socket has most likely left, and should not hold up a drain. */
+  void hurryIfDraining() {
+    if (closedOnPurpose && port == null && !identity.trusted() && connections.isDraining()) {
+      connections.loop.schedule(
+          DRAINING_RESUME_MILLIS,
+          () -> {
+            if (closedOnPurpose && port == null) {
+              end(null);
+            }
+          });
+    }
   }
 
   boolean acknowledge(long n) {
     askedToCatchUp = false;
-    return output.acknowledge(n);
+    boolean valid = output.acknowledge(n);
+    if (wasFull && backlog() <= roomForClaims() / 2) {
+      wasFull = false;
+      connections.router.revive(member());
+    }
+    return valid;
   }
 
   void countReceived(int chars) {
@@ -206,6 +231,10 @@ public final class Connection implements Receiver {
   private void doom() {
     doomed = true;
     connections.loop.soon(() -> end(TOO_SLOW));
+  }
+
+  private long roomForClaims() {
+    return Math.min(maxBacklog() * 3 / 4, connections.backlogs.budget.limit() / 2);
   }
 
   private long maxBacklog() {

@@ -108,6 +108,7 @@ public final class Connections {
   /** Refuses new pages from now on. The result completes when the last present one has left. */
   public CompletableFuture<Void> drain() {
     draining = true;
+    awaitingResumption.forEach(Connection::hurryIfDraining);
     checkDrained();
     return pagesGone;
   }

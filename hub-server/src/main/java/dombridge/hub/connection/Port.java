@@ -41,6 +41,7 @@ public final class Port {
   private volatile long lastPiece;
   private volatile boolean welcomed;
   private volatile boolean trusted;
+  private volatile boolean closedByClient;
   private boolean flushPending;
   private boolean flushing;
   private int writesInFlight;
@@ -76,6 +77,11 @@ public final class Port {
   /** Closes the socket to spare the hub, and leaves the connection to be resumed. */
   public void shed(Failure reason) {
     received("", () -> detachAfter(() -> dismiss(reason)));
+  }
+
+  /** The client is closing the socket in good order, as opposed to losing it. */
+  public void closing() {
+    closedByClient = true;
   }
 
   /** The socket has closed. What it sent before is still dealt with. */
@@ -245,7 +251,7 @@ public final class Port {
     Connection owner = connection;
     closing.run();
     if (owner != null) {
-      owner.detach();
+      owner.detach(closedByClient);
     }
   }
 

@@ -112,6 +112,7 @@ public final class JsonObject implements Frame {
   }
 
   /** Returns the value as compact JSON, {@code null} included, or null if the key is absent. */
+  @Override
   public @Nullable String json(String key) {
     Field field = find(key);
     if (field == null) {

@@ -7,7 +7,9 @@ import dombridge.hub.module.Registration.Internal;
 import dombridge.hub.module.Registration.Invocation;
 import dombridge.wire.Answer;
 import dombridge.wire.Codes;
+import dombridge.wire.JsonBuilder;
 import dombridge.wire.Names;
+import dombridge.wire.Protocol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -54,12 +56,13 @@ final class Dispatcher implements Inbox<Registration> {
       // Not counted as work, so that a callback for being replaced can wait for close().
       lanes.offer(event.name(), 0, Long.MAX_VALUE, () -> run(event, invocations));
     } else {
-      queue(event, frame.length() + BYTES_PER_EVENT, invocations);
+      queue(event, frame, invocations);
     }
   }
 
-  private void queue(IncomingEvent event, int bytes, List<Invocation> invocations) {
+  private void queue(IncomingEvent event, JsonObject frame, List<Invocation> invocations) {
     work.begin();
+    int bytes = frame.length() + BYTES_PER_EVENT;
     long laneLimit = event.isTrusted() ? Long.MAX_VALUE : Limits.DEFAULTS.maxBacklog();
     if (lanes.offer(laneOf(event), bytes, laneLimit, () -> runAsWork(event, invocations))) {
       dropping = false;
@@ -68,7 +71,14 @@ final class Dispatcher implements Inbox<Registration> {
     work.end();
     if (event.isRequest()) {
       event.fail(new HubException(Codes.OVERLOADED, "The listener is too far behind; try later."));
-    } else if (!dropping) {
+      return;
+    }
+    if (Protocol.isClaim(String.valueOf(frame.text("type")))) {
+      var refused =
+          new JsonBuilder().text("connection", event.connection()).text("event", event.name());
+      hub.uplink().client().emit(Names.REFUSE, refused.end(), null);
+    }
+    if (!dropping) {
       dropping = true;
       hub.alarms().raiseGap(event.name());
     }

@@ -66,15 +66,29 @@ final class Claim {
     return owners.stream().anyMatch(Owner::isLive);
   }
 
-  /** Picks the least busy live owner; if an event is given, among those with room for it. */
-  @Nullable Member pick(@Nullable Envelope event, boolean localOnly) {
+  boolean hasLiveOwnerHere() {
+    return owners.stream().anyMatch(owner -> owner.isLive() && !owner.member.isRemote());
+  }
+
+  /** Tells whether its only owners, if it has any, are this hub's and have lost their sockets. */
+  boolean isAbandoned() {
+    return owners.stream()
+        .noneMatch(owner -> owner.member.isRemote() || owner.member.receiver.isLive());
+  }
+
+  boolean hasWaiting() {
+    return !waiting.isEmpty();
+  }
+
+  /** Picks the least busy live owner that has room for the event. */
+  @Nullable Member pick(Envelope event, boolean localOnly) {
     Owner best = null;
     for (Owner owner : owners) {
       Member member = owner.member;
       if (owner.isLive()
           && !(localOnly && member.isRemote())
           && (best == null || member.busyness() < best.member.busyness())
-          && (event == null || member.receiver.hasRoomFor(event))) {
+          && member.receiver.hasRoomFor(event)) {
         best = owner;
       }
     }

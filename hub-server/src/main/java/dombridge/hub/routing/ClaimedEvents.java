@@ -1,7 +1,7 @@
 package dombridge.hub.routing;
 
-import dombridge.wire.Codes;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each event of a claimed name to one owner, now or when there is one. */
 final class ClaimedEvents {
@@ -15,40 +15,46 @@ final class ClaimedEvents {
 
   /** Hands the event to an owner or lets it wait for one. Returns how many got it now. */
   int offer(Claim claim, Envelope event, Call call) {
-    // Another hub has already chosen this one, so a queue does not choose among hubs again.
-    Member owner = claim.pick(event, call.arrived);
-    if (owner == null && call.arrived) {
-      owner = claim.pick(event, false);
-    }
+    Member owner = claim.hasWaiting() ? null : choose(claim, event, call);
     if (owner != null) {
       calls.hand(call, new Delivery(event, claim.type, call), owner);
       return 1;
     }
-    if (!claim.hasLiveOwner() && claim.startWaiting(call, event, maxWaitingBytes)) {
+    boolean mayWait = claim.hasWaiting() || !claim.hasLiveOwner();
+    if (mayWait && claim.startWaiting(call, event, maxWaitingBytes)) {
       calls.watch(call);
     } else {
-      String message = "The owner of \"" + claim.name + "\" is too far behind; try again later.";
-      calls.fail(call, new Failure(Codes.OVERLOADED, message));
+      calls.fail(call, Failure.ownerIsBehind(claim.name));
     }
     return 0;
   }
 
-  /** Delivers what waited, if an owner is live now. */
+  /** Delivers as much of what waited as the live owners have room for. */
   void release(Claim claim) {
     if (!claim.hasLiveOwner()) {
       return;
     }
     for (Map.Entry<Call, Envelope> waiting : claim.waiting()) {
       Call call = waiting.getKey();
-      Member owner = claim.pick(null, false);
-      if (owner != null) {
-        claim.stopWaiting(call);
-        calls.hand(call, new Delivery(waiting.getValue(), claim.type, call), owner);
+      Member owner = claim.pick(waiting.getValue(), false);
+      if (owner == null) {
+        return;
       }
+      claim.stopWaiting(call);
+      calls.hand(call, new Delivery(waiting.getValue(), claim.type, call), owner);
     }
   }
 
   void failWaiting(Claim claim, Failure failure) {
     claim.waiting().forEach(waiting -> calls.fail(waiting.getKey(), failure));
+  }
+
+  // When another hub has chosen this one, a queue does not choose among hubs again unless it must.
+  // Remote owners always seem to have room, so an event that met full ones twice goes no further.
+  private static @Nullable Member choose(Claim claim, Envelope event, Call call) {
+    Member owner = claim.pick(event, call.arrived);
+    return owner == null && call.arrived && !(call.relayed && claim.hasLiveOwnerHere())
+        ? claim.pick(event, false)
+        : owner;
   }
 }

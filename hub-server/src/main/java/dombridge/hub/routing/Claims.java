@@ -18,10 +18,14 @@ import org.jspecify.annotations.Nullable;
  * module never falls back to whoever else is listening.
  */
 final class Claims {
+  /** A trusted client listens to this claimed name as broadcast. */
+  record Broadcast(String name) {}
+
   private final Cluster cluster;
   private final Interest interest;
   private final ClaimedEvents events;
   private final Consumer<ClaimTerm> tellOthers;
+  private final Consumer<Broadcast> askOthers;
   private final Map<String, Claim> byName = new HashMap<>();
   private final Budget waitingBudget = Budget.ofHeap(8);
 
@@ -30,6 +34,8 @@ final class Claims {
     this.interest = interest;
     this.events = events;
     this.tellOthers = cluster.topic("claim", ClaimTerm.class, this::learn);
+    this.askOthers =
+        cluster.topic("broadcast", Broadcast.class, asked -> endIfNoneIsHere(asked.name));
   }
 
   @Nullable Claim find(String name) {
@@ -42,8 +48,12 @@ final class Claims {
 
   /** Claims a name. {@code onOwned} runs after the caller is answered and before any event. */
   void add(Member member, SubscribeRequest request, Caller caller, Runnable onOwned) {
-    Claim claim = open(request.pattern(), request.type());
-    if (!claim.type.equals(request.type()) && !claim.owners.isEmpty()) {
+    // With NATS away the ruling may be long in coming, and must not hold up the name until then.
+    Claim claim =
+        cluster.isCutOff() && !byName.containsKey(request.pattern())
+            ? new Claim(request.pattern(), request.type(), waitingBudget)
+            : open(request.pattern(), request.type());
+    if (!claim.type.equals(request.type()) && !claim.isAbandoned()) {
       caller.fail(takenAs(claim));
     } else if (claim.ownerFor(member) != null) {
       cluster.whenKnown(() -> confirm(member, request, caller, onOwned));
@@ -86,10 +96,21 @@ final class Claims {
     }
   }
 
-  /** Ends a claim that has no owner. */
+  /** Ends a claim whose owners have all left or lost their sockets, which only their hubs know. */
   void endIfOwnerless(String name) {
+    endIfNoneIsHere(name);
+    if (byName.containsKey(name)) {
+      askOthers.accept(new Broadcast(name));
+    }
+  }
+
+  private void endIfNoneIsHere(String name) {
     Claim claim = byName.get(name);
-    if (claim != null && claim.owners.isEmpty()) {
+    if (claim != null && claim.isAbandoned()) {
+      for (Owner owner : List.copyOf(claim.owners)) {
+        remove(owner.member, new Listening(name, claim.type));
+        sayDone(owner.member, name);
+      }
       var ended = new ClaimTerm(name, null, claim.term);
       learn(ended);
       tellOthers.accept(ended);

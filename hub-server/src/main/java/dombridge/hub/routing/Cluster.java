@@ -1,7 +1,6 @@
 package dombridge.hub.routing;
 
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The other hubs, as a router needs them. Events do not pass through here: each hub publishes
@@ -17,6 +16,12 @@ public interface Cluster {
 
   /** Listens to one kind of note from the other hubs, and returns what sends one to them all. */
   default <T extends Record> Consumer<T> topic(String name, Class<T> type, Consumer<T> onNote) {
+    return note -> {};
+  }
+
+  /** The same, for notes that must also reach hubs that are away now, or that join later. */
+  default <T extends Record> Consumer<T> lastingTopic(
+      String name, Class<T> type, Consumer<T> onNote) {
     return note -> {};
   }
 
@@ -37,7 +42,7 @@ public interface Cluster {
   default void storeEnd(ClaimTerm ended, Runnable onStored) {}
 
   /** Records that a name is preserved as {@code last}, with its newest event if it has one. */
-  default void storeLast(String name, @Nullable Envelope newest) {}
+  default void storeLast(Preserves.Preserved last) {}
 
   /** Records that a name is no longer preserved as {@code last}. */
   default void forgetLast(String name) {}

@@ -1,5 +1,6 @@
 package dombridge.hub.routing;
 
+import dombridge.wire.Codes;
 import dombridge.wire.JsonBuilder;
 import org.jspecify.annotations.Nullable;
 
@@ -22,5 +23,11 @@ public record Failure(String code, String message, @Nullable String data) {
   @Override
   public String toString() {
     return code;
+  }
+
+  /** Returns the refusal of an event that its name's owner has no room for. */
+  public static Failure ownerIsBehind(String name) {
+    return new Failure(
+        Codes.OVERLOADED, "The owner of \"" + name + "\" is too far behind; try again later.");
   }
 }

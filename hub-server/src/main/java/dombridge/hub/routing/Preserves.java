@@ -21,13 +21,18 @@ import org.slf4j.LoggerFactory;
 public final class Preserves {
   private static final int MAX_KEPT = 10_000;
 
-  /** A preserved name, and its events from oldest to newest. */
-  public record Preserved(String name, PreserveMode mode, List<Envelope> events) {}
+  /**
+   * A preserved name, and its events from oldest to newest.
+   *
+   * @param firedAt when the newest was fired, by the wall clock; 0 unless that was on the hub that
+   *     says so
+   */
+  public record Preserved(String name, PreserveMode mode, List<Envelope> events, long firedAt) {}
 
   /** Preserving began, or with no mode ended. */
   record Change(String name, @Nullable PreserveMode mode) {}
 
-  private record Firing(long order, Envelope event) {}
+  private record Firing(long order, Envelope event, long keptAt, boolean firedHere) {}
 
   private record Kept(PreserveMode mode, Deque<Firing> firings) {}
 
@@ -56,7 +61,7 @@ public final class Preserves {
     apply(change);
     tellOthers.accept(change);
     if (mode == PreserveMode.LAST) {
-      cluster.storeLast(name, null);
+      cluster.storeLast(new Preserved(name, mode, List.of(), 0));
     } else if (before != null && before.mode == PreserveMode.LAST) {
       cluster.forgetLast(name);
     }
@@ -65,27 +70,35 @@ public final class Preserves {
   /** Returns everything that is kept. */
   public List<Preserved> all() {
     return byName.entrySet().stream()
-        .map(
-            each ->
-                new Preserved(each.getKey(), each.getValue().mode, events(each.getValue().firings)))
+        .map(each -> describe(each.getKey(), each.getValue()))
         .toList();
   }
 
-  /** Takes over what another hub or the cluster's store has, unless this hub keeps that name. */
+  /**
+   * Takes over what another hub or the cluster's store has, if it is new here or a newer last
+   * value.
+   */
   public void adopt(Preserved preserved) {
-    if (!byName.containsKey(preserved.name)) {
+    Kept kept = byName.get(preserved.name);
+    if (kept == null) {
       apply(new Change(preserved.name, preserved.mode));
-      preserved.events.forEach(event -> keep(event, false));
+    }
+    if (kept == null || isOutdated(kept, preserved)) {
+      preserved.events.forEach(event -> keep(event, false, preserved.firedAt));
     }
   }
 
   /** Keeps the event if its name is preserved, and tells whether it is. */
   boolean keep(Envelope event, boolean firedHere) {
+    return byName.containsKey(event.name()) && keep(event, firedHere, System.currentTimeMillis());
+  }
+
+  private boolean keep(Envelope event, boolean firedHere, long now) {
     Kept kept = byName.get(event.name());
     if (kept == null || (kept.mode == PreserveMode.ONCE && !kept.firings.isEmpty())) {
       return kept != null;
     }
-    kept.firings.add(new Firing(++fired, event));
+    kept.firings.add(new Firing(++fired, event, now, firedHere));
     budget.take(event.weight());
     int most = kept.mode == PreserveMode.ALL ? MAX_KEPT : 1;
     while (kept.firings.size() > most || (kept.firings.size() > 1 && budget.isExceeded())) {
@@ -95,7 +108,7 @@ public final class Preserves {
       }
     }
     if (firedHere && kept.mode == PreserveMode.LAST) {
-      cluster.storeLast(event.name(), event);
+      cluster.storeLast(describe(event.name(), kept));
     }
     return true;
   }
@@ -131,6 +144,19 @@ public final class Preserves {
       byName.put(change.name, new Kept(change.mode, new ArrayDeque<>()));
       earlier.forEach(event -> keep(event, false));
     }
+  }
+
+  private static boolean isOutdated(Kept kept, Preserved other) {
+    Firing newest = kept.firings.peekLast();
+    return kept.mode == PreserveMode.LAST
+        && other.mode == PreserveMode.LAST
+        && (newest == null || newest.keptAt < other.firedAt);
+  }
+
+  private static Preserved describe(String name, Kept kept) {
+    Firing newest = kept.firings.peekLast();
+    long firedAt = newest != null && newest.firedHere ? newest.keptAt : 0;
+    return new Preserved(name, kept.mode, events(kept.firings), firedAt);
   }
 
   private static List<Envelope> events(Collection<Firing> firings) {

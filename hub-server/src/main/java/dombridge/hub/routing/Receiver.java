@@ -16,6 +16,11 @@ public interface Receiver {
     return true;
   }
 
+  /** Tells, of another hub, whether it answered when {@link Cluster#whenKnown} last asked. */
+  default boolean isInTouch() {
+    return true;
+  }
+
   /** Tells whether it ever answers. A request that only others hear fails as unheard. */
   default boolean canReply() {
     return true;

@@ -32,13 +32,4 @@ public final class Recovery {
     Delivery gap = Delivery.notice(Names.GAP, null);
     router.members().forEach(member -> member.receiver.deliver(gap));
   }
-
-  /** Passes on, to a connection here, the refusal that its plain event met on another hub. */
-  public void reportRefusal(String connection, String errorJson) {
-    for (Member member : router.addresses.at(new Address(Address.Kind.CONNECTION, connection))) {
-      if (!member.isRemote()) {
-        member.receiver.deliver(Delivery.notice(Names.ERROR, errorJson));
-      }
-    }
-  }
 }

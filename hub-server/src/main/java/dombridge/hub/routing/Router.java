@@ -23,6 +23,7 @@ public final class Router {
   final Calls calls;
   final ClaimedEvents claimedEvents;
   final Claims claims;
+  private final Refusals refusals;
   final Traffic traffic = new Traffic(this);
 
   private final Access access;
@@ -40,6 +41,7 @@ public final class Router {
     this.access = access;
     this.cluster = cluster;
     this.addresses = new Addresses(cluster);
+    this.refusals = new Refusals(addresses, cluster);
     this.preserves = new Preserves(cluster);
     this.interest = new Interest(clock, addresses);
     this.listeners = new Listeners(access, interest, cluster);
@@ -71,6 +73,11 @@ public final class Router {
   /** Returns the events kept for later listeners. */
   public Preserves preserves() {
     return preserves;
+  }
+
+  /** Returns the means to tell a sender of a late refusal. */
+  public Refusals refusals() {
+    return refusals;
   }
 
   /** Lets the hub itself answer an {@code eventHub:} name. */
@@ -120,7 +127,9 @@ public final class Router {
     }
   }
 
-  /** Delivers what waited for a member's claims, now that its receiver is live again. */
+  /**
+   * Delivers what waited for a member's claims, now that its receiver is live or has room again.
+   */
   public void revive(Member member) {
     member.subscriptions().forEach(subscription -> claims.revive(member, subscription.pattern()));
   }
@@ -203,6 +212,12 @@ public final class Router {
     found.forEach(
         member -> addresses.setInRoom(member, new Address(Address.Kind.ROOM, room), inside));
     return !found.isEmpty();
+  }
+
+  /** Tells whether this connection's hub, if it is another, has taken in all that it was told. */
+  public boolean isInTouchWith(String connection) {
+    return addresses.at(new Address(Address.Kind.CONNECTION, connection)).stream()
+        .allMatch(member -> member.receiver.isInTouch());
   }
 
   /** Returns the ids of the connections at an address, on every hub. */

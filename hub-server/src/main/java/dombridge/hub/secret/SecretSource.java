@@ -33,7 +33,13 @@ public final class SecretSource {
 
   /** Returns the source for this process. */
   public static SecretSource standard() {
-    return new SecretSource(System.getenv(VARIABLE), Path.of(System.getProperty("user.home")));
+    return new SecretSource(System.getenv(VARIABLE), userHome());
+  }
+
+  /** Returns the user's home. Java 17 knows none for a user id with no name, as in a container. */
+  public static Path userHome() {
+    String home = System.getProperty("user.home");
+    return Path.of(home.equals("?") ? System.getenv().getOrDefault("HOME", home) : home);
   }
 
   /** Returns a hub's secret, making the one in the user's home if there is no other. */

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** A hub from start to close, together with the module that lives in its process. */
 public final class RunningHub extends ModuleHub implements HubServer {
   // Together with stopping Jetty, these stay under the ten seconds that close() promises.
-  private static final Duration REQUESTS_WAIT = Duration.ofSeconds(5);
-  private static final Duration MODULE_WAIT = Duration.ofSeconds(1);
+  private static final Duration REQUESTS_WAIT = Duration.ofSeconds(6);
+  private static final Duration LISTENERS_DEADLINE = Duration.ofSeconds(7);
   private static final Duration SOCKETS_WAIT = Duration.ofSeconds(1);
 
   private final EventLoop loop;
@@ -115,13 +115,14 @@ public final class RunningHub extends ModuleHub implements HubServer {
 
   @Override
   protected void shutDown() {
+    long began = System.nanoTime();
     Connections connections = parts.connections();
     connections.beginStopping();
     var settled = new CompletableFuture<Void>();
     loop.execute(() -> parts.router().whenOpenRequestsSettle(() -> settled.complete(null)));
     Waits.atMost(REQUESTS_WAIT, settled);
     loop.execute(() -> parts.router().failEverything(Connections.RESTARTING));
-    leave(MODULE_WAIT);
+    leave(LISTENERS_DEADLINE.minusNanos(System.nanoTime() - began));
     loop.execute(routes::close);
     Waits.atMost(SOCKETS_WAIT, loop.begin(connections::closeAll));
     stop(server, cluster, loop);

@@ -15,12 +15,13 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Rooms, kicking and preserving, offered as events so that any trusted client can ask. */
+/**
+ * Rooms, kicking, preserving and refusing, offered as events so that any trusted client can ask.
+ */
 public final class Services {
   private static final Failure CUT_OFF =
       new Failure(
-          Codes.DISCONNECTED,
-          "This takes the other hubs, and NATS is out of reach; ask again later.");
+          Codes.DISCONNECTED, "This takes another hub, which is out of reach; ask again later.");
 
   record RoomChange(String connection, String room, boolean inside) {}
 
@@ -47,7 +48,7 @@ public final class Services {
                 RoomChange.class,
                 change -> router.setInRoom(change.connection, change.room, change.inside));
     this.tellOfKick =
-        router.cluster().topic("kick", Kick.class, kick -> connections.kick(kick.session));
+        router.cluster().lastingTopic("kick", Kick.class, kick -> connections.kick(kick.session));
   }
 
   /** Registers them with the router. */
@@ -58,6 +59,7 @@ public final class Services {
     router.serve(Names.MEMBERS, services::members);
     router.serve(Names.KICK, services::kick);
     router.serve(Names.PRESERVE, services::preserve);
+    router.serve(Names.REFUSE, services::refuse);
   }
 
   private void setInRoom(Envelope event, Caller caller, boolean inside) {
@@ -65,11 +67,11 @@ public final class Services {
     String room = field(event, "room");
     if (connection == null || room == null) {
       caller.fail(expected(event, "\"connection\" and \"room\""));
-    } else if (router.isCutOff() && !isHere(connection)) {
+    } else if (!router.isInTouchWith(connection)) {
       caller.fail(CUT_OFF);
     } else if (router.setInRoom(connection, room, inside) || !inside) {
       tellOfRoom.accept(new RoomChange(connection, room, inside));
-      succeedWhenKnown(caller);
+      router.cluster().whenKnown(() -> succeedIf(router.isInTouchWith(connection), caller));
     } else {
       caller.fail(new Failure(Codes.NO_LISTENER, "No connection has that id; it may have left."));
     }
@@ -118,13 +120,27 @@ public final class Services {
     succeedWhenKnown(caller);
   }
 
-  private void succeedWhenKnown(Caller caller) {
-    router.cluster().whenKnown(() -> caller.succeed(null));
+  private void refuse(Envelope event, Caller caller) {
+    String connection = field(event, "connection");
+    String name = field(event, "event");
+    if (connection == null || name == null) {
+      caller.fail(expected(event, "\"connection\" and \"event\""));
+      return;
+    }
+    router.refusals().report(connection, name, Failure.ownerIsBehind(name));
+    caller.succeed(null);
   }
 
-  private boolean isHere(String connection) {
-    return connections.all().stream()
-        .anyMatch(each -> each.identity().connection().equals(connection));
+  private static void succeedIf(boolean inTouch, Caller caller) {
+    if (inTouch) {
+      caller.succeed(null);
+    } else {
+      caller.fail(CUT_OFF);
+    }
+  }
+
+  private void succeedWhenKnown(Caller caller) {
+    router.cluster().whenKnown(() -> caller.succeed(null));
   }
 
   private static @Nullable String field(Envelope event, String key) {

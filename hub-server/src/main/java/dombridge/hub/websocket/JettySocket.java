@@ -65,7 +65,10 @@ final class JettySocket implements FrameHandler, Transport, Intake.Reader {
   @Override
   public void onFrame(Frame frame, Callback callback) {
     switch (frame.getOpCode()) {
-      case OpCode.CLOSE -> callback.succeeded();
+      case OpCode.CLOSE -> {
+        port().closing();
+        callback.succeeded();
+      }
       case OpCode.PING -> {
         var pong = new Frame(OpCode.PONG).setPayload(BufferUtil.copy(payload(frame)));
         callback.succeeded();

@@ -221,4 +221,16 @@ class ServeTest {
     assertThat(Run.against(serve.address(), "drain").output()).contains("draining");
     assertThat(serve.exitCode()).isZero();
   }
+
+  @Test
+  void drainDoesNotWaitOutTheResumeWindowForPagesThatClosedTheirSockets() {
+    var serve = hubs.closeLater(Run.with(Map.of(), "serve"));
+    page(serve.address()).closeSocket();
+    RawClient later = page(serve.address());
+
+    Run.against(serve.address(), "drain").output();
+    later.closeSocket();
+
+    assertThat(serve.exitCode()).isZero();
+  }
 }

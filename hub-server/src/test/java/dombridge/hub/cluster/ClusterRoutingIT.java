@@ -16,6 +16,7 @@ import io.nats.client.Nats;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
@@ -212,5 +213,27 @@ class ClusterRoutingIT {
 
     assertThat(elsewhere.welcome().get("resumed").asBoolean()).isFalse();
     assertThat(elsewhere.header("Set-Cookie")).isNull();
+  }
+
+  @Test
+  void aBroadcastListenerEndsTheClaimOfAnOwnerThatIsAwayFromAnotherHub() {
+    HubServer near = join();
+    hubs.trusted(join()).on("job", "unicast").closeSocket();
+
+    hubs.trusted(near).on("job").emit("job", "1").event("job");
+  }
+
+  @Test
+  void aSenderIsRefusedWhenEveryHubsQueueMemberIsFull() {
+    HubServer near = hubs.start(config -> config.nats(nats.url()).maxBacklog(1024));
+    HubServer far = hubs.start(config -> config.nats(nats.url()).maxBacklog(1024));
+    hubs.trusted(near).on("job", "queue");
+    hubs.trusted(far).on("job", "queue");
+    RawClient sender = hubs.trusted(near);
+
+    String emit = "{'op':'emit','event':'job','data':'" + "x".repeat(3000) + "'}";
+    sender.send(String.join("\n", Collections.nCopies(20, emit)));
+
+    assertThat(sender.event("eventClient:error").at("/data/code").asText()).isEqualTo("OVERLOADED");
   }
 }

@@ -4,10 +4,12 @@ import static dombridge.hub.support.Heard.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.HubServer;
 import dombridge.hub.support.CapturedLog;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.NatsServer;
+import dombridge.hub.support.RawClient;
 import dombridge.hub.support.TestKeystore;
 import io.nats.client.NKey;
 import java.io.IOException;
@@ -137,5 +139,19 @@ class JoiningIT {
         "-----BEGIN %s-----\n%s\n-----END %s-----\n"
             .formatted(label, Base64.getMimeEncoder().encodeToString(bytes), label);
     return Files.writeString(folder.resolve(label.replace(' ', '-') + ".pem"), text);
+  }
+
+  @Test
+  void aHubThatJoinsLaterRefusesAKickedSessionsCookie() {
+    NatsServer nats = hubs.closeLater(NatsServer.withJetStream(folder));
+    HubServer first = hubs.start(config -> config.nats(nats.url()));
+    RawClient module = hubs.trusted(first).on("who");
+    RawClient page = hubs.page(first).emit("who", "1");
+    JsonNode session = module.event("who").get("session");
+    module.request("eventHub:kick", "{'session':" + session + "}");
+
+    hubs.page(hubs.start(config -> config.nats(nats.url())), page.cookieHeader()).emit("who", "2");
+
+    assertThat(module.event("who").get("session")).isNotEqualTo(session);
   }
 }

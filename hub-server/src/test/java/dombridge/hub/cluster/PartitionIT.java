@@ -112,4 +112,37 @@ class PartitionIT {
                     .asText()
                     .equals("mainland"));
   }
+
+  @Test
+  void aKickAndALastValueCatchUpWithItAndARoomChangeFails() {
+    RawClient module = hubs.trusted(mainland).on("who");
+    RawClient page = hubs.page(island).emit("who", "1");
+    String session = module.event("who").get("session").asText();
+    module.request("eventHub:preserve", "{'event':'price','mode':'last'}");
+    RawClient watcher = hubs.trusted(island).on("price");
+    module.emit("price", "1");
+    watcher.event("price");
+    cutOff();
+
+    String change = "{'connection':'" + page.connection() + "','room':'lobby'}";
+    assertThat(module.request("eventHub:join", change).at("/error/code").asText())
+        .isEqualTo("DISCONNECTED");
+    module.emit("price", "2").request("eventHub:kick", "{'session':'" + session + "'}");
+    network.goOnline();
+
+    assertThat(page.closeCode()).isEqualTo("UNAUTHORIZED");
+    await().until(() -> hubs.trusted(island).on("price").event("price").get("data").asInt() == 2);
+  }
+
+  @Test
+  void aClaimThatAwaitsNatsDoesNotHoldUpLocalListeners() {
+    RawClient listener = hubs.trusted(island).on("job");
+    cutOff();
+    RawClient claimant = hubs.trusted(island);
+    claimant.start("'op':'on','event':'job','type':'unicast'");
+
+    claimant.emit("job", "1").sync();
+
+    assertThat(listener.takeEventNames()).containsExactly("job");
+  }
 }

@@ -110,12 +110,15 @@ class ThreeProcessesIT {
     owner.event("job");
 
     processes.get(0).kill();
+    module.emit("job", "'into the void'");
     String resume = ",'resume':'" + page.welcome().get("resume").asText() + "','n':0";
     RawClient moved = socket(1, page.cookieHeader()).hello(resume).emit("who", "2");
 
     assertThat(moved.welcome().get("resumed").asBoolean()).isFalse();
     assertThat(module.event("who").get("session").asText()).isEqualTo(session);
     assertThat(module.reply(held).at("/error/code").asText()).isEqualTo("LISTENER_LOST");
+    assertThat(module.event("eventClient:error").at("/data/code").asText())
+        .isEqualTo("LISTENER_LOST");
     assertThat(Stream.generate(() -> module.event("eventHub:disconnected")).limit(2))
         .map(event -> event.at("/data/connection").asText())
         .containsExactlyInAnyOrder(page.connection(), owner.connection());
@@ -145,7 +148,12 @@ class ThreeProcessesIT {
     remotes.forEach(remote -> remote.event("eventClient:gap"));
     sender.emit("news", "'after'");
     for (RawClient remote : remotes) {
-      assertThat(remote.event("news").get("data").asText()).isEqualTo("after");
+      // The NATS client may still have held the one that it was given before it noticed.
+      assertThat(
+              Stream.generate(() -> remote.event("news").get("data").asText())
+                  .dropWhile("unnoticed"::equals)
+                  .findFirst())
+          .contains("after");
     }
     assertThat(Stream.generate(() -> local.event("news").get("data").asText()).limit(4))
         .containsExactly("before", "unnoticed", "away", "after");

@@ -85,4 +85,18 @@ interface PreserveContract extends Scene {
     assertThat(page.takeEventNames()).containsExactly("open:price");
     assertThat(listen(module(), "private").next()).isEqualTo(1);
   }
+
+  @Test
+  default void aListenerAddedWhileAnEventIsOnItsWayHearsItOnce() {
+    module().preserveLast("price");
+    listen(module(), "pri*");
+
+    for (int price = 0; price < 40; price += 2) {
+      module().emit("price", price);
+      Heard<Integer> late = listen(module(), "price");
+      module().emit("price", price + 1);
+
+      assertThat(late.next(2)).containsExactly(price, price + 1);
+    }
+  }
 }

@@ -154,4 +154,13 @@ interface RequestContract extends Scene {
         .isEqualTo("TOO_LARGE");
     assertThat(result(other().request("repeat", 500_000, String.class))).hasSize(500_000);
   }
+
+  @Test
+  default void aNumberOrABooleanIsNoText() {
+    module().handle("name", String.class, (text, event) -> text);
+
+    for (Object data : new Object[] {42, 1.5, true}) {
+      assertThat(failure(other().request("name", data, String.class)).code()).isEqualTo("BAD_DATA");
+    }
+  }
 }

@@ -11,6 +11,7 @@ import dombridge.hub.support.Heard;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.RawClient;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -57,5 +58,20 @@ class SlowListenerTest {
 
     assertThat(heard.next(40)).containsOnly(500_002);
     sender.join();
+  }
+
+  @Test
+  void theSenderOfAClaimedEventThatHadToBeDroppedIsTold() {
+    HubServer hub = hubs.start();
+    var release = new CountDownLatch(1);
+    hubs.module(hub)
+        .handle("slow", Void.class, (none, event) -> release.await(1, TimeUnit.MINUTES));
+    RawClient flooder = hubs.page(hub);
+
+    IntStream.range(0, 15).forEach(n -> flooder.emit("slow", LARGE));
+
+    assertThat(flooder.event("eventClient:error").get("data").toString())
+        .contains("OVERLOADED", "\"event\":\"slow\"");
+    release.countDown();
   }
 }

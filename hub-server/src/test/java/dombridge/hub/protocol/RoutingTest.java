@@ -2,19 +2,16 @@ package dombridge.hub.protocol;
 
 import static dombridge.hub.support.RawClient.json;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.HubServer;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.RawClient;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class RoutingTest {
   @RegisterExtension final Hubs hubs = new Hubs();
@@ -23,23 +20,6 @@ class RoutingTest {
 
   private static String code(JsonNode reply) {
     return reply.at("/error/code").asText();
-  }
-
-  /** Cuts a client's socket, and waits until the hub has noticed. */
-  private void cut(RawClient client) {
-    client.sendFrame(8, true, new byte[0]).awaitClosed();
-    await().until(() -> Hubs.liveConnections(hub).stream().noneMatch(client.connection()::equals));
-  }
-
-  private RawClient resume(RawClient old, int received) {
-    return hubs.socket(hub)
-        .hello(
-            ",'token':'"
-                + Hubs.SECRET
-                + "','resume':"
-                + old.welcome().get("resume")
-                + ",'n':"
-                + received);
   }
 
   @Test
@@ -120,135 +100,6 @@ class RoutingTest {
   }
 
   @Test
-  void whatAnOwnerHeldIsNotGivenToItsSuccessor() {
-    RawClient owner = hubs.trusted(hub).on("job", "unicast");
-    long held = sender.start("'op':'emit','event':'job','data':'held'");
-    sender.emit("job", "'unacknowledged'").sync();
-
-    owner.leave();
-    sender.emit("job", "'afterwards'").sync();
-    RawClient successor = hubs.trusted(hub).on("job", "unicast");
-
-    assertThat(code(sender.reply(held))).isEqualTo("LISTENER_LOST");
-    assertThat(sender.event("eventClient:error").at("/data/code").asText())
-        .isEqualTo("LISTENER_LOST");
-    assertThat(successor.takeEvents())
-        .extracting(frame -> frame.get("data").asText())
-        .containsExactly("afterwards");
-  }
-
-  @Test
-  void eventsWaitForAnOwnerThatResumes() {
-    RawClient owner = hubs.trusted(hub).on("job", "unicast");
-    cut(owner);
-
-    sender.emit("job", "1").emit("job", "2").sync();
-
-    assertThat(resume(owner, 1).takeEvents())
-        .extracting(frame -> frame.get("data").asInt())
-        .containsExactly(1, 2);
-  }
-
-  @Test
-  void anOwnerReplacedWhileAwayLearnsOfItOnResuming() {
-    RawClient owner = hubs.trusted(hub).on("job", "unicast");
-    cut(owner);
-    sender.emit("job", "1").sync();
-
-    RawClient successor = hubs.trusted(hub).on("job", "unicast");
-
-    assertThat(resume(owner, 1).takeEvents())
-        .singleElement()
-        .extracting(frame -> frame.get("event").asText() + " " + frame.get("data").asText())
-        .isEqualTo("eventClient:done job");
-    assertThat(successor.takeEventNames()).containsExactly("job");
-  }
-
-  @Test
-  void aClaimMadeAgainAfterAGapYieldsToASuccessorButNotToItsOwnGhost() {
-    RawClient ghost = hubs.trusted(hub).on("mine", "unicast").on("lost", "unicast");
-    RawClient successor = hubs.trusted(hub).on("lost", "unicast");
-    RawClient back =
-        hubs.socket(hub).hello(",'token':'" + Hubs.SECRET + "','was':'" + ghost.connection() + "'");
-
-    back.call("'op':'on','event':'mine','type':'unicast','again':true");
-    back.call("'op':'on','event':'lost','type':'unicast','again':true");
-    sender.emit("mine", "1").emit("lost", "1").sync();
-
-    assertThat(back.takeEventNames()).containsExactly("eventClient:done", "mine");
-    assertThat(successor.takeEventNames()).containsExactly("lost");
-  }
-
-  @Test
-  void aPlainEventThatWaitedInVainComesBackAsAnError() {
-    hubs.trusted(hub).on("job", "queue").leave();
-
-    JsonNode error =
-        sender
-            .send("{'op':'emit','event':'job','timeout':20}")
-            .event("eventClient:error")
-            .get("data");
-
-    assertThat(error.get("code").asText()).isEqualTo("NO_LISTENER");
-    assertThat(error.get("event").asText()).isEqualTo("job");
-    assertThat(hubs.trusted(hub).on("job", "queue").takeEvents()).isEmpty();
-  }
-
-  @Test
-  void whatWaitedFailsWhenTheClaimIsEndedByABroadcastListener() {
-    hubs.trusted(hub).on("job", "unicast").leave();
-    long id = sender.start("'op':'emit','event':'job','timeout':300000");
-    sender.sync();
-
-    RawClient listener = hubs.trusted(hub).on("job");
-
-    assertThat(code(sender.reply(id))).isEqualTo("NO_LISTENER");
-    assertThat(listener.takeEvents()).isEmpty();
-  }
-
-  @Test
-  void aBroadcastListenerDoesNotEndAClaimThatHasAnOwner() {
-    RawClient owner = hubs.trusted(hub).on("job", "unicast");
-    RawClient listener = hubs.trusted(hub).on("job");
-
-    sender.emit("job", "1").sync();
-
-    assertThat(owner.takeEventNames()).containsExactly("job");
-    assertThat(listener.takeEvents()).isEmpty();
-  }
-
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void theSenderIsRefusedWhenAClaimIsTooFarBehind(boolean ownerPresent) {
-    RawClient owner = hubs.trusted(hub).on("job", "unicast");
-    if (!ownerPresent) {
-      owner.leave();
-    }
-
-    IntStream.range(0, 100).forEach(n -> sender.emit("job", "'" + "x".repeat(1000) + "'"));
-
-    List<JsonNode> refusals = sender.takeEvents();
-    assertThat(refusals)
-        .extracting(frame -> frame.at("/data/code").asText())
-        .containsOnly("OVERLOADED");
-    RawClient taker = ownerPresent ? owner : hubs.trusted(hub).on("job", "unicast");
-    assertThat(taker.takeEvents()).hasSize(100 - refusals.size());
-  }
-
-  @Test
-  void plainEventsGoRoundAQueueAndSkipAMemberThatIsAway() {
-    List<RawClient> members =
-        IntStream.range(0, 3).mapToObj(n -> hubs.trusted(hub).on("work", "queue")).toList();
-    cut(members.get(2));
-
-    IntStream.range(0, 10).forEach(n -> sender.emit("work", "1"));
-    sender.sync();
-
-    assertThat(members.get(0).takeEvents()).hasSize(5);
-    assertThat(members.get(1).takeEvents()).hasSize(5);
-  }
-
-  @Test
   void anAddressedEventBypassesClaimsAndListenersButNotMonitors() {
     RawClient owner = hubs.trusted(hub).on("note", "unicast").on("**");
     RawClient addressee = hubs.trusted(hub);
@@ -274,8 +125,8 @@ class RoutingTest {
     RawClient watcher = hubs.trusted(hub).on("eventHub:*");
     RawClient client = hubs.trusted(hub);
 
-    cut(client);
-    resume(client, 0).leave();
+    client.closeSocket();
+    hubs.resumeTrusted(hub, client, 0).leave();
 
     assertThat(watcher.takeEventNames())
         .containsExactly("eventHub:connected", "eventHub:disconnected");
@@ -313,13 +164,5 @@ class RoutingTest {
       })
   void aServiceSaysWhatIsWrong(String service, String data, String code) {
     assertThat(code(sender.request("eventHub:" + service, data))).isEqualTo(code);
-  }
-
-  @Test
-  void theHubsOwnNamesCannotBeClaimed() {
-    assertThat(code(sender.call("'op':'on','event':'eventHub:join','type':'unicast'")))
-        .isEqualTo("FORBIDDEN");
-    assertThat(code(sender.call("'op':'on','event':'a','type':'multicast'")))
-        .isEqualTo("BAD_FRAME");
   }
 }

@@ -49,6 +49,12 @@ public final class Hubs implements AfterEachCallback {
     return socket(hub).hello(",'token':'" + SECRET + "'");
   }
 
+  /** Resumes a trusted client's connection on a new socket. */
+  public RawClient resumeTrusted(HubServer hub, RawClient old, int received) {
+    String resume = ",'resume':" + old.welcome().get("resume") + ",'n':" + received;
+    return socket(hub).hello(",'token':'" + SECRET + "'" + resume);
+  }
+
   /** Returns the ids of the connections that have a socket, as the hub sees it. */
   public static List<String> liveConnections(HubServer hub) {
     RouteContext parts = ((RunningHub) hub).parts();

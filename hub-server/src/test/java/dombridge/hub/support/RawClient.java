@@ -224,6 +224,11 @@ public final class RawClient implements AutoCloseable {
     awaitClosed();
   }
 
+  /** Closes the WebSocket in good order, with no goodbye, and waits for the hub to do the same. */
+  public void closeSocket() {
+    sendFrame(8, true, new byte[0]).awaitClosed();
+  }
+
   /** Cuts the socket without a word. */
   @Override
   public void close() {
