@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** The measurements in Chromium. The page does the timing; see page.js. */
 final class BrowserBench {
@@ -48,7 +49,9 @@ final class BrowserBench {
         Map<String, Double> micros = new LinkedHashMap<>();
         for (int rows : List.of(100, 10_000)) {
           var time = (Number) page.evaluate("timeClicks", Map.of("rows", rows, "withIds", withIds));
-          micros.put(ServerBench.count(rows, "marked elements"), time.doubleValue());
+          micros.put(
+              ServerBench.count(rows, "marked elements"),
+              Objects.requireNonNull(time).doubleValue());
         }
         Report.values("Relaying a click, " + (withIds ? "with ids" : "without ids"), "µs", micros);
       }
@@ -65,9 +68,9 @@ final class BrowserBench {
         "From a mouse click to its patch", "ms", figures(page.evaluate("patchTimes", CLICKS)));
   }
 
-  private static Map<String, Double> figures(Object fromPage) {
+  private static Map<String, Double> figures(@Nullable Object fromPage) {
     Map<String, Double> figures = new LinkedHashMap<>();
-    ((Map<?, ?>) fromPage)
+    ((Map<?, ?>) Objects.requireNonNull(fromPage))
         .forEach((title, value) -> figures.put(title.toString(), ((Number) value).doubleValue()));
     return figures;
   }

@@ -60,9 +60,12 @@ public final class CometdClient extends Client {
     send("meta/disconnect", "");
   }
 
+  // A connect goes alone, since the answers to whatever is joined with it would wait with it.
   @Override
   List<String> messages() {
-    return List.of("[" + String.join(",", frames) + "]");
+    return frames.stream().anyMatch(frame -> frame.contains("/meta/connect"))
+        ? frames.stream().map(frame -> "[" + frame + "]").toList()
+        : List.of("[" + String.join(",", frames) + "]");
   }
 
   private void send(String channel, String more) {

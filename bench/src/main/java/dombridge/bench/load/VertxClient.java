@@ -4,7 +4,8 @@ import java.util.UUID;
 
 /** Speaks to the Vert.x event-bus bridge, on SockJS's plain WebSocket endpoint. */
 public final class VertxClient extends Client {
-  private static final String PING = "{\"type\":\"ping\"}";
+  // Registering has no answer, so the failure of a request to nobody stands for one.
+  private static final String BARRIER = frame("send", "nobody", "0,\"replyAddress\":\"barrier\"");
 
   /** Makes a client. */
   public VertxClient() {}
@@ -16,12 +17,12 @@ public final class VertxClient extends Client {
 
   @Override
   void greet() {
-    frames.add(PING);
+ unconfirmed--;
   }
 
   @Override
   void receive(String message) {
-    if (message.contains("\"pong\"")) {
+    if (message.contains("\"barrier\"")) {
       unconfirmed--;
     } else if (message.contains("\"err\"")) {
       throw new IllegalStateException("Vert.x refused: " + message);
@@ -32,12 +33,12 @@ public final class VertxClient extends Client {
     }
   }
 
-  // Registering has no answer, so the pong that follows stands for one.
+  
   @Override
   void subscribe(String topic) {
     unconfirmed++;
     frames.add("{\"type\":\"register\",\"address\":\"" + topic + "\"}");
-    frames.add(PING);
+    frames.add(BARRIER);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dombridge.bench.load;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
@@ -29,7 +30,7 @@ final class Wire {
 
   /** Connects and upgrades, blocking until that is done. */
   Wire(int port, String path) throws IOException {
-    channel = SocketChannel.open(new InetSocketAddress("127.0.0.1", port));
+    channel = SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
     channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
     channel.write(
         ISO_8859_1.encode(
@@ -79,7 +80,8 @@ final class Wire {
     buffer.flip();
     for (int length; (length = payloadLength(buffer.mark())) >= 0; ) {
       int head = buffer.get(buffer.position() - headerBytes(length));
-      String payload = new String(buffer.array(), buffer.position(), length, ISO_8859_1);
+      String payload =
+          new String(buffer.array(), buffer.arrayOffset() + buffer.position(), length, ISO_8859_1);
       buffer.position(buffer.position() + length);
       take(head, payload, receiver);
     }
