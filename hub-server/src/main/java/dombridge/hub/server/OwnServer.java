@@ -1,5 +1,10 @@
 package dombridge.hub.server;
 
+import dombridge.hub.websocket.SelectorReadingEndPoint;
+import java.nio.channels.SocketChannel;
+import java.nio.channels.SelectionKey;
+import org.eclipse.jetty.io.ManagedSelector;
+import org.eclipse.jetty.io.SocketChannelEndPoint;
 import dombridge.hub.http.HttpApi;
 import dombridge.hub.web.PlainText;
 import java.io.IOException;
@@ -104,7 +109,7 @@ final class OwnServer {
     http.setUriCompliance(NAMES_IN_PATHS);
     ServerConnector connector;
     if (listen.keystore() == null) {
-      connector = new ServerConnector(server, new HttpConnectionFactory(http));
+      connector = new PlainConnector(server, http);
     } else {
       // With one certificate, checking the host is the client's business.
       http.addCustomizer(new SecureRequestCustomizer(false));
@@ -139,6 +144,19 @@ final class OwnServer {
       throw new UncheckedIOException(
           "Cannot use the keystore " + keystore.file() + ": " + e.getMessage() + ".",
           new IOException(e));
+    }
+  }
+
+  private static final class PlainConnector extends ServerConnector {
+    PlainConnector(Server server, HttpConfiguration http) {
+      super(server, new HttpConnectionFactory(http));
+    }
+
+    @Override
+    protected SocketChannelEndPoint newEndPoint(SocketChannel channel, ManagedSelector selector, SelectionKey key) {
+      var endPoint = new SelectorReadingEndPoint(channel, selector, key, getScheduler());
+      endPoint.setIdleTimeout(getIdleTimeout());
+      return endPoint;
     }
   }
 
