@@ -66,6 +66,9 @@ final class BrowserBench {
     }
     Report.values(
         "From a mouse click to its patch", "ms", figures(page.evaluate("patchTimes", CLICKS)));
+    // After real input Chromium draws a frame before it reads the socket. This leaves that out.
+    page.evaluate("clickByScript", CLICKS);
+    Report.values("From a script's click to its patch", "ms", figures(page.evaluate("patchTimes", CLICKS)));
   }
 
   private static Map<String, Double> figures(@Nullable Object fromPage) {

@@ -49,7 +49,7 @@ public final class Main implements Callable<Integer> {
       description = "For the hub's JVM, such as -XX:StartFlightRecording=filename=hub.jfr.")
   List<String> hubJvmFlags = List.of();
 
-  @Option(names = "--chromium", paramLabel = "FILE", required = true, description = "The browser.")
+  @Option(names = "--chromium", paramLabel = "FILE", required = true, hidden = true)
   Path chromium = Path.of("");
 
   @Option(names = "--help", usageHelp = true, description = "Shows this.")

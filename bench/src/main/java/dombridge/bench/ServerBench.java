@@ -54,7 +54,7 @@ record ServerBench(Launcher launcher, Trial trial, List<Contender> contenders, C
           IntStream.of(1000, 10_000)
               .mapToObj(n -> new Case(count(n, "listeners"), hub, Workload.fanOut(n, 50)))
               .toList();
-      Report.samples("Growth with connections, a delivery", trial.run(cases));
+      Report.samples("Growth with connections, a delivery", trial.withRoundsTwiceAsLong().run(cases));
     }
   }
 

@@ -17,22 +17,27 @@ record Trial(Duration warmUp, Duration round, int rounds) {
       this(server.title(), server, workload);
     }
 
-    Sample run(Duration length) throws IOException {
+    Sample run(Duration untimed, Duration length) throws IOException {
       try (var crowd = new Crowd()) {
-        return workload.connect(crowd, server).run(length, server::cpu);
+        return workload.connect(crowd, server).run(untimed, length, server::cpu);
       }
     }
+  }
+
+  Trial withRoundsTwiceAsLong() {
+    return new Trial(warmUp, round.multipliedBy(2), rounds);
   }
 
   /** Returns each case's median round, by title. */
   Map<String, Sample> run(List<Case> cases) throws IOException {
     for (Case each : cases) {
-      each.run(warmUp);
+      each.run(warmUp, Duration.ofMillis(100));
     }
     Map<String, List<Sample>> samples = new LinkedHashMap<>();
     for (int i = 0; i < rounds; i++) {
       for (Case each : cases) {
-        samples.computeIfAbsent(each.title, title -> new ArrayList<>()).add(each.run(round));
+        // New connections set the JIT compiler to work again, so each round has a run-up.
+ samples.computeIfAbsent(each.title, title -> new ArrayList<>()).add(each.run(round, round));
       }
     }
     Map<String, Sample> medians = new LinkedHashMap<>();

@@ -50,6 +50,14 @@ async function awaitPatch(count) {
   while (Number(out.textContent) < count) await new Promise(resolve => { onPatch = resolve; });
 }
 
+/** @param {number} count */
+async function clickByScript(count) {
+  for (let i = 0; i < count; i++) {
+    first.click();
+    await awaitPatch(Number(out.textContent) + 1);
+  }
+}
+
 /** @param {number} latest how many of the clicks to count; the earlier ones were the warm-up */
 function patchTimes(latest) {
   const times = millisToPatch.slice(-latest);

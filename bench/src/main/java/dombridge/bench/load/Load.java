@@ -7,8 +7,7 @@ import org.HdrHistogram.Histogram;
 
 /** A closed loop of messages: each that completes is replaced, until the round is over. */
 public abstract class Load {
-  // New connections take paths that the JIT compiler has yet to see.
-  private static final Duration SETTLING = Duration.ofSeconds(1);
+  
   private static final double NANOS_PER_MILLI = 1e6;
 
   final Crowd crowd;
@@ -20,11 +19,11 @@ public abstract class Load {
     this.crowd = crowd;
   }
 
-  /** Runs a round, reading the servers' CPU time before and after. Fails on any loss. */
-  public Sample run(Duration length, Supplier<Duration> serverCpu) throws IOException {
+  /** Runs untimed, then times a round, reading the servers' CPU time. Fails on any loss. */
+  public Sample run(Duration untimed, Duration length, Supplier<Duration> serverCpu) throws IOException {
     running = true;
     inFlight = start();
-    crowd.runFor(SETTLING);
+    crowd.runFor(untimed);
     latency.reset();
     Duration cpuBefore = serverCpu.get();
     long began = System.nanoTime();
