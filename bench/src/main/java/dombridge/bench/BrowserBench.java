@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The measurements in Chromium. The page does the timing; see page.js. */
 final class BrowserBench {
   private static final int CLICKS = 500;
+  private static final int MORPHS = 41;
 
   private BrowserBench() {}
 
@@ -55,6 +57,11 @@ final class BrowserBench {
         }
         Report.values("Relaying a click, " + (withIds ? "with ids" : "without ids"), "µs", micros);
       }
+      Map<String, Double> millis = new LinkedHashMap<>();
+      for (int rows : List.of(1000, 10_000)) {
+        millis.put(ServerBench.count(rows, "rows"), morphMillis(hub, rows));
+      }
+      Report.values("Morphing keyed rows, from the patch being sent to its answer", "ms", millis);
     }
   }
 
@@ -68,7 +75,25 @@ final class BrowserBench {
         "From a mouse click to its patch", "ms", figures(page.evaluate("patchTimes", CLICKS)));
     // After real input Chromium draws a frame before it reads the socket. This leaves that out.
     page.evaluate("clickByScript", CLICKS);
-    Report.values("From a script's click to its patch", "ms", figures(page.evaluate("patchTimes", CLICKS)));
+    Report.values(
+        "From a script's click to its patch", "ms", figures(page.evaluate("patchTimes", CLICKS)));
+  }
+
+  /** Returns the median time to change every row's text, and move the first row to the end. */
+  private static double morphMillis(HubServer hub, int rows) {
+    double[] millis = new double[MORPHS];
+    for (int round = 0; round < MORPHS; round++) {
+      var markup = new StringBuilder();
+      for (int row = round; row < round + rows; row++) {
+        markup.append("<li id=r").append(row % rows).append('>').append(round).append("</li>");
+      }
+      var patch = List.of(Map.of("do", "html", "selector", "#rows", "value", markup.toString()));
+      long began = System.nanoTime();
+      hub.pages().request("eventHub:patch", patch, Void.class).join();
+      millis[round] = (System.nanoTime() - began) / 1e6;
+    }
+    Arrays.sort(millis);
+    return millis[MORPHS / 2];
   }
 
   private static Map<String, Double> figures(@Nullable Object fromPage) {

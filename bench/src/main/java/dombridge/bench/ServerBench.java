@@ -34,14 +34,8 @@ record ServerBench(Launcher launcher, Trial trial, List<Contender> contenders, C
   void idle() throws IOException {
     Map<String, Double> kilobytes = new LinkedHashMap<>();
     for (Contender contender : contenders) {
-      try (Running server = launcher.start(contender);
-          var crowd = new Crowd()) {
-        ServerProcess process = server.processes().get(0);
-        // The first connections load classes and fill pools.
-        crowd.listeners(server.listeners(), 200, FanOut.TOPIC);
-        long before = process.memoryBytes();
-        crowd.listeners(server.listeners(), IDLE_CONNECTIONS, FanOut.TOPIC);
-        kilobytes.put(contender.title, (process.memoryBytes() - before) / 1e3 / IDLE_CONNECTIONS);
+      try (Running server = launcher.start(contender)) {
+        kilobytes.put(contender.title, kilobytesPerListener(server));
       }
     }
     Report.values("Memory", "KB an idle connection", kilobytes);
@@ -54,7 +48,8 @@ record ServerBench(Launcher launcher, Trial trial, List<Contender> contenders, C
           IntStream.of(1000, 10_000)
               .mapToObj(n -> new Case(count(n, "listeners"), hub, Workload.fanOut(n, 50)))
               .toList();
-      Report.samples("Growth with connections, a delivery", trial.withRoundsTwiceAsLong().run(cases));
+      Report.samples(
+          "Growth with connections, a delivery", trial.withRoundsTwiceAsLong().run(cases));
     }
   }
 
@@ -72,6 +67,10 @@ record ServerBench(Launcher launcher, Trial trial, List<Contender> contenders, C
     try (Running alone = launcher.start(Contender.DOMBRIDGE);
         Running within = launcher.startCluster("in a cluster, on one hub", false);
         Running across = launcher.startCluster("across two hubs", true)) {
+      Map<String, Double> kilobytes = new LinkedHashMap<>();
+      kilobytes.put("on its own hub", kilobytesPerListener(within));
+      kilobytes.put("on each other hub", kilobytesPerListener(across));
+      Report.values("Cluster, memory", "KB an idle connection", kilobytes);
       List<Running> servers = List.of(alone, within, across);
       Report.samples("Cluster, burst fan-out", run(servers, Workload.BURST));
       Report.samples("Cluster, request and reply", run(servers, Workload.REQUESTS));
@@ -97,6 +96,18 @@ record ServerBench(Launcher launcher, Trial trial, List<Contender> contenders, C
 
   private Map<String, Sample> run(List<Running> servers, Workload workload) throws IOException {
     return trial.run(servers.stream().map(server -> new Case(server, workload)).toList());
+  }
+
+  /** Returns what an idle listener adds to the memory of the server's first process. */
+  private static double kilobytesPerListener(Running server) throws IOException {
+    try (var crowd = new Crowd()) {
+      ServerProcess process = server.processes().get(0);
+      // The first connections load classes and fill pools.
+      crowd.listeners(server.listeners(), 200, FanOut.TOPIC);
+      long before = process.memoryBytes();
+      crowd.listeners(server.listeners(), IDLE_CONNECTIONS, FanOut.TOPIC);
+      return (process.memoryBytes() - before) / 1e3 / IDLE_CONNECTIONS;
+    }
   }
 
   /** One listener, among subscriptions that do not match; three in four of those are wildcards. */

@@ -37,7 +37,7 @@ record Trial(Duration warmUp, Duration round, int rounds) {
     for (int i = 0; i < rounds; i++) {
       for (Case each : cases) {
         // New connections set the JIT compiler to work again, so each round has a run-up.
- samples.computeIfAbsent(each.title, title -> new ArrayList<>()).add(each.run(round, round));
+        samples.computeIfAbsent(each.title, title -> new ArrayList<>()).add(each.run(round, round));
       }
     }
     Map<String, Sample> medians = new LinkedHashMap<>();

@@ -7,7 +7,7 @@ import org.HdrHistogram.Histogram;
 
 /** A closed loop of messages: each that completes is replaced, until the round is over. */
 public abstract class Load {
-  
+
   private static final double NANOS_PER_MILLI = 1e6;
 
   final Crowd crowd;
@@ -20,7 +20,8 @@ public abstract class Load {
   }
 
   /** Runs untimed, then times a round, reading the servers' CPU time. Fails on any loss. */
-  public Sample run(Duration untimed, Duration length, Supplier<Duration> serverCpu) throws IOException {
+  public Sample run(Duration untimed, Duration length, Supplier<Duration> serverCpu)
+      throws IOException {
     running = true;
     inFlight = start();
     crowd.runFor(untimed);

@@ -17,7 +17,7 @@ public final class VertxClient extends Client {
 
   @Override
   void greet() {
- unconfirmed--;
+    unconfirmed--;
   }
 
   @Override
@@ -33,7 +33,6 @@ public final class VertxClient extends Client {
     }
   }
 
-  
   @Override
   void subscribe(String topic) {
     unconfirmed++;

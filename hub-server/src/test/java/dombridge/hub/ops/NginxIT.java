@@ -30,7 +30,6 @@ import java.util.concurrent.CompletionStage;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,18 +53,22 @@ class NginxIT {
     keys = TestKeystore.create(folder);
   }
 
-  @BeforeEach
-  void startNginx() throws Exception {
+  private static String sample(int index) {
+    return Manual.page("docs/operations.md").samples("nginx").get(index);
+  }
+
+  private void startNginx() throws Exception {
+    startNginx(sample(0).replace("127.0.0.1:5883", hub.uri().getAuthority()));
+  }
+
+  private void startNginx(String configuration) throws Exception {
     int port;
     try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
     String documented =
-        Manual.page("docs/operations.md")
-            .samples("nginx")
-            .get(0)
+        configuration
             .replace("listen 443", "listen 127.0.0.1:" + port)
-            .replace("127.0.0.1:5883", hub.uri().getAuthority())
             .replace("/etc/ssl/example.crt", Pem.certificate(keys, folder).toString())
             .replace("/etc/ssl/example.key", Pem.privateKey(keys, folder).toString());
     String scratch =
@@ -117,7 +120,8 @@ class NginxIT {
   }
 
   @Test
-  void aPageOfTheProxysOriginConnectsAndKeepsItsSessionInASecureCookie() {
+  void aPageOfTheProxysOriginConnectsAndKeepsItsSessionInASecureCookie() throws Exception {
+    startNginx();
     hub.handle("who", Object.class, (data, event) -> event.session());
     assertThat(askForSession()).isNotBlank().isEqualTo(askForSession());
     assertThat(cookies.getCookieStore().getCookies())
@@ -126,7 +130,37 @@ class NginxIT {
   }
 
   @Test
-  void anyOtherOriginIsRefused() {
+  void theBalancerKeepsAVisitorOnOneHubAndMovesThemWithTheirSessionWhenItStops() throws Exception {
+    List<HubServer> both = List.of(hub, hubs.start());
+    var answeredBy = new Heard<HubServer>();
+    for (HubServer each : both) {
+      each.handle(
+          "who",
+          Object.class,
+          (data, event) -> {
+            answeredBy.add(each);
+            return event.session();
+          });
+    }
+    startNginx(
+        sample(0).replace("127.0.0.1:5883", "hubs")
+            + sample(1)
+                .replace("10.0.0.1:5883", both.get(0).uri().getAuthority())
+                .replace("10.0.0.2:5883", both.get(1).uri().getAuthority()));
+
+    String session = askForSession();
+    HubServer first = answeredBy.next();
+    askForSession();
+    assertThat(answeredBy.next()).isSameAs(first);
+    first.close();
+
+    assertThat(askForSession()).isEqualTo(session);
+    assertThat(answeredBy.next()).isNotSameAs(first);
+  }
+
+  @Test
+  void anyOtherOriginIsRefused() throws Exception {
+    startNginx();
     for (String other :
         List.of(origin.replace("https", "http"), "https://127.0.0.1", "https://evil.example")) {
       assertThatThrownBy(() -> open(other, new Heard<>()).join())
@@ -140,6 +174,7 @@ class NginxIT {
   @ParameterizedTest
   @ValueSource(strings = {"*/*", "text/event-stream"})
   void aStreamDeliversEachEventAsItHappens(String accept) throws Exception {
+    startNginx();
     HttpRequest listen =
         HttpRequest.newBuilder(URI.create(origin + "/listen/tick"))
             .header("Authorization", "Bearer " + Hubs.SECRET)
