@@ -161,6 +161,8 @@
             <quiet>true</quiet>
             <legacyMode>true</legacyMode>
             <detectOfflineLinks>false</detectOfflineLinks>
+            <!-- Only the public packages are documented, but they refer to the rest. -->
+            <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
             <sourceFileIncludes>
               <include>dombridge/events/*.java</include>
               <include>dombridge/topics/*.java</include>

@@ -11,16 +11,20 @@ import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.RawClient;
 import java.io.IOException;
+import java.lang.module.ModuleFinder;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What only a real process of the runnable jar can show. */
 class JarIT {
@@ -112,10 +116,30 @@ class JarIT {
 
   @Test
   void theLibraryBringsNoLoggingConfiguration() throws IOException {
-    try (var library = new ZipFile("target/dombridge-hub-" + Version.NUMBER + ".jar")) {
-      assertThat(library.stream().map(entry -> entry.getName()))
-          .contains("dombridge/hub/Hub.class")
-          .noneMatch(name -> name.contains("simplelogger") || name.contains("slf4j"));
+    assertThat(entriesOf("target/dombridge-hub-" + Version.NUMBER + ".jar"))
+        .contains("dombridge/hub/Hub.class")
+        .noneMatch(name -> name.contains("simplelogger") || name.contains("slf4j"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "src-shared, dombridge-shared, dombridge.shared, dombridge/events/EventEmitter",
+    "hub-server, dombridge-hub, dombridge.hub, dombridge/hub/testing/TestHub"
+  })
+  void eachLibraryHasAModuleNameItsSourcesAndJavadocOfItsPublicPackages(
+      String module, String artifact, String moduleName, String publicClass) throws IOException {
+    String start = "../" + module + "/target/" + artifact + "-" + Version.NUMBER;
+
+    assertThat(ModuleFinder.of(Path.of(start + ".jar")).find(moduleName)).isPresent();
+    assertThat(entriesOf(start + "-sources.jar")).contains(publicClass + ".java");
+    assertThat(entriesOf(start + "-javadoc.jar"))
+        .contains(publicClass + ".html")
+        .noneMatch(name -> name.contains("/core/") || name.contains("/routing/"));
+  }
+
+  private static List<String> entriesOf(String jar) throws IOException {
+    try (var file = new ZipFile(jar)) {
+      return file.stream().map(ZipEntry::getName).toList();
     }
   }
 }
