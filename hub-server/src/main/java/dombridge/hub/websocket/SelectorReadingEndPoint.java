@@ -6,6 +6,7 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
 import org.eclipse.jetty.io.ManagedSelector;
 import org.eclipse.jetty.io.SocketChannelEndPoint;
+import org.eclipse.jetty.util.BufferUtil;
 import org.eclipse.jetty.util.thread.Invocable;
 import org.eclipse.jetty.util.thread.Scheduler;
 import org.eclipse.jetty.websocket.core.WebSocketConnection;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class SelectorReadingEndPoint extends SocketChannelEndPoint {
   private volatile @Nullable Thread reader;
   private boolean hasRead;
+  private boolean moreToCome;
 
   /** Takes the same arguments as Jetty's own end point. */
   public SelectorReadingEndPoint(
@@ -29,21 +31,28 @@ public final class SelectorReadingEndPoint extends SocketChannelEndPoint {
   @Override
   public @Nullable Runnable onSelected() {
     Runnable task = super.onSelected();
-    return task != null && getConnection() instanceof WebSocketConnection
-        ? Invocable.from(Invocable.InvocationType.NON_BLOCKING, () -> takeTurn(task))
-        : task;
+    if (task == null || moreToCome || !(getConnection() instanceof WebSocketConnection)) {
+      moreToCome = false;
+      return task;
+    }
+    return Invocable.from(Invocable.InvocationType.NON_BLOCKING, () -> takeTurn(task));
   }
 
-  // One read a turn, so that a flood cannot keep the thread. What is left is selected again.
+  // One read a turn, so that a flood cannot keep the thread. After a read that fills the buffer,
+  // the
+  // next turn goes to a pool thread, which can stay until a large message is whole.
   @Override
   public int fill(ByteBuffer buffer) throws IOException {
-    if (reader == Thread.currentThread()) {
-      if (hasRead) {
-        return 0;
-      }
-      hasRead = true;
+    if (reader != Thread.currentThread()) {
+      return super.fill(buffer);
     }
-    return super.fill(buffer);
+    if (hasRead) {
+      return 0;
+    }
+    hasRead = true;
+    int filled = super.fill(buffer);
+    moreToCome = BufferUtil.space(buffer) == 0;
+    return filled;
   }
 
   private void takeTurn(Runnable task) {

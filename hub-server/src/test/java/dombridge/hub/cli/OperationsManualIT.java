@@ -64,7 +64,7 @@ class OperationsManualIT {
     assertThat(outputOf(listen)).contains("{\"event\":\"price:tea\",\"data\":{\"eur\":3.20}");
     assertThat(found("^(dombridge_\\w+)", outputOf(shell(samples.get(3)))))
         .isNotEmpty()
-        .containsExactlyInAnyOrderElementsOf(found("`(dombridge_\\w+)`", MANUAL.text()));
+        .containsExactlyInAnyOrderElementsOf(found("^\\|.*?`(dombridge_\\w+)`", MANUAL.text()));
     assertThat(outputOf(shell(samples.get(4)))).contains("draining");
     assertThat(outputOf(serve)).hasLineCount(1);
   }

@@ -134,12 +134,15 @@ class SmallHeapIT {
     byte[] pings = DeafSocket.message("{'op':'ping'}\n".repeat(35_000) + last);
     byte[] keys = DeafSocket.message("{" + "'€':0,".repeat(60_000) + "'op':'ping'}\n" + last);
 
+    // Alone, each is read to its end. Together, any of them may be shed while it is half sent.
+    hostile.get(0).write(pings).readUntil("\"id\":77");
+    hostile.get(1).write(keys).readUntil("\"id\":77");
+
     for (int i = 0; i < hostile.size(); i++) {
       hostile.get(i).write(i % 5 == 0 ? pings : keys);
     }
 
     healthy.check();
-    hostile.get(0).readUntil("\"id\":77");
   }
 
   @Test
