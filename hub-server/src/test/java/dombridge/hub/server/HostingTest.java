@@ -3,10 +3,12 @@ package dombridge.hub.server;
 import static dombridge.hub.support.Heard.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dombridge.hub.HubClient;
 import dombridge.hub.HubServer;
 import dombridge.hub.support.CapturedLog;
+import dombridge.hub.support.Heard;
 import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.RawClient;
@@ -17,6 +19,9 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.handler.ContextHandler;
 import org.junit.jupiter.api.Test;
@@ -110,5 +115,29 @@ class HostingTest {
     silent.awaitClosed();
     assertThat(hub.closed()).isCompleted();
     assertThat(hubs.start(config -> config.port(hub.port())).port()).isEqualTo(hub.port());
+  }
+
+  @Test
+  void closingWaitsForAListenerThatTakesSeconds() {
+    HubServer hub = hubs.start();
+    RawClient module = hubs.trusted(hub).on("done");
+    var started = new Heard<String>();
+    var release = new CountDownLatch(1);
+    hub.on(
+        "job",
+        event -> {
+          started.add(event.name());
+          release.await();
+          hub.emit("done");
+        });
+    module.emit("job", "1");
+    started.next();
+
+    var closing = CompletableFuture.runAsync(hub::close);
+    await().during(Duration.ofMillis(1500)).until(() -> !closing.isDone());
+    release.countDown();
+
+    module.event("done");
+    result(closing);
   }
 }
