@@ -8,6 +8,7 @@ import dombridge.hub.HubServer;
 import dombridge.hub.support.ChildProcess;
 import dombridge.hub.support.Heard;
 import dombridge.hub.support.Hubs;
+import dombridge.hub.support.RawClient;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -53,5 +54,29 @@ class ReplacingModulesIT {
         .containsOnly("successor");
     successor.awaitLine("handled 199");
     assertThat(Handover.handledBy(successor)).isEqualTo(jobs);
+  }
+
+  @Test
+  void aPageThatListensToEverythingOnAnOpenHubOverhearsNothingOfAKilledModules() {
+    HubServer open = hubs.start(config -> config.openEvents("**").resumeWindow(Duration.ZERO));
+    ChildProcess doomed =
+        hubs.closeLater(ChildProcess.java(Worker.class, open.uri().toString(), "doomed"));
+    Worker.claim(open, "doomed", doomed);
+    RawClient snoop = hubs.page(open).on("**").on("job");
+    RawClient visitor = hubs.page(open);
+    RawClient presence = hubs.trusted(open).on("eventHub:disconnected");
+    assertThat(visitor.request("job", "1").at("/data/by").asText()).isEqualTo("doomed");
+
+    doomed.kill();
+    presence.event("eventHub:disconnected");
+
+    assertThat(
+            visitor
+                .call("'op':'emit','event':'job','data':2,'timeout':50")
+                .at("/error/code")
+                .asText())
+        .isEqualTo("NO_LISTENER");
+    visitor.emit("chat", "3").sync();
+    assertThat(snoop.takeEventNames()).containsExactly("chat");
   }
 }
