@@ -89,13 +89,15 @@ final class Gestures implements DomBridge.Observer {
       }
       return false;
     }
+    boolean isPress = isDo || kind.equals("click");
     if (Dom.matches(element, FIELD)) {
       // A click only enters it, so the question waits for what would be sent.
-      return !((isDo || kind.equals("change"))
-              && to.interest.mayWant(Action.nameOf(kind, elementType)))
-          || confirmation.allows(element, event);
+      boolean asks =
+          (isPress || kind.equals("change"))
+              && to.interest.mayWant(Action.nameOf(kind, elementType));
+      return !asks || confirmation.allows(element, event);
     }
-    if (form == null && (isDo || kind.equals("click"))) {
+    if (form == null && isPress) {
       Links.preventIfAsked(element, event);
       return Activation.leavesItToControl(event, element)
           ? Confirmation.questionOf(element).isEmpty()

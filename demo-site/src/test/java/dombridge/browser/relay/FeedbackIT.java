@@ -71,6 +71,15 @@ class FeedbackIT {
   }
 
   @Test
+  void aFieldsClickIsAskedAboutIfAListenerWantsIt() {
+    stage.on("click", "a");
+
+    stage.open("<input rel='dombridge a' data-dombridge-confirm=?>").click("input");
+
+    assertThat(stage.names()).isEmpty();
+  }
+
+  @Test
   void aFieldAsksBeforeItsChangeAndNotOnBeingClicked() {
     stage.on("change", "a");
     Page page =

@@ -216,8 +216,11 @@ public final class Router {
 
   /** Tells whether this connection's hub, if it is another, has taken in all that it was told. */
   public boolean isInTouchWith(String connection) {
-    return addresses.at(new Address(Address.Kind.CONNECTION, connection)).stream()
-        .allMatch(member -> member.receiver.isInTouch());
+    Collection<Member> found = addresses.at(new Address(Address.Kind.CONNECTION, connection));
+    // While this hub is cut off, an unknown connection may be a new one elsewhere.
+    return found.isEmpty()
+        ? !isCutOff()
+        : found.stream().allMatch(member -> member.receiver.isInTouch());
   }
 
   /** Returns the ids of the connections at an address, on every hub. */

@@ -16,6 +16,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** One hub loses NATS, through a proxy, while the others keep it. */
 class PartitionIT {
@@ -144,5 +146,17 @@ class PartitionIT {
     claimant.emit("job", "1").sync();
 
     assertThat(listener.takeEventNames()).containsExactly("job");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"eventHub:join", "eventHub:leave"})
+  void aRoomChangeForAConnectionThatItCannotKnowOfFails(String service) {
+    RawClient module = hubs.trusted(island);
+    cutOff();
+
+    String change = "{'connection':'new-on-the-mainland','room':'lobby'}";
+
+    assertThat(module.request(service, change).at("/error/code").asText())
+        .isEqualTo("DISCONNECTED");
   }
 }
