@@ -79,7 +79,7 @@ const ju_ArrayList = Array;
 const ju_ArrayList_init = (list, source) => source && ju_ArrayList_addAll(list, source);
 const ju_ArrayList_size = (list) => list.length;
 const ju_ArrayList_get = (list, index) => list[index];
-const ju_ArrayList_clear = (list) => list.splice(0);
+const ju_ArrayList_clear = (list) => (list.length = 0);
 const ju_ArrayList_add = (list, itemOrIndex, item) =>
   typeof itemOrIndex == "number" ? list.splice(itemOrIndex, 0, item) : list.push(itemOrIndex);
 const ju_ArrayList_addAll = (list, source) => {

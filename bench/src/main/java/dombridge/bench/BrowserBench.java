@@ -18,7 +18,7 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** The measurements in Chromium. The page does the timing; see page.js. */
+/** The measurements in Chromium. The page times all but the morphs; see page.js. */
 final class BrowserBench {
   private static final int CLICKS = 500;
   private static final int MORPHS = 41;
@@ -40,29 +40,40 @@ final class BrowserBench {
       page.navigate(hub.uri().toString());
       page.waitForSelector("html[data-dombridge-state=open]");
       System.out.println("\nChromium " + browser.version());
-      for (int listeners : List.of(1, 3)) {
-        Report.values(
-            "An emit with three arguments, to " + listeners,
-            "ns",
-            figures(page.evaluate("timeEmits", listeners)));
-      }
+      emits(page);
       clickToPatch(page);
-      for (boolean withIds : List.of(true, false)) {
-        Map<String, Double> micros = new LinkedHashMap<>();
-        for (int rows : List.of(100, 10_000)) {
-          var time = (Number) page.evaluate("timeClicks", Map.of("rows", rows, "withIds", withIds));
-          micros.put(
-              ServerBench.count(rows, "marked elements"),
-              Objects.requireNonNull(time).doubleValue());
-        }
-        Report.values("Relaying a click, " + (withIds ? "with ids" : "without ids"), "µs", micros);
-      }
-      Map<String, Double> millis = new LinkedHashMap<>();
-      for (int rows : List.of(1000, 10_000)) {
-        millis.put(ServerBench.count(rows, "rows"), morphMillis(hub, rows));
-      }
-      Report.values("Morphing keyed rows, from the patch being sent to its answer", "ms", millis);
+      clicksAmongMany(page);
+      morphs(hub);
     }
+  }
+
+  private static void emits(Page page) {
+    for (int listeners : List.of(1, 3)) {
+      Report.values(
+          "An emit with three arguments, to " + listeners,
+          "ns",
+          figures(page.evaluate("timeEmits", listeners)));
+    }
+  }
+
+  private static void clicksAmongMany(Page page) {
+    for (boolean withIds : List.of(true, false)) {
+      Map<String, Double> micros = new LinkedHashMap<>();
+      for (int rows : List.of(100, 10_000)) {
+        var time = (Number) page.evaluate("timeClicks", Map.of("rows", rows, "withIds", withIds));
+        micros.put(
+            Report.count(rows, "marked elements"), Objects.requireNonNull(time).doubleValue());
+      }
+      Report.values("Relaying a click, " + (withIds ? "with ids" : "without ids"), "µs", micros);
+    }
+  }
+
+  private static void morphs(HubServer hub) {
+    Map<String, Double> millis = new LinkedHashMap<>();
+    for (int rows : List.of(1000, 10_000)) {
+      millis.put(Report.count(rows, "rows"), morphMillis(hub, rows));
+    }
+    Report.values("Morphing keyed rows, from the patch being sent to its answer", "ms", millis);
   }
 
   private static void clickToPatch(Page page) {

@@ -48,4 +48,8 @@ final class Report {
     }
     System.out.println(line);
   }
+
+  static String count(int n, String things) {
+    return String.format(Locale.ROOT, "%,d %s", n, things);
+  }
 }

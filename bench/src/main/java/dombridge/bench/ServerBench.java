@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -46,7 +45,7 @@ record ServerBench(Launcher launcher, Trial trial, List<Contender> contenders, C
     try (Running hub = launcher.start(Contender.DOMBRIDGE)) {
       List<Case> cases =
           IntStream.of(1000, 10_000)
-              .mapToObj(n -> new Case(count(n, "listeners"), hub, Workload.fanOut(n, 50)))
+              .mapToObj(n -> new Case(Report.count(n, "listeners"), hub, Workload.fanOut(n, 50)))
               .toList();
       Report.samples(
           "Growth with connections, a delivery", trial.withRoundsTwiceAsLong().run(cases));
@@ -57,7 +56,7 @@ record ServerBench(Launcher launcher, Trial trial, List<Contender> contenders, C
     try (Running hub = launcher.start(Contender.DOMBRIDGE)) {
       List<Case> cases =
           IntStream.of(1000, 100_000)
-              .mapToObj(n -> new Case(count(n, "unrelated"), hub, amongUnrelated(n)))
+              .mapToObj(n -> new Case(Report.count(n, "unrelated"), hub, amongUnrelated(n)))
               .toList();
       Report.samples("Growth with subscriptions, an emit", trial.run(cases));
     }
@@ -123,9 +122,5 @@ record ServerBench(Launcher launcher, Trial trial, List<Contender> contenders, C
       }
       return Workload.fanOut(1, 500).connect(crowd, hub);
     };
-  }
-
-  static String count(int n, String things) {
-    return String.format(Locale.ROOT, "%,d %s", n, things);
   }
 }

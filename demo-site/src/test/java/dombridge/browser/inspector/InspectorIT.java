@@ -15,8 +15,7 @@ import dombridge.hub.support.Heard;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.RawClient;
 import java.math.BigDecimal;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,8 +24,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
-import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.server.handler.ContextHandler;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -202,11 +199,8 @@ class InspectorIT {
 
   @Test
   void theFormEmitsAndRequestsUnderAPath() throws Exception {
-    var jetty = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-    hubs.<AutoCloseable>closeLater(jetty::stop);
-    HubServer hub = hubs.closeLater(HubServer.create(config -> config.secret(Hubs.SECRET)));
-    jetty.setHandler(new ContextHandler(hub.handler(), "/live/events"));
-    jetty.start();
+    HubServer hub = hubs.create(config -> {});
+    URI jetty = hubs.serve(hub.handler(), "/live/events");
     var heard = new Heard<BigDecimal>();
     hub.handle(
         "double",
@@ -215,7 +209,7 @@ class InspectorIT {
           heard.add(number);
           return number.add(number);
         });
-    open(jetty.getURI().resolve("/live/events/inspect/").toString());
+    open(jetty.resolve("/live/events/inspect/").toString());
 
     send("double", "12345678901234567891", "emit");
     assertThat(heard.next()).isEqualTo("12345678901234567891");

@@ -40,7 +40,6 @@ final class Peers {
   private final Runnable reloadStore;
   private final Map<String, Peer> byId = new HashMap<>();
   private final Map<Fact, Integer> ownFacts = new LinkedHashMap<>();
-
   private List<Peer> present = List.of();
   private @Nullable Router router;
   private long connectedAt;

@@ -21,8 +21,6 @@ public final class Connection implements Receiver {
           Codes.SLOW_CONSUMER,
           "Too much was waiting for you; read and ack sooner, or raise the hub's --max-backlog.");
 
-  private static final int DRAINING_RESUME_MILLIS = 2000;
-
   final String resumeSecret = Tokens.unguessable();
   final Output output;
   final boolean inProcess;
@@ -166,20 +164,17 @@ public final class Connection implements Receiver {
     port = null;
     closedOnPurpose = onPurpose;
     cancelExpiry = connections.awaitResumption(this);
-    hurryIfDraining();
   }
 
-  /** A page that closed its own socket has most likely left, and should not hold up a drain. */
-  void hurryIfDraining() {
-    if (closedOnPurpose && port == null && !identity.trusted() && connections.isDraining()) {
-      connections.loop.schedule(
-          DRAINING_RESUME_MILLIS,
-          () -> {
-            if (closedOnPurpose && port == null) {
-              end(null);
-            }
-          });
-    }
+  /** Tells, while it has no socket, whether it is a page that closed that socket itself. */
+  boolean hasProbablyLeft() {
+    return closedOnPurpose && !identity.trusted();
+  }
+
+  /** Starts the resume window again, whose length may have changed. */
+  void restartResumeWindow() {
+    stopExpiry();
+    cancelExpiry = connections.awaitResumption(this);
   }
 
   boolean acknowledge(long n) {

@@ -32,6 +32,9 @@ public final class Connections {
   private static final long HEAP_CONNECTIONS =
       Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CONNECTION;
 
+  // A page that has probably left should not hold up a drain.
+  private static final int DRAINING_RESUME_MILLIS = 2000;
+
   final Loop loop;
   final Router router;
   final Limits limits;
@@ -107,8 +110,13 @@ public final class Connections {
 
   /** Refuses new pages from now on. The result completes when the last present one has left. */
   public CompletableFuture<Void> drain() {
-    draining = true;
-    awaitingResumption.forEach(Connection::hurryIfDraining);
+    if (!draining) {
+      draining = true;
+      awaitingResumption.stream()
+          .filter(Connection::hasProbablyLeft)
+          .toList()
+          .forEach(Connection::restartResumeWindow);
+    }
     checkDrained();
     return pagesGone;
   }
@@ -158,7 +166,9 @@ public final class Connections {
   /** Starts the resume window, and returns what stops it. */
   Runnable awaitResumption(Connection connection) {
     awaitingResumption.add(connection);
-    int window = (int) Math.min(limits.resumeWindow().toMillis(), Integer.MAX_VALUE);
+    int longest =
+        isDraining() && connection.hasProbablyLeft() ? DRAINING_RESUME_MILLIS : Integer.MAX_VALUE;
+    int window = (int) Math.min(limits.resumeWindow().toMillis(), longest);
     Runnable cancel = loop.schedule(window, () -> connection.end(null));
     return () -> {
       cancel.run();

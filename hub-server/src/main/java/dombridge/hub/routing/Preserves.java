@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -79,24 +80,28 @@ public final class Preserves {
    * value.
    */
   public void adopt(Preserved preserved) {
-    Kept kept = byName.get(preserved.name);
-    if (kept == null) {
+    Kept known = byName.get(preserved.name);
+    if (known == null) {
       apply(new Change(preserved.name, preserved.mode));
+    } else if (!isOutdated(known, preserved)) {
+      return;
     }
-    if (kept == null || isOutdated(kept, preserved)) {
-      preserved.events.forEach(event -> keep(event, false, preserved.firedAt));
-    }
+    Kept kept = Objects.requireNonNull(byName.get(preserved.name));
+    preserved.events.forEach(event -> add(kept, event, false, preserved.firedAt));
   }
 
   /** Keeps the event if its name is preserved, and tells whether it is. */
   boolean keep(Envelope event, boolean firedHere) {
-    return byName.containsKey(event.name()) && keep(event, firedHere, System.currentTimeMillis());
+    Kept kept = byName.get(event.name());
+    if (kept != null) {
+      add(kept, event, firedHere, System.currentTimeMillis());
+    }
+    return kept != null;
   }
 
-  private boolean keep(Envelope event, boolean firedHere, long now) {
-    Kept kept = byName.get(event.name());
-    if (kept == null || (kept.mode == PreserveMode.ONCE && !kept.firings.isEmpty())) {
-      return kept != null;
+  private void add(Kept kept, Envelope event, boolean firedHere, long now) {
+    if (kept.mode == PreserveMode.ONCE && !kept.firings.isEmpty()) {
+      return;
     }
     kept.firings.add(new Firing(++fired, event, now, firedHere));
     budget.take(event.weight());
@@ -110,7 +115,6 @@ public final class Preserves {
     if (firedHere && kept.mode == PreserveMode.LAST) {
       cluster.storeLast(describe(event.name(), kept));
     }
-    return true;
   }
 
   /** Returns, oldest first, what a new listener gets of the names that it may hear. */

@@ -71,7 +71,7 @@ public final class Services {
       caller.fail(CUT_OFF);
     } else if (router.setInRoom(connection, room, inside) || !inside) {
       tellOfRoom.accept(new RoomChange(connection, room, inside));
-      router.cluster().whenKnown(() -> succeedIf(router.isInTouchWith(connection), caller));
+      router.cluster().whenKnown(() -> succeedIfInTouch(connection, caller));
     } else {
       caller.fail(new Failure(Codes.NO_LISTENER, "No connection has that id; it may have left."));
     }
@@ -131,8 +131,8 @@ public final class Services {
     caller.succeed(null);
   }
 
-  private static void succeedIf(boolean inTouch, Caller caller) {
-    if (inTouch) {
+  private void succeedIfInTouch(String connection, Caller caller) {
+    if (router.isInTouchWith(connection)) {
       caller.succeed(null);
     } else {
       caller.fail(CUT_OFF);

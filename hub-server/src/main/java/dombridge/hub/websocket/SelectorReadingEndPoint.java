@@ -39,8 +39,7 @@ public final class SelectorReadingEndPoint extends SocketChannelEndPoint {
   }
 
   // One read a turn, so that a flood cannot keep the thread. After a read that fills the buffer,
-  // the
-  // next turn goes to a pool thread, which can stay until a large message is whole.
+  // the next turn goes to a pool thread, which can stay until a large message is whole.
   @Override
   public int fill(ByteBuffer buffer) throws IOException {
     if (reader != Thread.currentThread()) {

@@ -41,9 +41,8 @@ class JarIT {
   @Test
   void sigtermFinishesOpenRequestsFailsStuckOnesAndExitsWithZero() {
     ChildProcess serve = start(ChildProcess.javaCommand("-jar", JAR, "serve", "--port", "0"));
-    URI hub = URI.create(serve.awaitLine("http://").replaceFirst(".* ", ""));
-    RawClient module =
-        hubs.closeLater(new RawClient(hub)).hello(",'token':'" + Hubs.SECRET + "'").on("**");
+    URI hub = serve.awaitAddress();
+    RawClient module = hubs.trusted(hub).on("**");
     RawClient page = hubs.closeLater(new RawClient(hub)).hello("");
     long slow = page.start("'op':'emit','event':'slow','timeout':60000");
     long stuck = page.start("'op':'emit','event':'stuck','timeout':60000");

@@ -137,10 +137,7 @@ class ServeTest {
   void theBacklogAndTheResumeWindowApply() {
     URI hub =
         serve(Map.of(), "serve", "--max-backlog", "1K", "--resume-window", "0", "--open", "a");
-    RawClient module =
-        hubs.closeLater(new RawClient(hub))
-            .hello(",'token':'" + Hubs.SECRET + "'")
-            .on("eventHub:disconnected");
+    RawClient module = hubs.trusted(hub).on("eventHub:disconnected");
     RawClient cut = page(hub);
     cut.close();
     assertThat(module.event("eventHub:disconnected").at("/data/connection").asText())

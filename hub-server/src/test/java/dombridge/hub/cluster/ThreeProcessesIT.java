@@ -41,8 +41,7 @@ class ThreeProcessesIT {
               ChildProcess.java(
                   Main.class, "serve", "--port=0", "--nats=" + nats.url(), "--open=news")));
     }
-    processes.forEach(
-        hub -> addresses.add(URI.create(hub.awaitLine("listening on").replaceFirst(".* ", ""))));
+    processes.forEach(hub -> addresses.add(hub.awaitAddress()));
   }
 
   private RawClient socket(int hub, String... headers) {
@@ -50,7 +49,7 @@ class ThreeProcessesIT {
   }
 
   private RawClient module(int hub) {
-    return socket(hub).hello(",'token':'" + Hubs.SECRET + "'");
+    return hubs.trusted(addresses.get(hub));
   }
 
   private void awaitHealth(int status) {

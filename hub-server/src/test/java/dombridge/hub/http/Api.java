@@ -11,8 +11,6 @@ import dombridge.hub.runtime.Workers;
 import dombridge.hub.server.RunningHub;
 import dombridge.hub.support.Heard;
 import dombridge.hub.support.Hubs;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -21,8 +19,6 @@ import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.util.component.LifeCycle;
 
 /** Calls the HTTP API as a Java program would, with the same headers each time. */
 record Api(URI root, List<String> headers) {
@@ -55,14 +51,12 @@ record Api(URI root, List<String> headers) {
 
   /** Serves the hub's API once more, on another port and with shorter waits. */
   static Api paced(Hubs hubs, HubServer hub, Pace pace) {
-    var server = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+
     var parts = ((RunningHub) hub).parts();
     var api = new HttpApi(parts, pace);
-    server.setHandler(api.newHandler());
-    LifeCycle.start(server);
-    hubs.closeLater(server::stop);
+
     hubs.closeLater(() -> parts.loop().execute(api::close));
-    return new Api(server.getURI(), List.of());
+    return new Api(hubs.serve(api.newHandler(), "/"), List.of());
   }
 
   static String base64(Object url) {

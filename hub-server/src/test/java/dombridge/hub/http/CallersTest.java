@@ -11,14 +11,11 @@ import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.RawClient;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.server.handler.ContextHandler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -177,13 +174,8 @@ class CallersTest {
   @Test
   void theRoutesWorkUnderAPathAndLeaveASitesFilesAlone() throws Exception {
     Files.writeString(site.resolve("request.html"), "a page");
-    var server = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-    hubs.closeLater(server::stop);
-    HubServer hub =
-        hubs.closeLater(HubServer.create(config -> config.secret(Hubs.SECRET).site(site)));
-    server.setHandler(new ContextHandler(hub.handler(), "/my/app"));
-    server.start();
-    Api api = new Api(server.getURI().resolve("/my/app/"), List.of()).trusted();
+    URI server = hubs.serve(hubs.create(config -> config.site(site)).handler(), "/my/app");
+    Api api = new Api(server.resolve("/my/app/"), List.of()).trusted();
     var lines = api.listen("*");
 
     api.get("emit/a%20b:%E2%9C%93");

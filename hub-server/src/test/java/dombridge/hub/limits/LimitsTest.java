@@ -1,5 +1,6 @@
 package dombridge.hub.limits;
 
+import static dombridge.hub.support.RawClient.code;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -216,9 +217,5 @@ class LimitsTest {
 
   private static String lines(int count, IntFunction<String> frame) {
     return IntStream.range(0, count).mapToObj(frame).collect(Collectors.joining("\n"));
-  }
-
-  private static String code(JsonNode reply) {
-    return reply.at("/error/code").asText();
   }
 }

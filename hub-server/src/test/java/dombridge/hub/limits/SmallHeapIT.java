@@ -56,7 +56,7 @@ class SmallHeapIT {
                 System.getProperty("java.class.path"),
                 SmallHub.class.getName()),
             Map.of("DOMBRIDGE_SECRET", Hubs.SECRET));
-    hub = URI.create(process.awaitLine("Listening on http").replaceFirst(".* ", ""));
+    hub = process.awaitAddress();
     module = HubClient.connect(hub.toString(), Hubs.SECRET);
     healthy = new HealthyTraffic(hub, module);
     atStart = held();

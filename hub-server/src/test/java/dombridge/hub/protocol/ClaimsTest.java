@@ -1,5 +1,6 @@
 package dombridge.hub.protocol;
 
+import static dombridge.hub.support.RawClient.code;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,10 +20,6 @@ class ClaimsTest {
   @RegisterExtension final Hubs hubs = new Hubs();
   private final HubServer hub = hubs.start(config -> config.maxBacklog(4096));
   private final RawClient sender = hubs.trusted(hub);
-
-  private static String code(JsonNode reply) {
-    return reply.at("/error/code").asText();
-  }
 
   @Test
   void whatAnOwnerHeldIsNotGivenToItsSuccessor() {

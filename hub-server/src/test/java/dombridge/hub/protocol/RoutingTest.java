@@ -1,5 +1,6 @@
 package dombridge.hub.protocol;
 
+import static dombridge.hub.support.RawClient.code;
 import static dombridge.hub.support.RawClient.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,10 +18,6 @@ class RoutingTest {
   @RegisterExtension final Hubs hubs = new Hubs();
   private final HubServer hub = hubs.start(config -> config.maxBacklog(4096));
   private final RawClient sender = hubs.trusted(hub);
-
-  private static String code(JsonNode reply) {
-    return reply.at("/error/code").asText();
-  }
 
   @Test
   void aConnectionGetsOneCopyHoweverManyPatternsMatch() {

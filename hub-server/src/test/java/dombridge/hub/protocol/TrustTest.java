@@ -1,5 +1,6 @@
 package dombridge.hub.protocol;
 
+import static dombridge.hub.support.RawClient.code;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,10 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TrustTest {
   @RegisterExtension final CapturedLog log = new CapturedLog();
   @RegisterExtension final Hubs hubs = new Hubs();
-
-  private static String code(JsonNode reply) {
-    return reply.at("/error/code").asText();
-  }
 
   @ParameterizedTest
   @ValueSource(strings = {"'wrong-but-long-enough'", "''", "7", "['a-secret-for-tests-only']"})

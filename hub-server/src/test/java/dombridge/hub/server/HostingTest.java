@@ -14,16 +14,12 @@ import dombridge.hub.support.Hubs;
 import dombridge.hub.support.RawClient;
 import dombridge.hub.support.TestKeystore;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
-import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.server.handler.ContextHandler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,14 +32,9 @@ class HostingTest {
   @Test
   void everythingMountsUnderAPathInSomebodyElsesServer() throws Exception {
     Files.writeString(folder.resolve("index.html"), "home");
-    var server = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-    hubs.closeLater(server::stop);
-    HubServer hub =
-        hubs.closeLater(HubServer.create(config -> config.secret(Hubs.SECRET).site(folder)));
-    server.setHandler(new ContextHandler(hub.handler(), "/my/app"));
-    server.start();
-    URI mounted = server.getURI();
-    hubs.module(mounted).handle("ask", Void.class, (none, event) -> "answer");
+    HubServer hub = hubs.create(config -> config.site(folder));
+    URI mounted = hubs.serve(hub.handler(), "/my/app");
+    hubs.module(mounted.resolve("/my/app/")).handle("ask", Void.class, (none, event) -> "answer");
 
     RawClient page = hubs.closeLater(new RawClient(mounted.resolve("/my/app/"))).hello("");
 

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -71,6 +72,11 @@ public final class ChildProcess implements AutoCloseable {
         .findFirst()
         .orElseThrow(
             () -> new AssertionError("It ended without printing " + text + ": " + lines()));
+  }
+
+  /** Waits for a hub to say where it is listening. */
+  public URI awaitAddress() {
+    return URI.create(awaitLine(" on http").replaceFirst(".* ", ""));
   }
 
   /** Waits for it to end by itself, and returns its exit code. */

@@ -6,11 +6,17 @@ import dombridge.hub.HubServer;
 import dombridge.hub.connection.Connection;
 import dombridge.hub.server.RunningHub;
 import dombridge.hub.web.RouteContext;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.handler.ContextHandler;
+import org.eclipse.jetty.util.component.LifeCycle;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -26,6 +32,23 @@ public final class Hubs implements AfterEachCallback {
 
   public HubServer start(Consumer<HubConfig> configure) {
     return closeLater(HubServer.start(config -> configure.accept(config.port(0).secret(SECRET))));
+  }
+
+  /** Makes a hub that has no port, for {@link #serve}. */
+  public HubServer create(Consumer<HubConfig> configure) {
+    return closeLater(HubServer.create(config -> configure.accept(config.secret(SECRET))));
+  }
+
+  /** Serves a handler under a path of a Jetty server of its own, and returns that server's root. */
+  public URI serve(Handler handler, String path) {
+    var server = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+    server.setHandler(new ContextHandler(handler, path));
+    // Stopped last, since a hub is closed before the server that it is mounted in.
+    synchronized (this) {
+      opened.addLast(server::stop);
+    }
+    LifeCycle.start(server);
+    return server.getURI().resolve("/");
   }
 
   public HubClient module(HubServer hub) {
@@ -46,7 +69,11 @@ public final class Hubs implements AfterEachCallback {
   }
 
   public RawClient trusted(HubServer hub) {
-    return socket(hub).hello(",'token':'" + SECRET + "'");
+    return trusted(hub.uri());
+  }
+
+  public RawClient trusted(URI hub) {
+    return closeLater(new RawClient(hub)).hello(",'token':'" + SECRET + "'");
   }
 
   /** Resumes a trusted client's connection on a new socket. */

@@ -70,6 +70,11 @@ public final class RawClient implements AutoCloseable {
     return parse(singleQuoted.replace('\'', '"'));
   }
 
+  /** Returns the code of a reply's error, or nothing if it has none. */
+  public static String code(JsonNode reply) {
+    return reply.at("/error/code").asText();
+  }
+
   public int status() {
     return Integer.parseInt(responseLines.get(0).substring(9, 12));
   }
