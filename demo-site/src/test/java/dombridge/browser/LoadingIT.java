@@ -118,4 +118,13 @@ class LoadingIT {
       page.waitForSelector("text=from the other");
     }
   }
+
+  @Test
+  void aPagesOwnHubIsLeftAlone() {
+    site.serve("/own.html", "<script>var Hub = 'mine'</script><script src=/bridge.js></script>");
+    Page page = site.newPage();
+    page.navigate(site.url("/own.html"));
+
+    assertThat(page.evaluate("Hub + ' ' + typeof EventHub.Hub.publish")).isEqualTo("mine function");
+  }
 }

@@ -248,6 +248,9 @@ class InspectorIT {
     assertThat(page.locator("#feed-note")).containsText("sample");
     await().atMost(Duration.ofSeconds(60)).until(() -> sent.get() >= 30_000);
     assertThat(page.locator("#feed li")).hasCount(100);
+    assertThat(page.locator("#peak")).hasText(Pattern.compile("^peak [1-9]"));
+    // The line reaches the top of the chart at its peak.
+    assertThat(page.locator("#routed-line")).hasAttribute("points", Pattern.compile(",0( |$)"));
     page.fill("#pattern", "rare");
     page.press("#pattern", "Enter");
     send("rare", "", "emit");

@@ -141,4 +141,14 @@ class JarIT {
       return file.stream().map(ZipEntry::getName).toList();
     }
   }
+
+  @Test
+  void withNoHomeKnownToJavaTheSecretIsMadeUnderHome() {
+    List<String> command =
+        ChildProcess.javaCommand("-Duser.home=?", "-jar", JAR, "serve", "--port", "0");
+
+    hubs.closeLater(new ChildProcess(command, Map.of("HOME", folder.toString()))).awaitAddress();
+
+    assertThat(folder.resolve(".dombridge/secret")).isNotEmptyFile();
+  }
 }

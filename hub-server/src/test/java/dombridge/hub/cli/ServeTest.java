@@ -2,6 +2,8 @@ package dombridge.hub.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dombridge.hub.HubServer;
 import dombridge.hub.support.CapturedLog;
 import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
@@ -229,5 +231,23 @@ class ServeTest {
     later.closeSocket();
 
     assertThat(serve.exitCode()).isZero();
+  }
+
+  @Test
+  void aWebhookFromTheFlagOrItsVariableGetsMatchingEvents() {
+    HubServer receiver = hubs.start();
+    RawClient inbox = hubs.trusted(receiver).on("hook");
+    String webhook = "job*=" + receiver.uri() + "request/hook?timeout=30000";
+
+    for (URI hub :
+        List.of(
+            serve(Map.of(), "serve", "--webhook", webhook),
+            serve(Map.of("DOMBRIDGE_WEBHOOK", webhook), "serve"))) {
+      hubs.trusted(hub).emit("other", "1").emit("job:a", "2");
+
+      JsonNode call = inbox.event("hook");
+      assertThat(call.at("/data/event").asText()).isEqualTo("job:a");
+      inbox.answer(call, "null");
+    }
   }
 }

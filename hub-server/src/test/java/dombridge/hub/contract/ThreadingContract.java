@@ -103,6 +103,9 @@ interface ThreadingContract extends Scene {
     release.countDown();
 
     assertThat(heard.next())
-        .allMatch(thread -> thread.matches(".*(dombridge-worker|VirtualThread).*"));
+        .allMatch(
+            thread ->
+                thread.contains(
+                    Runtime.version().feature() >= 21 ? "VirtualThread" : "dombridge-worker"));
   }
 }
