@@ -24,6 +24,7 @@
     <module>bridge-client</module>
     <module>hub-server</module>
     <module>demo-site</module>
+    <module>browser-tests</module>
   </modules>
 
   <properties>

@@ -12,7 +12,7 @@
 
   <artifactId>dombridge-demo</artifactId>
   <name>DOMBridge demo</name>
-  <description>The demo site, and the tests that need a browser.</description>
+  <description>The demo site.</description>
 
   <dependencies>
     <dependency>
@@ -24,26 +24,6 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <scope>runtime</scope>
-    </dependency>
-
-    <dependency>
-      <groupId>dombridge</groupId>
-      <artifactId>dombridge-shared</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-      <type>test-jar</type>
-    </dependency>
-    <dependency>
-      <groupId>dombridge</groupId>
-      <artifactId>dombridge-hub</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-      <type>test-jar</type>
-    </dependency>
-    <dependency>
-      <groupId>com.microsoft.playwright</groupId>
-      <artifactId>playwright</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -72,13 +52,6 @@
               <Class-Path>../../hub-server/target/dombridge-hub.jar</Class-Path>
             </manifestEntries>
           </archive>
-        </configuration>
-      </plugin>
-      <!-- Not the jar, whose Class-Path would put everything on the tests' class path twice. -->
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>
       </plugin>
     </plugins>

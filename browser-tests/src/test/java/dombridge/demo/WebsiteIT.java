@@ -40,7 +40,7 @@ class WebsiteIT {
     for (Locator details : page.locator("details").all()) {
       String name = details.locator("summary").textContent();
       String folder = name.endsWith(".java") ? "java/dombridge/demo" : "resources/site";
-      assertThat(Files.readString(Path.of("src/main", folder, name)).strip())
+      assertThat(Files.readString(Path.of("../demo-site/src/main", folder, name)).strip())
           .endsWith(details.locator("pre").textContent());
       assertThat(details.locator("pre").textContent()).hasSizeGreaterThan(200);
     }

@@ -87,7 +87,8 @@ class ProcessesIT {
   }
 
   private static ChildProcess run(String... arguments) {
-    List<String> command = ChildProcess.javaCommand("-jar", "target/dombridge-demo.jar");
+    List<String> command =
+        ChildProcess.javaCommand("-jar", "../demo-site/target/dombridge-demo.jar");
     command.addAll(List.of(arguments));
     return new ChildProcess(command, Map.of("DOMBRIDGE_SECRET", Hubs.SECRET));
   }

@@ -92,7 +92,7 @@ class FirstStepsIT {
   @Test
   void theTutorialBuildsTheDemosBoard() throws IOException {
     List<String> blocks = TUTORIAL.samples("java");
-    assertThat(Files.readString(Path.of("src/main/java/dombridge/demo/Board.java")))
+    assertThat(Files.readString(Path.of("../demo-site/src/main/java/dombridge/demo/Board.java")))
         .endsWith(String.join("\n", blocks.subList(1, blocks.size())));
 
     try (var app = runWithTheJar(TUTORIAL)) {
