@@ -74,7 +74,7 @@ bench() {
   mkdir -p bench/target/node
   cp bench/src/main/node/* bench/target/node
   npm install --prefix bench/target/node --silent --no-audit --no-fund --ignore-scripts
-  exec "$java" -cp "bench/target/classes:$(cat bench/target/classpath)" dombridge.bench.Main \
+  exec "$java" -cp "bench/target/classes:$(cat bench/target/classpath)" dombridge.bench.Bench \
     --chromium "${DOMBRIDGE_CHROMIUM:-$(command -v chromium)}" "$@"
 }
 

@@ -185,7 +185,7 @@
                   <file>${project.basedir}/src/main/jar/simplelogger.properties</file>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dombridge.hub.cli.Main</mainClass>
+                  <mainClass>dombridge.hub.internal.cli.HubCommand</mainClass>
                   <manifestEntries>
                     <Multi-Release>true</Multi-Release>
                     <Implementation-Version>${project.version}</Implementation-Version>

@@ -1,6 +1,6 @@
 package dombridge.bench;
 
-import dombridge.bench.load.Client;
+import dombridge.bench.load.LoadClient;
 import dombridge.bench.load.CometdClient;
 import dombridge.bench.load.DombridgeClient;
 import dombridge.bench.load.Endpoint;
@@ -76,7 +76,7 @@ final class Launcher {
     return new ServerProcess(command, Map.of("DOMBRIDGE_SECRET", secret));
   }
 
-  private static Running peer(Contender contender, List<String> command, Supplier<Client> clients)
+  private static Running peer(Contender contender, List<String> command, Supplier<LoadClient> clients)
       throws IOException {
     var process = new ServerProcess(command, Map.of());
     var endpoint = new Endpoint(process.port, clients);

@@ -1,7 +1,7 @@
 package dombridge.hub;
 
-import dombridge.hub.module.ClientSettings;
-import dombridge.hub.secret.SecretSource;
+import dombridge.hub.internal.client.ClientSettings;
+import dombridge.hub.internal.util.SecretSource;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;

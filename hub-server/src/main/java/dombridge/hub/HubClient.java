@@ -1,6 +1,6 @@
 package dombridge.hub;
 
-import dombridge.hub.module.RemoteHub;
+import dombridge.hub.internal.client.DefaultHubClient;
 import java.util.function.Consumer;
 
 /**
@@ -27,7 +27,7 @@ public interface HubClient extends Hub {
    * @throws IllegalArgumentException if the address or the secret is unusable
    */
   static HubClient connect(String url, Consumer<ClientConfig> configure) {
-    return RemoteHub.connect(ClientConfig.settings(url, configure));
+    return DefaultHubClient.connect(ClientConfig.settings(url, configure));
   }
 
   /** Tells whether it has a working socket to the hub right now. */

@@ -1,11 +1,11 @@
 package dombridge.hub;
 
-import dombridge.hub.cluster.NatsSettings;
-import dombridge.hub.connection.Limits;
-import dombridge.hub.routing.Access;
-import dombridge.hub.secret.SecretSource;
-import dombridge.hub.server.Settings;
-import dombridge.hub.web.Origins;
+import dombridge.hub.internal.HubSettings;
+import dombridge.hub.internal.connection.Limits;
+import dombridge.hub.internal.routing.AccessPolicy;
+import dombridge.hub.internal.transport.http.OriginPolicy;
+import dombridge.hub.internal.transport.nats.NatsSettings;
+import dombridge.hub.internal.util.SecretSource;
 import dombridge.wire.Names;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ public final class HubConfig {
 
   private String host = "127.0.0.1";
   private int port = 5883;
-  private Settings.@Nullable Keystore keystore;
+  private HubSettings.@Nullable Keystore keystore;
   private @Nullable Path site;
   private @Nullable String secret;
   private @Nullable Path secretFile;
@@ -34,7 +34,7 @@ public final class HubConfig {
   private final List<String> publicEvents = new ArrayList<>();
   private final List<String> openEvents = new ArrayList<>();
   private final List<String> origins = new ArrayList<>();
-  private final List<Settings.Webhook> webhooks = new ArrayList<>();
+  private final List<HubSettings.Webhook> webhooks = new ArrayList<>();
   private int maxMessage = Limits.DEFAULTS.maxMessage();
   private int maxRate = Limits.DEFAULTS.maxRate();
   private long maxBacklog = Limits.DEFAULTS.maxBacklog();
@@ -60,7 +60,7 @@ public final class HubConfig {
 
   /** Serves https and wss with the key in this PKCS #12 or JKS file. */
   public HubConfig tls(Path keystore, String password) {
-    this.keystore = new Settings.Keystore(keystore, password);
+    this.keystore = new HubSettings.Keystore(keystore, password);
     return this;
   }
 
@@ -118,7 +118,7 @@ public final class HubConfig {
 
   /** POSTs each event that fits the mask to the URL. In a mask, {@code *} matches anything. */
   public HubConfig webhook(String mask, String url) {
-    webhooks.add(new Settings.Webhook(mask, url));
+    webhooks.add(new HubSettings.Webhook(mask, url));
     return this;
   }
 
@@ -175,18 +175,18 @@ public final class HubConfig {
     return this;
   }
 
-  static Settings settings(Consumer<HubConfig> configure) {
+  static HubSettings settings(Consumer<HubConfig> configure) {
     var config = new HubConfig();
     configure.accept(config);
     return config.toSettings();
   }
 
-  private Settings toSettings() {
-    return new Settings(
-        new Settings.Listen(host, port, keystore),
+  private HubSettings toSettings() {
+    return new HubSettings(
+        new HubSettings.Listen(host, port, keystore),
         site,
-        new Access(internalEvents, publicEvents, openEvents),
-        new Origins(origins),
+        new AccessPolicy(internalEvents, publicEvents, openEvents),
+        new OriginPolicy(origins),
         authenticator,
         new Limits(maxMessage, maxRate, maxBacklog, maxConnections, resumeWindow),
         List.copyOf(webhooks),

@@ -1,6 +1,6 @@
 package dombridge.hub;
 
-import dombridge.hub.server.RunningHub;
+import dombridge.hub.internal.DefaultHubServer;
 import java.net.URI;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -22,7 +22,7 @@ public interface HubServer extends Hub {
    * @throws java.io.UncheckedIOException if the port is taken, or a file or NATS cannot be used
    */
   static HubServer start(Consumer<HubConfig> configure) {
-    return RunningHub.listening(HubConfig.settings(configure));
+    return DefaultHubServer.start(HubConfig.settings(configure), true);
   }
 
   /**
@@ -30,7 +30,7 @@ public interface HubServer extends Hub {
    * own. Close it before stopping that server. It fails as {@link #start} does.
    */
   static HubServer create(Consumer<HubConfig> configure) {
-    return RunningHub.unmounted(HubConfig.settings(configure));
+    return DefaultHubServer.start(HubConfig.settings(configure), false);
   }
 
   /**

@@ -2,88 +2,126 @@ package dombridge.hub;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Dependencies point one way: transports, then connection, then routing, then the shared code. */
+/** Dependencies point one way: web server, transport, connection, routing, shared code. */
 class ArchitectureTest {
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .withImportOption(location -> !location.contains("-tests.jar"))
           .importPackages("dombridge");
+  private static final String INTERNAL = "dombridge.hub.internal.";
+  private static final String SHARED = "dombridge.events.. dombridge.topics.. dombridge.wire";
 
-  private static final String[] SHARED = {
-    "dombridge.events..", "dombridge.topics..", "dombridge.wire"
-  };
+  // Each package, then the other internal ones that it may use. "api" is dombridge.hub itself.
+  private static final List<String> LAYERS =
+      List.of(
+          "util:",
+          "json: api",
+          "routing: util",
+          "connection: routing json util",
+          "service: connection routing json util",
+          "transport: transport.http service connection routing util",
+          "transport.http: transport.websocket connection routing json util api",
+          "transport.websocket: transport transport.http connection routing util",
+          "transport.nats: connection routing json util",
+          "monitoring: transport transport.http connection routing json util",
+          "client: client.form client.html connection routing json util api",
+          "client.form: json api",
+          "client.html: api",
+          "httpapi: jetty transport transport.http service connection routing json util",
+          "jetty: root httpapi monitoring transport transport.http transport.websocket util",
+          "cli: client json util api");
 
-  private static void mayUseOnly(String[] layer, String... others) {
+  @Test
+  void sharedCodeIsPlainJava() {
     classes()
         .that()
-        .resideInAnyPackage(layer)
+        .resideInAnyPackage(words(SHARED))
         .should()
         .onlyDependOnClassesThat()
-        .resideInAnyPackage(
-            Stream.of(layer, SHARED, others, new String[] {"", "java..", "org.jspecify.."})
-                .flatMap(Arrays::stream)
-                .toArray(String[]::new))
+        .resideInAnyPackage(words(SHARED + " java.. org.jspecify.. "))
         .check(SOURCE);
   }
 
   @Test
-  void sharedCodeIsPlainJava() {
-    mayUseOnly(SHARED);
+  void everyInternalPackageHasALayer() {
+    assertThat(SOURCE)
+        .map(JavaClass::getPackageName)
+        .filteredOn(name -> name.startsWith(INTERNAL))
+        .map(name -> name.substring(INTERNAL.length()))
+        .isSubsetOf(LAYERS.stream().map(layer -> layer.split(":", -1)[0]).toList());
   }
 
   @Test
-  void routingKnowsNothingOfJettyNatsOrJson() {
-    mayUseOnly(new String[] {"dombridge.hub.routing"}, "dombridge.hub.runtime", "org.slf4j");
-  }
-
-  @Test
-  void connectionsKnowNothingOfTransports() {
-    mayUseOnly(
-        new String[] {"dombridge.hub.connection"},
-        "dombridge.hub.routing",
-        "dombridge.hub.runtime",
-        "dombridge.hub.json",
-        "dombridge.hub.secret",
-        "org.slf4j");
-  }
-
-  @Test
-  void onlyTheAssemblyKnowsTheTransports() {
-    for (String transport : new String[] {"dombridge.hub.websocket", "dombridge.hub.cluster"}) {
+  void eachLayerUsesOnlyThoseListedForIt() {
+    for (String layer : LAYERS) {
+      String[] allowed =
+          Stream.of(words(layer.replace(":", "")))
+              .map(ArchitectureTest::packageOf)
+              .toArray(String[]::new);
       noClasses()
           .that()
-          .resideOutsideOfPackages(transport, "dombridge.hub.server", "dombridge.hub")
+          .resideInAPackage(allowed[0])
           .should()
-          .dependOnClassesThat()
-          .resideInAPackage(transport)
+          .dependOnClassesThat(
+              JavaClass.Predicates.resideInAPackage("dombridge.hub..")
+                  .and(JavaClass.Predicates.resideOutsideOfPackages(allowed)))
           .check(SOURCE);
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "io.nats.., transport.nats",
+    "picocli.., cli",
+    "io.micrometer.., jetty",
+    "com.github.benmanes.., httpapi"
+  })
+  void anOptionalLibraryStaysInOnePackage(String library, String user) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(packageOf(user))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(SOURCE);
+  }
+
   @Test
-  void optionalLibrariesStayInTheirOwnPackages() {
+  void theCoreKnowsNothingOfJettyButTheHandlerThatHubServerReturns() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dombridge.hub.cluster")
+        .resideOutsideOfPackages(packageOf("jetty"), packageOf("httpapi"))
+        .and()
+        .haveNameNotMatching(".*\\.(HubServer|DefaultHubServer|WebServer)")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("io.nats..")
+        .resideInAPackage("org.eclipse.jetty..")
         .check(SOURCE);
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("dombridge.hub.cli")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("picocli..")
-        .check(SOURCE);
+  }
+
+  private static String packageOf(String layer) {
+    return switch (layer) {
+      case "api" -> "dombridge.hub";
+      case "root" -> "dombridge.hub.internal";
+      default -> INTERNAL + layer;
+    };
+  }
+
+  // A trailing space gives the empty package, which is that of the primitive types.
+  private static String[] words(String text) {
+    return text.split(" ", -1);
   }
 }

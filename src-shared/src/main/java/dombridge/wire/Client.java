@@ -24,9 +24,9 @@ public final class Client<F extends Frame, L> {
 
   private final Platform<F, L> platform;
   private final int maxBacklog;
-  private final Line<F> line;
+  private final ReconnectingSocket<F> socket;
   private final Outbox<F> outbox;
-  private final Subscriptions<L> subscriptions = new Subscriptions<>();
+  private final SubscriptionTable<L> subscriptions = new SubscriptionTable<>();
 
   private String state = CLOSED;
   private long lastId;
@@ -40,14 +40,14 @@ public final class Client<F extends Frame, L> {
   public Client(Platform<F, L> platform, Clock clock, int maxBacklog) {
     this.platform = platform;
     this.maxBacklog = maxBacklog;
-    this.line = new Line<>(platform, clock, new LineEvents());
-    this.outbox = new Outbox<>(clock, line, this::reportFailure);
+    this.socket = new ReconnectingSocket<>(platform, clock, new SocketEvents());
+    this.outbox = new Outbox<>(clock, socket, this::reportFailure);
   }
 
   /** Connects now: at first, after {@link #leave}, or without waiting out a back-off. */
   public void connect() {
     if (endCode == null) {
-      line.connect();
+      socket.connect();
       if (state.equals(CLOSED)) {
         enter(CONNECTING);
       }
@@ -56,7 +56,7 @@ public final class Client<F extends Frame, L> {
 
   /** Says goodbye but keeps the subscriptions, for a page that may be restored. */
   public void leave() {
-    line.sayGoodbye();
+    socket.sayGoodbye();
     enter(CLOSED);
   }
 
@@ -72,12 +72,12 @@ public final class Client<F extends Frame, L> {
 
   /** Returns the latest {@code welcome} frame, or null before the first. */
   public @Nullable F welcome() {
-    return line.welcome();
+    return socket.welcome();
   }
 
   /** Returns the characters held because the hub has not acknowledged them. */
   public int backlog() {
-    return outbox.unwrittenChars() + line.unacknowledgedChars();
+    return outbox.unwrittenChars() + socket.unacknowledgedChars();
   }
 
   /** Returns how many frames await a reply. */
@@ -88,15 +88,16 @@ public final class Client<F extends Frame, L> {
   /** Runs the task, in place of any earlier one, once the backlog is empty or the client ended. */
   public void whenDrained(Runnable task) {
     onDrained = task;
-    line.ping();
+    socket.ping();
     checkDrained();
   }
 
   /**
    * Listens without telling the hub: to {@code eventClient:} events, or those sent {@code to} us.
    */
-  public Subscription<L> listen(String pattern, L listener) {
-    Subscription<L> subscription = new Subscription<>(pattern, Protocol.BROADCAST, listener);
+  public ClientSubscription<L> listen(String pattern, L listener) {
+    ClientSubscription<L> subscription =
+        new ClientSubscription<>(pattern, Protocol.BROADCAST, listener);
     subscriptions.add(subscription);
     return subscription;
   }
@@ -105,13 +106,14 @@ public final class Client<F extends Frame, L> {
    * Subscribes, now and after every gap. {@code onLive} gets the hub's first reply, and any later
    * refusal; a refusal ends the subscription.
    */
-  public Subscription<L> subscribe(String pattern, String type, L listener, Consumer<F> onLive) {
+  public ClientSubscription<L> subscribe(
+      String pattern, String type, L listener, Consumer<F> onLive) {
     if (pattern.startsWith(Names.CLIENT_PREFIX) && type.equals(Protocol.BROADCAST)) {
-      Subscription<L> local = listen(pattern, listener);
+      ClientSubscription<L> local = listen(pattern, listener);
       onLive.accept(read("{}"));
       return local;
     }
-    Subscription<L> subscription = new Subscription<>(pattern, type, listener);
+    ClientSubscription<L> subscription = new ClientSubscription<>(pattern, type, listener);
     subscription.sendOn = () -> sendOn(subscription, onLive);
     subscriptions.add(subscription);
     sendOn(subscription, onLive);
@@ -122,7 +124,7 @@ public final class Client<F extends Frame, L> {
    * Ends a subscription, and runs {@code onEnded} once it will get no more events. A claim goes on
    * receiving until the hub confirms, since nobody else would get what is already on its way.
    */
-  public void unsubscribe(Subscription<L> subscription, Runnable onEnded) {
+  public void unsubscribe(ClientSubscription<L> subscription, Runnable onEnded) {
     boolean wanted = subscription.isWanted() && subscriptions.contains(subscription);
     subscription.leaving = true;
     boolean last = wanted && !subscriptions.stillWants(subscription.pattern, subscription.type);
@@ -130,7 +132,7 @@ public final class Client<F extends Frame, L> {
       subscriptions.remove(subscription);
     }
     if (last) {
-      Outgoing<F> off = new Outgoing<>(subscription.frame("off", ++lastId).end(), lastId);
+      OutgoingFrame<F> off = new OutgoingFrame<>(subscription.frame("off", ++lastId).end(), lastId);
       off.onReply =
           reply -> {
             subscriptions.remove(subscription);
@@ -154,26 +156,28 @@ public final class Client<F extends Frame, L> {
       @Nullable String toJson,
       int timeoutMillis,
       Consumer<F> onReply) {
-    Outgoing<F> request = emitFrame(event, dataJson, toJson, ++lastId);
+    OutgoingFrame<F> request = emitFrame(event, dataJson, toJson, ++lastId);
     request.onReply = onReply;
     outbox.failAfter(request, timeoutMillis);
     send(request, dataJson);
   }
 
-  private Outgoing<F> emitFrame(String event, @Nullable String data, @Nullable String to, long id) {
+  private OutgoingFrame<F> emitFrame(
+      String event, @Nullable String data, @Nullable String to, long id) {
     JsonBuilder frame = JsonBuilder.frame("emit").text("event", event).number("id", id);
-    Outgoing<F> outgoing = new Outgoing<>(frame.json("to", to).json("data", data).end(), id);
+    OutgoingFrame<F> outgoing =
+        new OutgoingFrame<>(frame.json("to", to).json("data", data).end(), id);
     outgoing.event = event;
     return outgoing;
   }
 
-  private void sendOn(Subscription<L> subscription, Consumer<F> onLive) {
+  private void sendOn(ClientSubscription<L> subscription, Consumer<F> onLive) {
     long id = ++lastId;
     subscription.requestId = id;
     subscription.heardEarly.clear();
     JsonBuilder frame = subscription.frame("on", id);
-    Outgoing<F> on =
-        new Outgoing<>(frame.json("again", subscription.confirmed ? "true" : null).end(), id);
+    OutgoingFrame<F> on =
+        new OutgoingFrame<>(frame.json("again", subscription.confirmed ? "true" : null).end(), id);
     on.onReply =
         reply -> {
           if (subscription.requestId != id) {
@@ -194,7 +198,7 @@ public final class Client<F extends Frame, L> {
     send(on, null);
   }
 
-  private void send(Outgoing<F> outgoing, @Nullable String dataJson) {
+  private void send(OutgoingFrame<F> outgoing, @Nullable String dataJson) {
     if (endCode != null) {
       outbox.fail(outgoing, endCode, endMessage);
     } else if (outgoing.event != null && backlog() > maxBacklog) {
@@ -204,14 +208,14 @@ public final class Client<F extends Frame, L> {
     }
   }
 
-  private void reportFailure(Outgoing<F> outgoing, String error) {
+  private void reportFailure(OutgoingFrame<F> outgoing, String error) {
     if (outgoing.onReply != null) {
       outgoing.onReply.accept(read(new JsonBuilder().json("error", error).end()));
     } else if (outgoing.event != null) {
       announce(Names.ERROR, error);
     } else if (endCode == null && outgoing.answers != Frame.ABSENT) {
       // A reply that cannot be sent: its caller still deserves to learn why.
-      outbox.add(Outgoing.reply(outgoing.answers, null, error));
+      outbox.add(OutgoingFrame.reply(outgoing.answers, null, error));
     }
   }
 
@@ -235,7 +239,7 @@ public final class Client<F extends Frame, L> {
 
   private void end(String code, String message) {
     if (endCode == null) {
-      line.sayGoodbye();
+      socket.sayGoodbye();
       endCode = code;
       endMessage = message;
       outbox.failAll(code, message);
@@ -279,14 +283,14 @@ public final class Client<F extends Frame, L> {
     @Override
     public void send(@Nullable String dataJson, @Nullable String errorJson) {
       if (id != Frame.ABSENT && askedInEpoch == epoch) {
-        Outgoing<F> reply = Outgoing.reply(id, dataJson, errorJson);
+        OutgoingFrame<F> reply = OutgoingFrame.reply(id, dataJson, errorJson);
         id = Frame.ABSENT;
         Client.this.send(reply, errorJson == null ? dataJson : errorJson);
       }
     }
   }
 
-  private final class LineEvents implements Line.Owner<F> {
+  private final class SocketEvents implements ReconnectingSocket.Listener<F> {
     @Override
     public void welcomed(boolean gap) {
       if (gap) {
@@ -294,7 +298,7 @@ public final class Client<F extends Frame, L> {
         outbox.startOver(subscriptions::sendAllAgain);
         announce(Names.GAP, null);
       }
-      if (line.isOpen()) {
+      if (socket.isOpen()) {
         enter(OPEN);
       }
       checkDrained();
@@ -327,7 +331,7 @@ public final class Client<F extends Frame, L> {
     }
 
     @Override
-    public void dismissed(String code, String message) {
+    public void closedByHub(String code, String message) {
       announce(Names.ERROR, JsonBuilder.error(code, message).end());
       if (Codes.isFinal(code)) {
         end(code, message);

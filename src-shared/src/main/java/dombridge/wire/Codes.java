@@ -7,6 +7,7 @@ public final class Codes {
   public static final String UNSUPPORTED_VERSION = "UNSUPPORTED_VERSION";
   public static final String UNAUTHORIZED = "UNAUTHORIZED";
   public static final String FORBIDDEN = "FORBIDDEN";
+  public static final String NOT_FOUND = "NOT_FOUND";
   public static final String NO_LISTENER = "NO_LISTENER";
   public static final String LISTENER_FAILED = "LISTENER_FAILED";
   public static final String LISTENER_LOST = "LISTENER_LOST";

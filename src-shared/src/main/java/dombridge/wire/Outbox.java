@@ -16,16 +16,17 @@ final class Outbox<F extends Frame> {
   private static final String NEVER_SENT = "The hub was not reached in time, so nothing was sent.";
 
   private final Clock clock;
-  private final Line<F> line;
-  private final BiConsumer<Outgoing<F>, String> onFailure;
-  private final Map<Long, Outgoing<F>> awaited = new HashMap<>();
-  private List<Outgoing<F>> unwritten = new ArrayList<>();
+  private final ReconnectingSocket<F> socket;
+  private final BiConsumer<OutgoingFrame<F>, String> onFailure;
+  private final Map<Long, OutgoingFrame<F>> awaited = new HashMap<>();
+  private List<OutgoingFrame<F>> unwritten = new ArrayList<>();
   private int unwrittenChars;
 
   /** {@code onFailure} is given each frame that fails here, with its error object. */
-  Outbox(Clock clock, Line<F> line, BiConsumer<Outgoing<F>, String> onFailure) {
+  Outbox(
+      Clock clock, ReconnectingSocket<F> socket, BiConsumer<OutgoingFrame<F>, String> onFailure) {
     this.clock = clock;
-    this.line = line;
+    this.socket = socket;
     this.onFailure = onFailure;
   }
 
@@ -37,16 +38,16 @@ final class Outbox<F extends Frame> {
     return awaited.size();
   }
 
-  void add(Outgoing<F> outgoing) {
+  void add(OutgoingFrame<F> outgoing) {
     if (outgoing.onReply != null) {
       awaited.put(outgoing.id, outgoing);
     }
     unwritten.add(outgoing);
     unwrittenChars += outgoing.frame.length();
-    line.flushSoon();
+    socket.flushSoon();
   }
 
-  void failAfter(Outgoing<F> request, int timeoutMillis) {
+  void failAfter(OutgoingFrame<F> request, int timeoutMillis) {
     Runnable expire =
         () ->
             fail(
@@ -72,8 +73,8 @@ final class Outbox<F extends Frame> {
   }
 
   /** Fails a frame over which the hub would close the socket, and tells whether it passed. */
-  boolean fits(Outgoing<F> outgoing, @Nullable String dataJson) {
-    int limit = line.maxMessage();
+  boolean fits(OutgoingFrame<F> outgoing, @Nullable String dataJson) {
+    int limit = socket.maxMessage();
     int room = limit - (outgoing.deadline == Frame.ABSENT ? 0 : TIMEOUT_KEY_BYTES);
     if (outgoing.frame.length() > room / 3 && JsonText.utf8Length(outgoing.frame) > room) {
       fail(
@@ -87,7 +88,7 @@ final class Outbox<F extends Frame> {
   }
 
   void writeAll() {
-    for (Outgoing<F> outgoing : takeUnwritten()) {
+    for (OutgoingFrame<F> outgoing : takeUnwritten()) {
       // The limit may have been unknown, or another hub's, when the frame was added.
       if (fits(outgoing, null)) {
         write(outgoing);
@@ -95,7 +96,7 @@ final class Outbox<F extends Frame> {
     }
   }
 
-  private void write(Outgoing<F> outgoing) {
+  private void write(OutgoingFrame<F> outgoing) {
     String frame = outgoing.frame;
     if (outgoing.deadline != Frame.ABSENT) {
       long left = outgoing.deadline - clock.now();
@@ -107,11 +108,11 @@ final class Outbox<F extends Frame> {
       frame = frame.substring(0, frame.length() - 1) + ",\"timeout\":" + left + "}";
     }
     outgoing.written = true;
-    line.write(frame);
+    socket.write(frame);
   }
 
   void settle(F reply) {
-    Outgoing<F> request = awaited.get(reply.number("id"));
+    OutgoingFrame<F> request = awaited.get(reply.number("id"));
     Consumer<F> onReply = request == null ? null : request.onReply;
     if (request != null && onReply != null) {
       withdraw(request);
@@ -119,7 +120,7 @@ final class Outbox<F extends Frame> {
     }
   }
 
-  void fail(Outgoing<F> outgoing, String code, String message) {
+  void fail(OutgoingFrame<F> outgoing, String code, String message) {
     if (!outgoing.withdrawn) {
       withdraw(outgoing);
       onFailure.accept(
@@ -132,15 +133,15 @@ final class Outbox<F extends Frame> {
    * resubscribe} adds; all else belonged to the old connection and fails.
    */
   void startOver(Runnable resubscribe) {
-    List<Outgoing<F>> old = new ArrayList<>(awaited.values());
-    List<Outgoing<F>> waiting = takeUnwritten();
+    List<OutgoingFrame<F>> old = new ArrayList<>(awaited.values());
+    List<OutgoingFrame<F>> waiting = takeUnwritten();
     resubscribe.run();
-    for (Outgoing<F> outgoing : waiting) {
+    for (OutgoingFrame<F> outgoing : waiting) {
       if (outgoing.event != null && !outgoing.withdrawn) {
         add(outgoing);
       }
     }
-    for (Outgoing<F> request : old) {
+    for (OutgoingFrame<F> request : old) {
       if (request.written || request.event == null) {
         fail(request, Codes.DISCONNECTED, "The connection was lost; the outcome is unknown.");
       }
@@ -148,14 +149,14 @@ final class Outbox<F extends Frame> {
   }
 
   void failAll(String code, String message) {
-    List<Outgoing<F>> all = takeUnwritten();
+    List<OutgoingFrame<F>> all = takeUnwritten();
     all.addAll(awaited.values());
-    for (Outgoing<F> outgoing : all) {
+    for (OutgoingFrame<F> outgoing : all) {
       fail(outgoing, code, message);
     }
   }
 
-  private void withdraw(Outgoing<F> outgoing) {
+  private void withdraw(OutgoingFrame<F> outgoing) {
     outgoing.withdrawn = true;
     if (outgoing.onReply != null) {
       awaited.remove(outgoing.id);
@@ -165,8 +166,8 @@ final class Outbox<F extends Frame> {
     }
   }
 
-  private List<Outgoing<F>> takeUnwritten() {
-    List<Outgoing<F>> taken = unwritten;
+  private List<OutgoingFrame<F>> takeUnwritten() {
+    List<OutgoingFrame<F>> taken = unwritten;
     unwritten = new ArrayList<>();
     unwrittenChars = 0;
     return taken;

@@ -3,7 +3,7 @@ package dombridge.bench.load;
 import java.util.List;
 
 /** Speaks Bayeux to CometD. */
-public final class CometdClient extends Client {
+public final class CometdClient extends LoadClient {
   private String clientId = "";
   private int lastId;
 
@@ -24,7 +24,7 @@ public final class CometdClient extends Client {
 
   @Override
   void receive(String message) {
-    Payload.findIn(message, onPayload);
+    EventData.findIn(message, onPayload);
     if (!message.contains("\"successful\":")) {
       return;
     }

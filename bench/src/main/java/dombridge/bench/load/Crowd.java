@@ -25,15 +25,15 @@ public final class Crowd implements AutoCloseable {
 
   private final Selector selector = Selector.open();
   private final ByteBuffer input = ByteBuffer.allocate(1 << 20);
-  private final Map<Client, Wire> wires = new LinkedHashMap<>();
-  private final Set<Client> writers = new LinkedHashSet<>();
+  private final Map<LoadClient, Wire> wires = new LinkedHashMap<>();
+  private final Set<LoadClient> writers = new LinkedHashSet<>();
   private long nextTick;
 
   /** Makes an empty crowd. */
   public Crowd() throws IOException {}
 
   /** Connects clients that each listen to one topic. */
-  public List<Client> listeners(Endpoint server, int count, String topic) throws IOException {
+  public List<LoadClient> listeners(Endpoint server, int count, String topic) throws IOException {
     return join(server, count, client -> client.subscribe(topic));
   }
 
@@ -43,14 +43,14 @@ public final class Crowd implements AutoCloseable {
   }
 
   /** Connects clients, and waits until the server has confirmed each one's first step. */
-  List<Client> join(Endpoint server, int count, Consumer<Client> firstStep) throws IOException {
-    List<Client> joined = new ArrayList<>();
+  List<LoadClient> join(Endpoint server, int count, Consumer<LoadClient> firstStep) throws IOException {
+    List<LoadClient> joined = new ArrayList<>();
     while (joined.size() < count) {
-      List<Client> group = new ArrayList<>();
+      List<LoadClient> group = new ArrayList<>();
       while (group.size() < Math.min(JOINING_AT_ONCE, count - joined.size())) {
         group.add(connect(server));
       }
-      confirm(group, Client::greet);
+      confirm(group, LoadClient::greet);
       confirm(group, firstStep);
       joined.addAll(group);
     }
@@ -58,7 +58,7 @@ public final class Crowd implements AutoCloseable {
   }
 
   /** Has the client's frames written at the end of this turn. */
-  void flushSoon(Client client) {
+  void flushSoon(LoadClient client) {
     writers.add(client);
   }
 
@@ -81,7 +81,7 @@ public final class Crowd implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    for (Map.Entry<Client, Wire> each : wires.entrySet()) {
+    for (Map.Entry<LoadClient, Wire> each : wires.entrySet()) {
       each.getKey().sayGoodbye();
       write(each.getKey());
       each.getValue().channel.close();
@@ -89,8 +89,8 @@ public final class Crowd implements AutoCloseable {
     selector.close();
   }
 
-  private Client connect(Endpoint server) throws IOException {
-    Client client = server.clients().get();
+  private LoadClient connect(Endpoint server) throws IOException {
+    LoadClient client = server.clients().get();
     var wire = new Wire(server.port(), client.path());
     wires.put(client, wire);
     wire.channel.register(selector, SelectionKey.OP_READ, client);
@@ -99,7 +99,7 @@ public final class Crowd implements AutoCloseable {
     return client;
   }
 
-  private void confirm(List<Client> group, Consumer<Client> step) throws IOException {
+  private void confirm(List<LoadClient> group, Consumer<LoadClient> step) throws IOException {
     group.forEach(step);
     writers.addAll(group);
     runUntil(() -> group.stream().allMatch(client -> client.unconfirmed == 0));
@@ -107,15 +107,15 @@ public final class Crowd implements AutoCloseable {
 
   private void turn() throws IOException {
     writers.removeIf(this::write);
-    selector.select(key -> read((Client) key.attachment()), 1);
+    selector.select(key -> read((LoadClient) key.attachment()), 1);
     if (System.nanoTime() > nextTick) {
       nextTick = System.nanoTime() + TICK.toNanos();
-      wires.keySet().forEach(Client::tick);
+      wires.keySet().forEach(LoadClient::tick);
       writers.addAll(wires.keySet());
     }
   }
 
-  private void read(Client client) {
+  private void read(LoadClient client) {
     try {
       Objects.requireNonNull(wires.get(client)).read(input, client::receive);
     } catch (IOException e) {
@@ -126,7 +126,7 @@ public final class Crowd implements AutoCloseable {
     }
   }
 
-  private boolean write(Client client) {
+  private boolean write(LoadClient client) {
     Wire wire = Objects.requireNonNull(wires.get(client));
     if (!client.frames.isEmpty()) {
       client.messages().forEach(wire::send);

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Speaks to the hub, counting and acknowledging frames by the same rules as bridge.js. */
-public final class DombridgeClient extends Client {
+public final class DombridgeClient extends LoadClient {
   private final Ledger<String> ledger = new Ledger<>();
   private final @Nullable String secret;
   private int lastId;
@@ -37,7 +37,7 @@ public final class DombridgeClient extends Client {
         receiveFrame(message.substring(start, end));
       }
     }
-    Payload.findIn(message, onPayload);
+    EventData.findIn(message, onPayload);
     if (ledger.isAckDue()) {
       tick();
     }
@@ -51,7 +51,7 @@ public final class DombridgeClient extends Client {
       case "emit" -> {
         ledger.countReceived(frame.length());
         String id = after(frame, "\"id\":", ',');
-        frames.add("{\"op\":\"reply\",\"id\":" + id + ",\"data\":" + Payload.in(frame) + "}");
+        frames.add("{\"op\":\"reply\",\"id\":" + id + ",\"data\":" + EventData.in(frame) + "}");
       }
       case "reply" -> {
         if (frame.contains("\"error\":")) {

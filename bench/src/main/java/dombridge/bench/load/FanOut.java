@@ -7,7 +7,7 @@ public final class FanOut extends Load {
   /** What the listeners subscribe to. */
   public static final String TOPIC = "ticker";
 
-  private final Client publisher;
+  private final LoadClient publisher;
   private final int listeners;
   private final long[] sentNanos;
   private final int[] awaited;
@@ -20,7 +20,7 @@ public final class FanOut extends Load {
     this.listeners = listeners;
     this.sentNanos = new long[inFlight];
     this.awaited = new int[inFlight];
-    for (Client listener : crowd.listeners(to, listeners, TOPIC)) {
+    for (LoadClient listener : crowd.listeners(to, listeners, TOPIC)) {
       int[] next = {0};
       listener.onPayload = number -> heard(number, next[0]++);
     }
@@ -47,7 +47,7 @@ public final class FanOut extends Load {
     int slot = published % awaited.length;
     awaited[slot] = listeners;
     sentNanos[slot] = System.nanoTime();
-    publisher.publish(TOPIC, Payload.of(published++));
+    publisher.publish(TOPIC, EventData.of(published++));
     crowd.flushSoon(publisher);
   }
 }

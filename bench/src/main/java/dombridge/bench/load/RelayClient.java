@@ -4,7 +4,7 @@ import dombridge.bench.peers.BatchingRelay;
 import java.util.List;
 
 /** Speaks to {@link BatchingRelay}, which has one topic and no protocol to speak of. */
-public final class RelayClient extends Client {
+public final class RelayClient extends LoadClient {
   /** Makes a client. */
   public RelayClient() {}
 
@@ -23,7 +23,7 @@ public final class RelayClient extends Client {
     if (message.equals(BatchingRelay.SUBSCRIBE)) {
       unconfirmed--;
     } else {
-      Payload.findIn(message, onPayload);
+      EventData.findIn(message, onPayload);
     }
   }
 

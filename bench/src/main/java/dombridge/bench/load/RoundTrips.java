@@ -15,7 +15,7 @@ public final class RoundTrips extends Load {
   public RoundTrips(Crowd crowd, Endpoint from, Endpoint to, int callerCount) throws IOException {
     super(crowd);
     crowd.join(to, 1, module -> module.serve(NAME)).get(0).serving = true;
-    for (Client client : crowd.join(from, callerCount, client -> {})) {
+    for (LoadClient client : crowd.join(from, callerCount, client -> {})) {
       var caller = new Caller(client);
       client.onPayload = caller::answered;
       callers.add(caller);
@@ -29,18 +29,18 @@ public final class RoundTrips extends Load {
   }
 
   private final class Caller {
-    private final Client client;
+    private final LoadClient client;
     private int asked;
     private long askedNanos;
 
-    Caller(Client client) {
+    Caller(LoadClient client) {
       this.client = client;
     }
 
     void ask() {
       asked = sent++;
       askedNanos = System.nanoTime();
-      client.request(NAME, Payload.of(asked));
+      client.request(NAME, EventData.of(asked));
       crowd.flushSoon(client);
     }
 

@@ -1,7 +1,7 @@
 package dombridge.bench.load;
 
 /** Speaks Socket.IO 5 over Engine.IO 4, whose packets begin with digits that give their type. */
-public final class SocketIoClient extends Client {
+public final class SocketIoClient extends LoadClient {
   private static final String OPEN = "0";
   private static final String PING = "2";
   private static final String PONG = "3";
@@ -32,9 +32,9 @@ public final class SocketIoClient extends Client {
     } else if (unconfirmed > 0) {
       unconfirmed--;
     } else if (serving) {
-      frames.add(ACK + after(message, EVENT, '[') + "[" + Payload.in(message) + "]");
+      frames.add(ACK + after(message, EVENT, '[') + "[" + EventData.in(message) + "]");
     } else {
-      Payload.findIn(message, onPayload);
+      EventData.findIn(message, onPayload);
     }
   }
 

@@ -3,7 +3,7 @@ package dombridge.bench.load;
 import java.util.UUID;
 
 /** Speaks to the Vert.x event-bus bridge, on SockJS's plain WebSocket endpoint. */
-public final class VertxClient extends Client {
+public final class VertxClient extends LoadClient {
   // Registering has no answer, so the failure of a request to nobody stands for one.
   private static final String BARRIER = frame("send", "nobody", "0,\"replyAddress\":\"barrier\"");
 
@@ -27,9 +27,9 @@ public final class VertxClient extends Client {
     } else if (message.contains("\"err\"")) {
       throw new IllegalStateException("Vert.x refused: " + message);
     } else if (serving) {
-      frames.add(frame("send", after(message, "\"replyAddress\":\"", '"'), Payload.in(message)));
+      frames.add(frame("send", after(message, "\"replyAddress\":\"", '"'), EventData.in(message)));
     } else {
-      Payload.findIn(message, onPayload);
+      EventData.findIn(message, onPayload);
     }
   }
 

@@ -4,7 +4,7 @@ import dombridge.browser.relay.Relay;
 import dombridge.wire.Answer;
 import dombridge.wire.Client;
 import dombridge.wire.Socket;
-import dombridge.wire.Subscription;
+import dombridge.wire.ClientSubscription;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
@@ -60,7 +60,7 @@ public final class SocketExports {
     client.request(name, data, to, timeoutMillis, reply -> call(onReply, reply.parsed, null));
   }
 
-  public static Subscription<Receiver> clientSubscribe(
+  public static ClientSubscription<Receiver> clientSubscribe(
       Client<JsFrame, Receiver> client,
       String pattern,
       String type,
@@ -74,7 +74,7 @@ public final class SocketExports {
   }
 
   public static void clientUnsubscribe(
-      Client<JsFrame, Receiver> client, Subscription<Receiver> subscription) {
+      Client<JsFrame, Receiver> client, ClientSubscription<Receiver> subscription) {
     client.unsubscribe(subscription, () -> {});
   }
 

@@ -1,6 +1,6 @@
 package dombridge.hub.testing;
 
-import dombridge.hub.json.Binding;
+import dombridge.hub.internal.json.JsonBinding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +16,6 @@ public record Received(String name, @Nullable String json) {
    * @throws dombridge.hub.HubException BAD_DATA if it does not fit
    */
   public <T> @Nullable T data(Class<T> type) {
-    return Binding.read(json, type);
+    return JsonBinding.read(json, type);
   }
 }

@@ -3,8 +3,8 @@ package dombridge.hub.testing;
 import dombridge.hub.Hub;
 import dombridge.hub.HubConfig;
 import dombridge.hub.HubServer;
-import dombridge.hub.runtime.Tokens;
-import dombridge.hub.server.RunningHub;
+import dombridge.hub.internal.DefaultHubServer;
+import dombridge.hub.internal.util.RandomTokens;
 import java.util.function.Consumer;
 
 /**
@@ -21,9 +21,9 @@ import java.util.function.Consumer;
  * }</pre>
  */
 public final class TestHub implements AutoCloseable {
-  private final RunningHub hub;
+  private final DefaultHubServer hub;
 
-  private TestHub(RunningHub hub) {
+  private TestHub(DefaultHubServer hub) {
     this.hub = hub;
   }
 
@@ -39,8 +39,8 @@ public final class TestHub implements AutoCloseable {
    * @throws IllegalArgumentException if a setting is wrong
    */
   public static TestHub start(Consumer<HubConfig> configure) {
-    Consumer<HubConfig> defaults = config -> config.secret(Tokens.unguessable()).maxRate(0);
-    return new TestHub((RunningHub) HubServer.create(defaults.andThen(configure)));
+    Consumer<HubConfig> defaults = config -> config.secret(RandomTokens.unguessable()).maxRate(0);
+    return new TestHub((DefaultHubServer) HubServer.create(defaults.andThen(configure)));
   }
 
   /** Returns the hub to add the listeners under test to. */
@@ -53,12 +53,12 @@ public final class TestHub implements AutoCloseable {
    * listeners have run. It sends nothing yet, not even {@link TestPage#domReady}.
    */
   public TestPage openPage() {
-    return TestPage.open(hub, Tokens.unguessable(), null);
+    return TestPage.open(hub, RandomTokens.unguessable(), null);
   }
 
   /** Like {@link #openPage}, for a page that was admitted as this user. */
   public TestPage openPageAs(String user) {
-    return TestPage.open(hub, Tokens.unguessable(), user);
+    return TestPage.open(hub, RandomTokens.unguessable(), user);
   }
 
   /** Closes the hub and its pages. */

@@ -6,11 +6,11 @@ import dombridge.hub.Hub;
 import dombridge.hub.HubException;
 import dombridge.hub.Presence;
 import dombridge.hub.Subscription;
-import dombridge.hub.connection.Verdict;
-import dombridge.hub.connection.Visitor;
-import dombridge.hub.json.Binding;
-import dombridge.hub.json.JsonObject;
-import dombridge.hub.server.RunningHub;
+import dombridge.hub.internal.DefaultHubServer;
+import dombridge.hub.internal.connection.LoginResult;
+import dombridge.hub.internal.connection.UpgradeRequest;
+import dombridge.hub.internal.json.JsonBinding;
+import dombridge.hub.internal.json.JsonObject;
 import dombridge.wire.Names;
 import java.net.URI;
 import java.util.ArrayList;
@@ -34,25 +34,26 @@ import org.jspecify.annotations.Nullable;
  * own. Thread-safe.
  */
 public final class TestPage implements AutoCloseable {
-  private final RunningHub hub;
+  private final DefaultHubServer hub;
   private final String session;
   private final @Nullable String user;
   private final BlockingQueue<Patch> patches = new LinkedBlockingQueue<>();
   private final BlockingQueue<Received> events = new LinkedBlockingQueue<>();
-  private final PageLink link;
+  private final PageClient link;
   private final String connection;
   private volatile URI url = URI.create("http://localhost/");
 
-  private TestPage(RunningHub hub, String session, @Nullable String user) {
+  private TestPage(DefaultHubServer hub, String session, @Nullable String user) {
     this.hub = hub;
     this.session = session;
     this.user = user;
-    Visitor.Login login = auth -> CompletableFuture.completedFuture(new Verdict(user, null));
-    this.link = new PageLink(hub, new Visitor(session, true, true, login), this::receive);
+    UpgradeRequest.LoginCheck login =
+        auth -> CompletableFuture.completedFuture(new LoginResult(user, null));
+    this.link = new PageClient(hub, new UpgradeRequest(session, true, true, login), this::receive);
     this.connection = link.connect();
   }
 
-  static TestPage open(RunningHub hub, String session, @Nullable String user) {
+  static TestPage open(DefaultHubServer hub, String session, @Nullable String user) {
     var arrivals = new Heard();
     try (Subscription last = hub.onConnected(arrivals::add)) {
       var page = new TestPage(hub, session, user);
@@ -132,7 +133,7 @@ public final class TestPage implements AutoCloseable {
 
   /** Sends a request, as the page's own script would. */
   public Reply request(String name, @Nullable Object data) {
-    return new Reply(link.request(name, Binding.write(data)));
+    return new Reply(link.request(name, JsonBinding.write(data)));
   }
 
   /** Keeps, for {@link #takeEvents}, the events that fit this pattern and that a page may hear. */
@@ -159,7 +160,7 @@ public final class TestPage implements AutoCloseable {
    */
   public Patch awaitPatch(Predicate<Patch> wanted) {
     List<Patch> passedOver = new ArrayList<>();
-    long deadline = System.nanoTime() + PageLink.PATIENCE.toNanos();
+    long deadline = System.nanoTime() + PageClient.PATIENCE.toNanos();
     try {
       while (true) {
         Patch patch = patches.poll(deadline - System.nanoTime(), NANOSECONDS);
@@ -204,7 +205,7 @@ public final class TestPage implements AutoCloseable {
   private void receive(JsonObject event) {
     String name = Objects.requireNonNull(event.text("event"));
     if (name.equals(Names.PATCH)) {
-      patches.addAll(List.of(Binding.read(event.json("data"), Patch[].class)));
+      patches.addAll(List.of(JsonBinding.read(event.json("data"), Patch[].class)));
     } else {
       events.add(new Received(name, event.json("data")));
     }
@@ -219,7 +220,7 @@ public final class TestPage implements AutoCloseable {
     }
 
     void await(String connection) {
-      PageLink.await(of(connection));
+      PageClient.await(of(connection));
     }
 
     private CompletableFuture<Presence> of(String connection) {

@@ -2,8 +2,8 @@ package dombridge.hub.limits;
 
 import dombridge.hub.Admission;
 import dombridge.hub.HubServer;
-import dombridge.hub.server.RunningHub;
-import dombridge.hub.web.RouteContext;
+import dombridge.hub.internal.DefaultHubServer;
+import dombridge.hub.internal.transport.HubContext;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 
@@ -30,7 +30,7 @@ public final class SmallHub {
                           }
                           return Admission.as("somebody");
                         }));
-    RouteContext parts = ((RunningHub) hub).parts();
+    HubContext context = ((DefaultHubServer) hub).context();
     hub.on("finish-logins", event -> slowLogins.release(10_000));
     hub.handle("length", String.class, (text, event) -> text.length());
     hub.handle(
@@ -40,9 +40,9 @@ public final class SmallHub {
           System.gc();
           return new Held(
               Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory(),
-              parts.loop().ask(() -> parts.connections().all().size()).join(),
-              parts.inputBudget().used(),
-              parts.outputBudget().used());
+              context.loop().ask(() -> context.connections().all().size()).join(),
+              context.inputBudget().used(),
+              context.outputBudget().used());
         });
     System.out.println("Listening on " + hub.uri());
   }

@@ -3,9 +3,9 @@ package dombridge.hub.support;
 import dombridge.hub.HubClient;
 import dombridge.hub.HubConfig;
 import dombridge.hub.HubServer;
-import dombridge.hub.connection.Connection;
-import dombridge.hub.server.RunningHub;
-import dombridge.hub.web.RouteContext;
+import dombridge.hub.internal.DefaultHubServer;
+import dombridge.hub.internal.connection.Connection;
+import dombridge.hub.internal.transport.HubContext;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -84,12 +84,12 @@ public final class Hubs implements AfterEachCallback {
 
   /** Returns the ids of the connections that have a socket, as the hub sees it. */
   public static List<String> liveConnections(HubServer hub) {
-    RouteContext parts = ((RunningHub) hub).parts();
-    return parts
+    HubContext context = ((DefaultHubServer) hub).context();
+    return context
         .loop()
         .ask(
             () ->
-                parts.connections().all().stream()
+                context.connections().all().stream()
                     .filter(Connection::isLive)
                     .map(connection -> connection.identity().connection())
                     .toList())

@@ -1,9 +1,0 @@
-/**
- * Internal: several hubs as one, on NATS. Each pair of hubs has a numbered stream each way, on the
- * subject of the receiving hub. Two key-value buckets hold who is there, and what outlives a hub.
- * State is confined to the loop unless a class says otherwise.
- */
-@NullMarked
-package dombridge.hub.cluster;
-
-import org.jspecify.annotations.NullMarked;

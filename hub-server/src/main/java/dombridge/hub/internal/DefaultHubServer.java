@@ -1,0 +1,189 @@
+package dombridge.hub.internal;
+
+import dombridge.hub.HubServer;
+import dombridge.hub.internal.client.AbstractHub;
+import dombridge.hub.internal.connection.ConnectionRegistry;
+import dombridge.hub.internal.connection.InProcessSocket;
+import dombridge.hub.internal.connection.Limits;
+import dombridge.hub.internal.monitoring.MonitoringRoutes;
+import dombridge.hub.internal.routing.Cluster;
+import dombridge.hub.internal.routing.Router;
+import dombridge.hub.internal.service.HubServices;
+import dombridge.hub.internal.service.TaskService;
+import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.http.AssetRoute;
+import dombridge.hub.internal.transport.http.Authentication;
+import dombridge.hub.internal.transport.http.Route;
+import dombridge.hub.internal.transport.nats.NatsCluster;
+import dombridge.hub.internal.transport.websocket.WebSocketRoute;
+import dombridge.hub.internal.util.EventLoop;
+import dombridge.hub.internal.util.Loop;
+import dombridge.hub.internal.util.Quota;
+import dombridge.hub.internal.util.Waits;
+import dombridge.hub.internal.util.WorkerPool;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ServiceLoader;
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.jetty.server.Handler;
+import org.jspecify.annotations.Nullable;
+
+/** A hub from start to close, together with the module that lives in its process. */
+public final class DefaultHubServer extends AbstractHub implements HubServer {
+  // Together with stopping the web server, these stay under the ten seconds that close() promises.
+  private static final Duration REQUESTS_WAIT = Duration.ofSeconds(6);
+  private static final Duration LISTENERS_DEADLINE = Duration.ofSeconds(7);
+  private static final Duration SOCKETS_WAIT = Duration.ofSeconds(1);
+
+  private final EventLoop loop;
+  private final HubContext context;
+  private final @Nullable NatsCluster cluster;
+  private final @Nullable WebServer webServer;
+  private final @Nullable URI uri;
+
+  private DefaultHubServer(
+      EventLoop loop,
+      HubContext context,
+      HubSettings settings,
+      @Nullable NatsCluster cluster,
+      boolean ownPort) {
+    super(
+        loop,
+        client ->
+            new InProcessSocket(context.connections(), client, settings.secret().reveal(), ""),
+        true);
+    this.loop = loop;
+    this.context = context;
+    this.cluster = cluster;
+    var monitoring = new MonitoringRoutes(context, settings.site() != null, this::drain);
+    Route routes =
+        Route.firstOf(
+            monitoring,
+            new WebSocketRoute(context, monitoring::originRefused),
+            AssetRoute.forClient());
+    this.webServer =
+        ServiceLoader.load(WebServer.Factory.class, WebServer.class.getClassLoader())
+            .findFirst()
+            .map(factory -> factory.create(context, settings, routes, monitoring))
+            .orElse(null);
+    if (!settings.webhooks().isEmpty()) {
+      webServer("A webhook");
+    }
+    this.uri = ownPort ? webServer("HubServer.start").bind() : null;
+  }
+
+  /** Starts a hub, on a port of its own or with none. */
+  public static DefaultHubServer start(HubSettings settings, boolean ownPort) {
+    var loop = new EventLoop("dombridge-hub", true);
+    NatsCluster cluster = null;
+    WebServer webServer = null;
+    try {
+      cluster = connectToNats(loop, settings);
+      HubContext context = assemble(loop, settings, cluster == null ? Cluster.NONE : cluster);
+      var hub = new DefaultHubServer(loop, context, settings, cluster, ownPort);
+      webServer = hub.webServer;
+      // Only now, so that a hub that cannot have its port never disturbs the others.
+      if (cluster != null) {
+        cluster.join(context.router());
+      }
+      if (webServer != null) {
+        webServer.start();
+      }
+      return hub;
+    } catch (RuntimeException e) {
+      stop(webServer, cluster, loop);
+      throw e;
+    }
+  }
+
+  private static @Nullable NatsCluster connectToNats(EventLoop loop, HubSettings settings) {
+    if (settings.nats() == null) {
+      return null;
+    }
+    try {
+      return new NatsCluster(
+          loop, settings.nats(), settings.secret(), settings.limits().maxMessage());
+    } catch (NoClassDefFoundError e) {
+      throw new IllegalArgumentException("To use NATS, add io.nats:jnats to your dependencies.", e);
+    }
+  }
+
+  private static HubContext assemble(Loop loop, HubSettings settings, Cluster cluster) {
+    Quota outputBudget = Quota.ofHeap(4);
+    Limits limits = settings.limits();
+    var router = new Router(loop, settings.access(), limits.maxBacklog(true), cluster);
+    var connections = new ConnectionRegistry(loop, router, limits, settings.secret(), outputBudget);
+    HubServices.install(router, connections);
+    return new HubContext(
+        loop,
+        router,
+        connections,
+        TaskService.install(loop, router, limits.maxMessage()),
+        settings.secret(),
+        settings.origins(),
+        new Authentication(settings.authenticator()),
+        Quota.ofHeap(8),
+        outputBudget);
+  }
+
+  /** Returns the hub's parts, for the test kit and for tests. */
+  public HubContext context() {
+    return context;
+  }
+
+  @Override
+  public Handler handler() {
+    return webServer("HubServer.handler").newHandler();
+  }
+
+  @Override
+  public URI uri() {
+    if (uri == null) {
+      throw new IllegalStateException(
+          "This hub has no port; ask the server that it is mounted in.");
+    }
+    return uri;
+  }
+
+  @Override
+  public void drain() {
+    var unused =
+        loop.begin(context.connections()::drain).thenRunAsync(this::close, WorkerPool.executor());
+  }
+
+  @Override
+  protected void shutDown() {
+    long began = System.nanoTime();
+    ConnectionRegistry connections = context.connections();
+    connections.beginStopping();
+    var settled = new CompletableFuture<Void>();
+    loop.execute(() -> context.router().whenOpenRequestsSettle(() -> settled.complete(null)));
+    Waits.atMost(REQUESTS_WAIT, settled);
+    loop.execute(() -> context.router().failEverything(ConnectionRegistry.RESTARTING));
+    leave(LISTENERS_DEADLINE.minusNanos(System.nanoTime() - began));
+    if (webServer != null) {
+      loop.execute(webServer::closeHttpApi);
+    }
+    Waits.atMost(SOCKETS_WAIT, loop.begin(connections::closeAll));
+    stop(webServer, cluster, loop);
+  }
+
+  private WebServer webServer(String feature) {
+    if (webServer == null) {
+      throw new IllegalStateException(
+          feature + " needs a web server; depend on dombridge:dombridge-hub, not only the core.");
+    }
+    return webServer;
+  }
+
+  private static void stop(
+      @Nullable WebServer webServer, @Nullable NatsCluster cluster, EventLoop loop) {
+    if (cluster != null) {
+      cluster.leave();
+    }
+    if (webServer != null) {
+      webServer.stop();
+    }
+    loop.close();
+  }
+}

@@ -1,0 +1,43 @@
+package dombridge.hub.internal;
+
+import dombridge.hub.Authenticator;
+import dombridge.hub.internal.connection.Limits;
+import dombridge.hub.internal.routing.AccessPolicy;
+import dombridge.hub.internal.transport.http.OriginPolicy;
+import dombridge.hub.internal.transport.nats.NatsSettings;
+import dombridge.hub.internal.util.Secret;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A finished, checked {@link dombridge.hub.HubConfig}. */
+public record HubSettings(
+    Listen listen,
+    @Nullable Path site,
+    AccessPolicy access,
+    OriginPolicy origins,
+    @Nullable Authenticator authenticator,
+    Limits limits,
+    List<Webhook> webhooks,
+    @Nullable NatsSettings nats,
+    Secret secret) {
+
+  /** Where the hub's own server listens. */
+  public record Listen(String host, int port, @Nullable Keystore keystore) {}
+
+  /** The key for TLS. */
+  public record Keystore(Path file, String password) {
+    @Override
+    public String toString() {
+      return file.toString();
+    }
+  }
+
+  /** A webhook that is registered from the start. */
+  public record Webhook(String mask, String url) {
+    @Override
+    public String toString() {
+      return mask;
+    }
+  }
+}

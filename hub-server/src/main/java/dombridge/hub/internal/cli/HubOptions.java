@@ -1,0 +1,79 @@
+package dombridge.hub.internal.cli;
+
+import dombridge.hub.HubException;
+import dombridge.hub.internal.client.ClientSettings;
+import dombridge.wire.Codes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.CertificateFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say which hub a client command talks to. */
+final class HubOptions {
+  @Option(
+      names = "--hub",
+      paramLabel = "URL",
+      description = "The hub (http://127.0.0.1:5883); or set DOMBRIDGE_HUB.")
+  private String url = "http://127.0.0.1:5883";
+
+  @Option(
+      names = "--secret-file",
+      paramLabel = "FILE",
+      description = "Read the secret from here; or set DOMBRIDGE_SECRET_FILE.")
+  private @Nullable Path secretFile;
+
+  @Option(
+      names = "--ca",
+      paramLabel = "FILE",
+      description = "Trust the certificates in this PEM file; or set DOMBRIDGE_CA.")
+  private @Nullable Path ca;
+
+  ClientSettings settings(Terminal terminal, String command) {
+    return new ClientSettings(
+        ClientSettings.socketUri(url),
+        terminal.secrets().forClient(null, secretFile),
+        "dombridge-hub " + command,
+        ca == null ? null : trusting(ca));
+  }
+
+  /** Returns the hub's http(s) address, ending in a slash. */
+  static URI root(ClientSettings settings) {
+    return URI.create(settings.uri().toString().replaceFirst("^ws", "http")).resolve(".");
+  }
+
+  static HubException unreachable(ClientSettings settings, String reason) {
+    String advice =
+        reason.contains("PKIX")
+            ? "its certificate is not trusted); give it with --ca."
+            : reason + "); start it, or check --hub.";
+    return new HubException(
+        Codes.DISCONNECTED, "Cannot reach the hub at " + root(settings) + " (" + advice);
+  }
+
+  private static SSLContext trusting(Path pem) {
+    try (InputStream in = Files.newInputStream(pem)) {
+      KeyStore anchors = KeyStore.getInstance(KeyStore.getDefaultType());
+      anchors.load(null, null);
+      for (var certificate : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
+        anchors.setCertificateEntry("ca" + anchors.size(), certificate);
+      }
+      var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+      trust.init(anchors);
+      var context = SSLContext.getInstance("TLS");
+      context.init(null, trust.getTrustManagers(), null);
+      return context;
+    } catch (IOException | GeneralSecurityException e) {
+      throw new UncheckedIOException(
+          "Cannot read certificates from " + pem + ".", new IOException(e));
+    }
+  }
+}

@@ -1,0 +1,281 @@
+package dombridge.hub.internal.client;
+
+import dombridge.events.Filter;
+import dombridge.hub.Audience;
+import dombridge.hub.Dom;
+import dombridge.hub.Event;
+import dombridge.hub.Handler;
+import dombridge.hub.Hub;
+import dombridge.hub.HubException;
+import dombridge.hub.Listener;
+import dombridge.hub.Page;
+import dombridge.hub.Presence;
+import dombridge.hub.Room;
+import dombridge.hub.Session;
+import dombridge.hub.Subscription;
+import dombridge.hub.Task;
+import dombridge.hub.internal.client.ClientListener.Invocation;
+import dombridge.hub.internal.json.JsonBinding;
+import dombridge.hub.internal.routing.Address;
+import dombridge.hub.internal.routing.PreserveMode;
+import dombridge.hub.internal.util.Loop;
+import dombridge.hub.internal.util.Waits;
+import dombridge.wire.Codes;
+import dombridge.wire.Names;
+import dombridge.wire.Protocol;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** All of {@link Hub}, whichever way its sockets are opened. */
+public abstract class AbstractHub implements Hub {
+  // Long enough for a module that was started before its hub.
+  private static final Duration SERVICE_TIMEOUT = Duration.ofDays(1);
+
+  private final ListenerDispatcher dispatcher = new ListenerDispatcher(this);
+  private final ThreadSafeClient client;
+  private final ErrorReporter errors;
+  private final SubscriptionManager subscriptions;
+  private final Set<String> preservedLast = ConcurrentHashMap.newKeySet();
+  private final AtomicBoolean closing = new AtomicBoolean();
+  private final CompletableFuture<Void> closed = new CompletableFuture<>();
+
+  /** Makes a module that connects when it is first used. */
+  protected AbstractHub(Loop loop, Connector connector, boolean inProcess) {
+    this.client = new ThreadSafeClient(loop, connector, dispatcher, inProcess);
+    this.errors = new ErrorReporter(client);
+    this.subscriptions = new SubscriptionManager(client, errors::report);
+    client.watch(Names.GAP, gap -> preserveAgain());
+  }
+
+  @Override
+  public Dom dom(Filter filter) {
+    return new DomListeners(subscriptions, filter);
+  }
+
+  @Override
+  public Audience pages() {
+    return new AddressedAudience(this, Address.ALL);
+  }
+
+  @Override
+  public Page page(String connection) {
+    return new AddressedAudience.OnePage(this, connection);
+  }
+
+  @Override
+  public Session session(String key) {
+    return new AddressedAudience.OneSession(this, key);
+  }
+
+  @Override
+  public Room room(String name) {
+    return new AddressedAudience.OneRoom(this, name);
+  }
+
+  @Override
+  public Subscription on(String pattern, Listener<Event> listener) {
+    return subscriptions.subscribe(List.of(pattern), Protocol.BROADCAST, always(listener));
+  }
+
+  @Override
+  public Subscription once(String pattern, Listener<Event> listener) {
+    return subscriptions.subscribeOnce(pattern, always(listener));
+  }
+
+  @Override
+  public <T> Subscription handle(String name, Class<T> type, Handler<T> handler) {
+    return subscriptions.subscribe(List.of(name), Protocol.UNICAST, answering(type, handler));
+  }
+
+  @Override
+  public <T> Subscription queue(String name, Class<T> type, Handler<T> handler) {
+    return subscriptions.subscribe(List.of(name), Protocol.QUEUE, answering(type, handler));
+  }
+
+  @Override
+  public Subscription monitor(String pattern, Listener<Event> listener) {
+    return subscriptions.subscribe(List.of(pattern), Protocol.MONITOR, always(listener));
+  }
+
+  @Override
+  public void emit(String name, @Nullable Object data) {
+    client.emit(name, data, null);
+  }
+
+  @Override
+  public <R> CompletableFuture<R> request(String name, @Nullable Object data, Class<R> resultType) {
+    return request(name, data, resultType, ThreadSafeClient.DEFAULT_TIMEOUT);
+  }
+
+  @Override
+  public <R> CompletableFuture<R> request(
+      String name, @Nullable Object data, Class<R> resultType, Duration timeout) {
+    return request(name, data, null, resultType, timeout);
+  }
+
+  <R> CompletableFuture<R> request(
+      String name, @Nullable Object data, @Nullable Address to, Class<R> type, Duration timeout) {
+    return client.request(
+        Objects.requireNonNull(name, "name"),
+        data,
+        to,
+        timeout,
+        json -> type == Void.class ? null : JsonBinding.read(json, type));
+  }
+
+  @Override
+  public void preserve(String name) {
+    preserve(name, PreserveMode.ALL);
+  }
+
+  private void preserve(String name, PreserveMode mode) {
+    ask(Names.PRESERVE, preserving(name, mode));
+    if (mode == PreserveMode.LAST) {
+      preservedLast.add(name);
+    } else {
+      preservedLast.remove(name);
+    }
+  }
+
+  @Override
+  public void preserveOnce(String name) {
+    preserve(name, PreserveMode.ONCE);
+  }
+
+  @Override
+  public void preserveLast(String name) {
+    preserve(name, PreserveMode.LAST);
+  }
+
+  @Override
+  public Task startTask(String name, @Nullable Object data) {
+    return new RunningTask(this, name, data);
+  }
+
+  @Override
+  public Subscription onConnected(Listener<Presence> listener) {
+    return on(Names.CONNECTED, event -> listener.on(event.data(PresenceData.class)));
+  }
+
+  @Override
+  public Subscription onDisconnected(Listener<Presence> listener) {
+    return on(Names.DISCONNECTED, event -> listener.on(event.data(PresenceData.class)));
+  }
+
+  @Override
+  public Subscription onReplaced(Listener<String> listener) {
+    return on(Names.DONE, event -> listener.on(event.data(String.class)));
+  }
+
+  @Override
+  public Subscription onGap(Runnable listener) {
+    return on(Names.GAP, event -> listener.run());
+  }
+
+  @Override
+  public Subscription onError(Listener<HubException> listener) {
+    return on(Names.ERROR, event -> listener.on(ErrorReporter.read(event.json())));
+  }
+
+  @Override
+  public void close() {
+    if (!dispatcher.isWorkingThread()) {
+      closeOnce();
+    } else if (!closing.get()) {
+      var closer = new Thread(this::closeOnce, "dombridge-close");
+      closer.setDaemon(false);
+      closer.start();
+    }
+  }
+
+  /** Completes when closing has finished. */
+  public CompletableFuture<Void> closed() {
+    return closed.copy();
+  }
+
+  /** Closes, in whatever order the kind of hub needs. It is called once, and may block. */
+  protected abstract void shutDown();
+
+  /** Stops listening, finishes what was received, and says goodbye, within about this long. */
+  protected final void leave(Duration limit) {
+    if (client.ended().isDone()) {
+      return;
+    }
+    long deadline = System.nanoTime() + limit.toNanos();
+    Waits.atMost(until(deadline), client.unlessAway(subscriptions.stopAll()));
+    Waits.atMost(until(deadline), dispatcher.inFlight().whenIdle());
+    Waits.atMost(until(deadline), client.unlessAway(client.drained()));
+    Waits.atMost(Duration.ofSeconds(1), client.close());
+  }
+
+  ThreadSafeClient client() {
+    return client;
+  }
+
+  /** Asks something of one of the hub's services, and waits as subscribing does. */
+  void ask(String service, Map<String, String> data) {
+    client.confirm(
+        request(service, data, Void.class, SERVICE_TIMEOUT)
+            .exceptionallyCompose(
+                thrown ->
+                    // A page may leave at any moment, so its absence is nobody's mistake.
+                    Exceptions.unwrap(thrown) instanceof HubException e
+                            && e.code().equals(Codes.NO_LISTENER)
+                        ? CompletableFuture.completedFuture(null)
+                        : CompletableFuture.failedFuture(thrown)),
+        errors::report);
+  }
+
+  ErrorReporter errors() {
+    return errors;
+  }
+
+  // A restarted hub has forgotten, and unlike the other modes LAST never ends.
+  private void preserveAgain() {
+    for (String name : preservedLast) {
+      client
+          .wire()
+          .emit(Names.PRESERVE, JsonBinding.write(preserving(name, PreserveMode.LAST)), null);
+    }
+  }
+
+  private static Map<String, String> preserving(String name, PreserveMode mode) {
+    return Map.of("event", name, "mode", mode.word());
+  }
+
+  private void closeOnce() {
+    if (closing.getAndSet(true)) {
+      closed.join();
+      return;
+    }
+    try {
+      shutDown();
+    } finally {
+      closed.complete(null);
+    }
+  }
+
+  private static Duration until(long deadlineNanos) {
+    return Duration.ofNanos(deadlineNanos - System.nanoTime());
+  }
+
+  private static Invocation always(Listener<Event> listener) {
+    Objects.requireNonNull(listener, "listener");
+    return event -> {
+      listener.on(event);
+      return true;
+    };
+  }
+
+  private static <T> Invocation answering(Class<T> type, Handler<T> handler) {
+    Objects.requireNonNull(handler, "handler");
+    return always(event -> event.reply(handler.handle(event.data(type), event)));
+  }
+}

@@ -1,0 +1,183 @@
+package dombridge.hub.internal.client;
+
+import dombridge.hub.Audience;
+import dombridge.hub.Html;
+import dombridge.hub.Page;
+import dombridge.hub.Room;
+import dombridge.hub.Session;
+import dombridge.hub.internal.client.html.ScriptGuard;
+import dombridge.hub.internal.routing.Address;
+import dombridge.wire.Names;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** The connections at one address. */
+class AddressedAudience implements Audience {
+  final AbstractHub hub;
+  final Address address;
+
+  AddressedAudience(AbstractHub hub, Address address) {
+    this.hub = hub;
+    this.address = address;
+    Objects.requireNonNull(address.key(), () -> "The " + address + " is null.");
+  }
+
+  @Override
+  public Audience text(String selector, String text) {
+    return patch("text", selector, null, text);
+  }
+
+  @Override
+  public Audience value(String selector, String value) {
+    return patch("value", selector, null, value);
+  }
+
+  @Override
+  public Audience values(String selector, Collection<String> values) {
+    return patch("value", selector, null, List.copyOf(values));
+  }
+
+  @Override
+  public Audience checked(String selector, boolean checked) {
+    return patch("value", selector, null, checked);
+  }
+
+  @Override
+  public Audience html(String selector, Html html) {
+    return patch("html", selector, null, html.markup());
+  }
+
+  @Override
+  public Audience append(String selector, Html html) {
+    return patch("append", selector, null, html.markup());
+  }
+
+  @Override
+  public Audience prepend(String selector, Html html) {
+    return patch("prepend", selector, null, html.markup());
+  }
+
+  @Override
+  public Audience remove(String selector) {
+    return patch("remove", selector, null, null);
+  }
+
+  @Override
+  public Audience attr(String selector, String name, @Nullable String value) {
+    if (value != null) {
+      ScriptGuard.checkAttribute(name, value);
+    }
+    return patch("attr", selector, name, value);
+  }
+
+  @Override
+  public Audience toggleClass(String selector, String name, boolean on) {
+    return patch("class", selector, name, on);
+  }
+
+  @Override
+  public Audience focus(String selector) {
+    return patch("focus", selector, null, null);
+  }
+
+  @Override
+  public Audience reset(String selector) {
+    return patch("reset", selector, null, null);
+  }
+
+  @Override
+  public Audience navigate(String url) {
+    ScriptGuard.checkDestination(url);
+    return patch("navigate", null, null, url);
+  }
+
+  @Override
+  public Audience emit(String name, @Nullable Object data) {
+    hub.client().emit(name, data, address);
+    return this;
+  }
+
+  @Override
+  public <R> CompletableFuture<R> request(String name, @Nullable Object data, Class<R> resultType) {
+    return hub.request(name, data, address, resultType, ThreadSafeClient.DEFAULT_TIMEOUT);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof AddressedAudience that
+        && hub == that.hub
+        && address.equals(that.address);
+  }
+
+  @Override
+  public int hashCode() {
+    return address.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "Audience " + address;
+  }
+
+  private Audience patch(
+      String action, @Nullable String selector, @Nullable String name, @Nullable Object value) {
+    Map<String, @Nullable Object> patch = new LinkedHashMap<>();
+    patch.put("do", action);
+    patch.put("selector", selector);
+    patch.put("name", name);
+    patch.values().removeIf(Objects::isNull);
+    patch.put("value", value);
+    return emit(Names.PATCH, List.of(patch));
+  }
+
+  static final class OnePage extends AddressedAudience implements Page {
+    OnePage(AbstractHub hub, String connection) {
+      super(hub, new Address(Address.Kind.CONNECTION, connection));
+    }
+
+    @Override
+    public String connection() {
+      return address.key();
+    }
+  }
+
+  static final class OneSession extends AddressedAudience implements Session {
+    OneSession(AbstractHub hub, String key) {
+      super(hub, new Address(Address.Kind.SESSION, key));
+    }
+
+    @Override
+    public void kick() {
+      hub.ask(Names.KICK, Map.of("session", address.key()));
+    }
+  }
+
+  static final class OneRoom extends AddressedAudience implements Room {
+    OneRoom(AbstractHub hub, String name) {
+      super(hub, new Address(Address.Kind.ROOM, name));
+    }
+
+    @Override
+    public Room join(Page page) {
+      hub.ask(Names.JOIN, Map.of("connection", page.connection(), "room", address.key()));
+      return this;
+    }
+
+    @Override
+    public Room leave(Page page) {
+      hub.ask(Names.LEAVE, Map.of("connection", page.connection(), "room", address.key()));
+      return this;
+    }
+
+    @Override
+    public CompletableFuture<List<String>> members() {
+      return hub.request(Names.MEMBERS, Map.of("room", address.key()), String[].class)
+          .thenApply(List::of);
+    }
+  }
+}

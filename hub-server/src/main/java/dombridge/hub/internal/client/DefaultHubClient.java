@@ -1,0 +1,88 @@
+package dombridge.hub.internal.client;
+
+import dombridge.hub.HubClient;
+import dombridge.hub.HubException;
+import dombridge.hub.internal.util.EventLoop;
+import dombridge.hub.internal.util.Waits;
+import dombridge.hub.internal.util.WorkerPool;
+import dombridge.wire.Client;
+import dombridge.wire.Codes;
+import dombridge.wire.Names;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A module that reaches its hub over the network, with a loop of its own. */
+public final class DefaultHubClient extends AbstractHub implements HubClient {
+  private static final Logger LOG = LoggerFactory.getLogger(DefaultHubClient.class);
+  private static final Duration FIRST_ATTEMPT_WAIT = Duration.ofSeconds(5);
+  private static final Duration CLOSE_WAIT = Duration.ofSeconds(30);
+  private static final Duration GOODBYE_WAIT = Duration.ofSeconds(3);
+
+  private final EventLoop loop;
+  private final WebSocketConnector connector;
+
+  private DefaultHubClient(EventLoop loop, WebSocketConnector connector) {
+    super(loop, connector, false);
+    this.loop = loop;
+    this.connector = connector;
+  }
+
+  /** Connects as {@link HubClient#connect(String, java.util.function.Consumer)} describes. */
+  public static HubClient connect(ClientSettings settings) {
+    var loop = new EventLoop("dombridge-client", false);
+    var firstAttempt = new CompletableFuture<Void>();
+    var connector =
+        new WebSocketConnector(
+            settings,
+            loop,
+            reason -> {
+              if (!firstAttempt.isDone()) {
+                LOG.warn("Cannot reach the hub at {} ({}); trying on.", settings.uri(), reason);
+                firstAttempt.complete(null);
+              }
+            });
+    var hub = new DefaultHubClient(loop, connector);
+    hub.start(firstAttempt);
+    Waits.atMost(FIRST_ATTEMPT_WAIT, firstAttempt);
+    if (firstAttempt.isDone()) {
+      ThreadSafeClient.join(firstAttempt);
+    }
+    return hub;
+  }
+
+  @Override
+  public boolean isConnected() {
+    return client().isConnected();
+  }
+
+  @Override
+  protected void shutDown() {
+    leave(CLOSE_WAIT);
+    Waits.atMost(GOODBYE_WAIT, connector.lastClosed());
+    loop.close();
+  }
+
+  private void start(CompletableFuture<Void> firstAttempt) {
+    ThreadSafeClient client = client();
+    client.watch(
+        Names.STATE,
+        state -> {
+          if (Client.OPEN.equals(state.text("data"))) {
+            firstAttempt.complete(null);
+          }
+        });
+    client.watch(
+        Names.ERROR,
+        frame -> {
+          HubException error = ErrorReporter.read(frame.json("data"));
+          if (Codes.isFinal(error.code())) {
+            firstAttempt.completeExceptionally(error);
+          }
+        });
+    // A hub that refuses for good must not leave a thread that keeps the JVM alive.
+    var unused = client.ended().thenRunAsync(this::close, WorkerPool.executor());
+    client.execute(() -> {});
+  }
+}

@@ -1,0 +1,113 @@
+package dombridge.hub.internal.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dombridge.hub.DomEvent;
+import dombridge.hub.internal.client.form.FormBinder;
+import dombridge.wire.Names;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A {@code dombridge:<kind>:<elementType>} event, read as what the relay sends. */
+final class IncomingDomEvent extends IncomingEvent implements DomEvent {
+  private final String kind;
+  private final String elementType;
+  private final JsonNode payload;
+
+  IncomingDomEvent(IncomingEvent event, String askedKind) {
+    super(event);
+    String rest = event.name().substring(Names.DOM_PREFIX.length());
+    // A custom DOM event type may itself hold colons.
+    int colon = rest.startsWith(askedKind + ':') ? askedKind.length() : rest.indexOf(':');
+    this.kind = colon < 0 ? rest : rest.substring(0, colon);
+    this.elementType = colon < 0 ? "" : rest.substring(colon + 1);
+    this.payload = event.data(JsonNode.class);
+  }
+
+  @Override
+  public String kind() {
+    return kind;
+  }
+
+  @Override
+  public String elementType() {
+    return elementType;
+  }
+
+  @Override
+  public String type() {
+    return text("type");
+  }
+
+  @Override
+  public String url() {
+    return text("url");
+  }
+
+  @Override
+  public String selector() {
+    return text("selector");
+  }
+
+  @Override
+  public String elementId() {
+    return text("id");
+  }
+
+  @Override
+  public String elementName() {
+    return text("name");
+  }
+
+  @Override
+  public String value() {
+    return values().stream().findFirst().orElse("");
+  }
+
+  @Override
+  public List<String> values() {
+    JsonNode value = payload.path("value");
+    return value.isArray() || !payload.hasNonNull("value") ? texts(value) : List.of(value.asText());
+  }
+
+  @Override
+  public String href() {
+    return text("href");
+  }
+
+  @Override
+  public String key() {
+    return text("key");
+  }
+
+  @Override
+  public boolean isChecked() {
+    return payload.path("checked").booleanValue();
+  }
+
+  @Override
+  public Map<String, String> dataset() {
+    Map<String, String> dataset = new LinkedHashMap<>();
+    payload.path("data").forEachEntry((key, value) -> dataset.put(key, value.asText()));
+    return Collections.unmodifiableMap(dataset);
+  }
+
+  @Override
+  public List<String> modifiers() {
+    return texts(payload.path("modifiers"));
+  }
+
+  @Override
+  public <T> T form(Class<T> type) {
+    return FormBinder.bind(payload.get("form"), type);
+  }
+
+  private static List<String> texts(JsonNode list) {
+    return list.valueStream().map(JsonNode::asText).toList();
+  }
+
+  private String text(String key) {
+    return payload.path(key).asText("");
+  }
+}

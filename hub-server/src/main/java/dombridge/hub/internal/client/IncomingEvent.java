@@ -1,0 +1,164 @@
+package dombridge.hub.internal.client;
+
+import dombridge.hub.Event;
+import dombridge.hub.HubException;
+import dombridge.hub.Page;
+import dombridge.hub.Task;
+import dombridge.hub.internal.json.JsonBinding;
+import dombridge.hub.internal.json.JsonObject;
+import dombridge.hub.internal.routing.Failure;
+import dombridge.hub.internal.util.WarnOnceLog;
+import dombridge.wire.Answer;
+import dombridge.wire.Codes;
+import java.util.Objects;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A received event, and the one answer that all its listeners share. */
+class IncomingEvent implements Event {
+  private static final Logger LOG = LoggerFactory.getLogger(IncomingEvent.class);
+  private static final WarnOnceLog UNHEARD_REFUSALS =
+      new WarnOnceLog(LOG, "A listener refused an event whose sender awaits no reply: {}");
+  private static final Failure UNEXPECTED =
+      new Failure(Codes.LISTENER_FAILED, "The listener failed; its log says why.");
+
+  private final AbstractHub hub;
+  private final JsonObject frame;
+  private final String name;
+  private final Answer answer;
+  private final InFlightCounter inFlight;
+  private final AtomicBoolean answered;
+
+  IncomingEvent(AbstractHub hub, JsonObject frame, Answer answer, InFlightCounter inFlight) {
+    this.hub = hub;
+    this.frame = frame;
+    this.name = Objects.requireNonNull(frame.text("event"));
+    this.answer = answer;
+    this.inFlight = inFlight;
+    this.answered = new AtomicBoolean();
+  }
+
+  /** Makes another view of the same event. */
+  IncomingEvent(IncomingEvent same) {
+    this.hub = same.hub;
+    this.frame = same.frame;
+    this.name = same.name;
+    this.answer = same.answer;
+    this.inFlight = same.inFlight;
+    this.answered = same.answered;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  @SuppressWarnings("NullAway") // Null is a value of Object, and the only one of Void.
+  public <T> T data(Class<T> type) {
+    T data = type == Void.class ? null : JsonBinding.read(json(), type);
+    if (data == null && type != Void.class && type != Object.class) {
+      throw new HubException(
+          Codes.BAD_DATA, "Send data that fits " + type.getSimpleName() + "; there was none.");
+    }
+    return data;
+  }
+
+  @Override
+  public @Nullable String json() {
+    return frame.json("data");
+  }
+
+  @Override
+  public String connection() {
+    return Objects.requireNonNullElse(frame.text("connection"), "");
+  }
+
+  @Override
+  public @Nullable String session() {
+    return frame.text("session");
+  }
+
+  @Override
+  public @Nullable String user() {
+    return frame.text("user");
+  }
+
+  @Override
+  public boolean isTrusted() {
+    return frame.flag("trusted");
+  }
+
+  @Override
+  public Task.@Nullable State task() {
+    return JsonBinding.read(frame.json("task"), Task.State.class);
+  }
+
+  @Override
+  public Page page() {
+    return hub.page(connection());
+  }
+
+  @Override
+  public boolean isRequest() {
+    return frame.has("id");
+  }
+
+  @Override
+  public void reply(@Nullable Object result) {
+    boolean first = answered.compareAndSet(false, true);
+    if (result instanceof CompletionStage<?> stage) {
+      inFlight.begin();
+      var unused =
+          stage.whenComplete(
+              (value, thrown) -> {
+                settle(first, value, thrown);
+                inFlight.end();
+              });
+    } else {
+      settle(first, result, null);
+    }
+  }
+
+  /** Deals with what a listener threw. */
+  void fail(Throwable thrown) {
+    settle(answered.compareAndSet(false, true), null, thrown);
+  }
+
+  @Override
+  public String toString() {
+    return "Event " + name;
+  }
+
+  private void settle(boolean first, @Nullable Object result, @Nullable Throwable thrown) {
+    boolean awaited = first && isRequest();
+    String data = null;
+    Failure failure = null;
+    try {
+      if (thrown != null) {
+        failure = explain(Exceptions.unwrap(thrown), awaited);
+      } else if (awaited) {
+        data = JsonBinding.write(result);
+      }
+    } catch (RuntimeException unwritable) {
+      failure = explain(unwritable, awaited);
+    }
+    if (awaited) {
+      hub.client().answer(answer, data, failure);
+    }
+  }
+
+  private Failure explain(Throwable thrown, boolean awaited) {
+    if (thrown instanceof HubException refusal) {
+      if (!awaited) {
+        UNHEARD_REFUSALS.warn(refusal.code() + " for " + name);
+      }
+      return Exceptions.toFailure(refusal);
+    }
+    LOG.error("A listener for \"{}\" failed", WarnOnceLog.printable(name), thrown);
+    return UNEXPECTED;
+  }
+}

@@ -1,0 +1,123 @@
+package dombridge.hub.internal.client;
+
+import dombridge.hub.HubException;
+import dombridge.hub.internal.client.ClientListener.Internal;
+import dombridge.hub.internal.client.ClientListener.Invocation;
+import dombridge.hub.internal.connection.Limits;
+import dombridge.hub.internal.json.JsonObject;
+import dombridge.wire.Answer;
+import dombridge.wire.Codes;
+import dombridge.wire.JsonBuilder;
+import dombridge.wire.Names;
+import dombridge.wire.Protocol;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Takes events off the loop and runs their listeners on workers, in the promised order. */
+final class ListenerDispatcher implements EventSink<ClientListener> {
+  private static final int BYTES_PER_EVENT = 500;
+  private static final long MAX_QUEUED_BYTES = Runtime.getRuntime().maxMemory() / 16;
+
+  private final AbstractHub hub;
+  private final InFlightCounter inFlight = new InFlightCounter();
+  private final KeyedExecutor executor = new KeyedExecutor(MAX_QUEUED_BYTES);
+  private final ThreadLocal<Boolean> working = new ThreadLocal<>();
+  private boolean dropping;
+
+  ListenerDispatcher(AbstractHub hub) {
+    this.hub = hub;
+  }
+
+  InFlightCounter inFlight() {
+    return inFlight;
+  }
+
+  /** Tells whether the caller is a listener that closing would have to wait for. */
+  boolean isWorkingThread() {
+    return working.get() != null;
+  }
+
+  @Override
+  public void deliver(JsonObject frame, List<ClientListener> listeners, Answer answer) {
+    List<Invocation> invocations = new ArrayList<>(listeners.size());
+    for (ClientListener listener : listeners) {
+      if (listener instanceof Invocation invocation) {
+        invocations.add(invocation);
+      } else {
+        ((Internal) listener).action().accept(frame);
+      }
+    }
+    if (invocations.isEmpty()) {
+      return;
+    }
+    var event = new IncomingEvent(hub, frame, answer, inFlight);
+    if (event.name().startsWith(Names.CLIENT_PREFIX)) {
+      // Not counted as work, so that a callback for being replaced can wait for close().
+      executor.offer(event.name(), 0, Long.MAX_VALUE, () -> run(event, invocations));
+    } else {
+      queue(event, frame, invocations);
+    }
+  }
+
+  private void queue(IncomingEvent event, JsonObject frame, List<Invocation> invocations) {
+    inFlight.begin();
+    int bytes = frame.length() + BYTES_PER_EVENT;
+    long keyLimit = event.isTrusted() ? Long.MAX_VALUE : Limits.DEFAULTS.maxBacklog();
+    if (executor.offer(orderingKey(event), bytes, keyLimit, () -> runCounted(event, invocations))) {
+      dropping = false;
+      return;
+    }
+    inFlight.end();
+    if (event.isRequest()) {
+      event.fail(new HubException(Codes.OVERLOADED, "The listener is too far behind; try later."));
+      return;
+    }
+    if (Protocol.isClaim(String.valueOf(frame.text("type")))) {
+      var refused =
+          new JsonBuilder().text("connection", event.connection()).text("event", event.name());
+      hub.client().wire().emit(Names.REFUSE, refused.end(), null);
+    }
+    if (!dropping) {
+      dropping = true;
+      hub.errors().reportGap(event.name());
+    }
+  }
+
+  private static String orderingKey(IncomingEvent event) {
+    if (event.name().equals(Names.CONNECTED) || event.name().equals(Names.DISCONNECTED)) {
+      // In the page's own lane, so that its events fall between the two.
+      JsonObject presence = JsonObject.parseOrNull(event.json());
+      return presence == null ? "" : Objects.requireNonNullElse(presence.text("connection"), "");
+    }
+    return event.isTrusted() ? event.connection() + '\n' + event.name() : event.connection();
+  }
+
+  private void runCounted(IncomingEvent event, List<Invocation> invocations) {
+    working.set(true);
+    try {
+      run(event, invocations);
+    } finally {
+      working.remove();
+      inFlight.end();
+    }
+  }
+
+  private static void run(IncomingEvent event, List<Invocation> invocations) {
+    boolean heard = false;
+    for (Invocation invocation : invocations) {
+      try {
+        heard |= invocation.invoke(event);
+      } catch (Throwable thrown) {
+        heard = true;
+        event.fail(thrown);
+      }
+    }
+    if (!heard && event.isRequest()) {
+      event.fail(
+          new HubException(Codes.NO_LISTENER, "No listener wanted \"" + event.name() + "\"."));
+    } else if (event.name().startsWith(Names.DOM_PREFIX)) {
+      event.reply(null);
+    }
+  }
+}

@@ -1,0 +1,280 @@
+package dombridge.hub.internal.client;
+
+import dombridge.hub.HubException;
+import dombridge.hub.internal.connection.FailureCodec;
+import dombridge.hub.internal.json.JsonBinding;
+import dombridge.hub.internal.json.JsonObject;
+import dombridge.hub.internal.routing.Address;
+import dombridge.hub.internal.routing.Failure;
+import dombridge.hub.internal.util.Loop;
+import dombridge.hub.internal.util.Waits;
+import dombridge.hub.internal.util.WorkerPool;
+import dombridge.wire.Answer;
+import dombridge.wire.Client;
+import dombridge.wire.Codes;
+import dombridge.wire.Names;
+import dombridge.wire.Protocol;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The wire client, made usable from any thread. */
+final class ThreadSafeClient {
+  static final Duration DEFAULT_TIMEOUT = Duration.ofMillis(Protocol.DEFAULT_TIMEOUT_MILLIS);
+
+  private static final int MAX_BACKLOG =
+      (int) Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 8);
+  private static final int BYTES_PER_FRAME = 100;
+  private static final int THROTTLE_CHECK_MILLIS = 5;
+  // Outlasts a brief cut, yet lets a module whose hub is gone exit promptly.
+  private static final int RECONNECT_WAIT_MILLIS = 1500;
+  private static final Duration CONFIRMATION_WAIT = Duration.ofSeconds(5);
+
+  private final Loop loop;
+  private final Client<JsonObject, ClientListener> wire;
+  private final boolean inProcess;
+  private final SendThrottle throttle = new SendThrottle(MAX_BACKLOG / 4);
+  private final Set<Consumer<HubException>> openRequests = ConcurrentHashMap.newKeySet();
+  private final CompletableFuture<Void> ended = new CompletableFuture<>();
+  private boolean started;
+  private boolean throttleCheckPending;
+  private volatile boolean connected;
+
+  ThreadSafeClient(
+      Loop loop, Connector connector, EventSink<ClientListener> sink, boolean inProcess) {
+    this.loop = loop;
+    this.inProcess = inProcess;
+    this.wire = new Client<>(new JvmPlatform<>(connector, sink), loop, MAX_BACKLOG);
+    watch(Names.STATE, event -> stateChanged(String.valueOf(event.text("data"))));
+  }
+
+  Loop loop() {
+    return loop;
+  }
+
+  /** Returns the client, which only the loop may use. */
+  Client<JsonObject, ClientListener> wire() {
+    return wire;
+  }
+
+  boolean isConnected() {
+    return connected;
+  }
+
+  /** Completes once the client has ended for good. */
+  CompletableFuture<Void> ended() {
+    return ended;
+  }
+
+  /** Hears one of the client's own events, on the loop. */
+  void watch(String name, Consumer<JsonObject> action) {
+    loop.execute(() -> wire.listen(name, new ClientListener.Internal(action)));
+  }
+
+  /** Runs a task on the loop. The first one connects, so an unused module costs the hub nothing. */
+  void execute(Runnable task) {
+    loop.execute(
+        () -> {
+          if (!started) {
+            started = true;
+            wire.connect();
+          }
+          task.run();
+        });
+  }
+
+  void checkOpen() {
+    if (ended.isDone()) {
+      throw closedException();
+    }
+  }
+
+  void emit(String name, @Nullable Object data, @Nullable Address to) {
+    checkName(name);
+    checkOpen();
+    String json = JsonBinding.write(data);
+    String toJson = to == null ? null : to.toJson();
+    send(json, () -> wire.emit(name, json, toJson));
+  }
+
+  /** Sends a request whose result is read, and whose future completes, on a worker. */
+  <R> CompletableFuture<R> request(
+      String name,
+      @Nullable Object data,
+      @Nullable Address to,
+      Duration timeout,
+      Function<@Nullable String, @Nullable R> readResult) {
+    if (timeout.isNegative() || timeout.isZero()) {
+      throw new IllegalArgumentException("The timeout must be positive, not " + timeout + ".");
+    }
+    int millis =
+        (int)
+            Math.max(
+                1,
+                Math.min(timeout.toSeconds(), Integer.MAX_VALUE / 1000 - 2) * 1000
+                    + timeout.toMillisPart());
+    String json = JsonBinding.write(data);
+    String toJson = to == null ? null : to.toJson();
+    var result = new CompletableFuture<R>();
+    Consumer<HubException> abandon = result::completeExceptionally;
+    openRequests.add(abandon);
+    if (ended.isDone()) {
+      openRequests.remove(abandon);
+      return CompletableFuture.failedFuture(closedException());
+    }
+    Consumer<JsonObject> onReply =
+        reply -> {
+          openRequests.remove(abandon);
+          WorkerPool.executor().execute(() -> settle(result, reply, readResult));
+        };
+    send(json, () -> wire.request(name, json, toJson, millis, onReply));
+    return result;
+  }
+
+  void answer(Answer answer, @Nullable String dataJson, @Nullable Failure failure) {
+    String error = failure == null ? null : failure.toJson().end();
+    loop.execute(() -> answer.send(dataJson, error));
+  }
+
+  /**
+   * Waits for the hub's confirmation if the hub is there to give it, and throws its refusal. One
+   * that comes later goes to {@code onLateRefusal}.
+   */
+  void confirm(CompletableFuture<?> confirmation, Consumer<HubException> onLateRefusal) {
+    if (inProcess || connected) {
+      Waits.atMost(CONFIRMATION_WAIT, confirmation);
+    }
+    if (confirmation.isDone()) {
+      join(confirmation);
+      return;
+    }
+    var unused =
+        confirmation.whenComplete(
+            (ok, thrown) -> {
+              if (thrown != null && Exceptions.unwrap(thrown) instanceof HubException refusal) {
+                onLateRefusal.accept(refusal);
+              }
+            });
+  }
+
+  /** Waits for a result, and throws a refusal with the caller's own stack trace. */
+  static <T> T join(CompletableFuture<T> future) {
+    try {
+      return future.join();
+    } catch (CompletionException e) {
+      if (Exceptions.unwrap(e) instanceof HubException refusal) {
+        throw new HubException(
+            refusal.code(), String.valueOf(refusal.getMessage()), refusal.data());
+      }
+      throw e;
+    }
+  }
+
+  /** Completes when the hub has acknowledged everything sent so far. */
+  CompletableFuture<Void> drained() {
+    var drained = new CompletableFuture<Void>();
+    loop.execute(() -> wire.whenDrained(() -> drained.complete(null)));
+    return drained;
+  }
+
+  /** Completes with the step, or once the hub has been out of reach for a while. */
+  CompletableFuture<?> unlessAway(CompletableFuture<?> step) {
+    var outcome = step.copy();
+    loop.execute(() -> giveUpIfAway(outcome));
+    return CompletableFuture.anyOf(outcome, ended);
+  }
+
+  private void giveUpIfAway(CompletableFuture<?> step) {
+    loop.schedule(
+        RECONNECT_WAIT_MILLIS,
+        () -> {
+          if (!connected) {
+            step.cancel(false);
+          } else if (!step.isDone()) {
+            giveUpIfAway(step);
+          }
+        });
+  }
+
+  CompletableFuture<Void> close() {
+    loop.execute(
+        () -> {
+          wire.close();
+          end();
+        });
+    return ended;
+  }
+
+  private void send(@Nullable String json, Runnable sending) {
+    int size = BYTES_PER_FRAME + (json == null ? 0 : json.length());
+    throttle.enter(size);
+    execute(
+        () -> {
+          sending.run();
+          updateThrottle(size);
+        });
+  }
+
+  // While the hub is away nobody waits: events are kept up to the backlog limit instead.
+  private void updateThrottle(int arrived) {
+    int backlog = connected || inProcess ? wire.backlog() : 0;
+    throttle.update(arrived, backlog);
+    if (backlog > MAX_BACKLOG / 8 && !throttleCheckPending) {
+      throttleCheckPending = true;
+      loop.schedule(
+          THROTTLE_CHECK_MILLIS,
+          () -> {
+            throttleCheckPending = false;
+            updateThrottle(0);
+          });
+    }
+  }
+
+  private void stateChanged(String state) {
+    connected = state.equals(Client.OPEN);
+    if (state.equals(Client.CLOSED)) {
+      end();
+    }
+  }
+
+  // The loop may stop now, so nothing may be left waiting for it.
+  private void end() {
+    ended.complete(null);
+    throttle.open();
+    for (Consumer<HubException> abandon : openRequests) {
+      WorkerPool.executor().execute(() -> abandon.accept(closedException()));
+    }
+  }
+
+  private static <R> void settle(
+      CompletableFuture<R> result,
+      JsonObject reply,
+      Function<@Nullable String, @Nullable R> readResult) {
+    try {
+      Failure failure = FailureCodec.failureIn(reply);
+      if (failure == null) {
+        result.complete(readResult.apply(reply.json("data")));
+      } else {
+        result.completeExceptionally(Exceptions.toException(failure));
+      }
+    } catch (RuntimeException unreadable) {
+      result.completeExceptionally(unreadable);
+    }
+  }
+
+  private static void checkName(String name) {
+    String problem = Names.problemWithName(name);
+    if (problem != null) {
+      throw new HubException(Codes.BAD_NAME, problem);
+    }
+  }
+
+  private static HubException closedException() {
+    return new HubException(Codes.DISCONNECTED, "This hub was closed; connect or start it again.");
+  }
+}

@@ -1,0 +1,35 @@
+package dombridge.hub.internal.client.html;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+import java.util.Set;
+
+/** The rules for attributes that hold a URL. */
+final class Urls {
+  private static final Set<String> ATTRIBUTES =
+      Set.of(
+          ("action background cite data formaction href imagesrcset longdesc manifest ping poster"
+                  + " src srcset")
+              .split(" "));
+
+  private Urls() {}
+
+  static boolean isAttribute(String name) {
+    return ATTRIBUTES.contains(name) || name.endsWith(":href");
+  }
+
+  /** Tells whether what follows this text is a part of a URL rather than its start. */
+  static boolean hasDelimiter(String literal) {
+    return literal.chars().anyMatch(c -> ":/?#&=".indexOf(c) >= 0);
+  }
+
+  static String encodeComponent(String text) {
+    // A plus means a space only in a query. The other two are legal in a path and in a query, and
+    // keep mailto: addresses and ports whole.
+    return URLEncoder.encode(text, UTF_8)
+        .replace("+", "%20")
+        .replace("%40", "@")
+        .replace("%3A", ":");
+  }
+}

@@ -1,0 +1,259 @@
+package dombridge.hub.internal.connection;
+
+import dombridge.hub.internal.routing.Delivery;
+import dombridge.hub.internal.routing.Envelope;
+import dombridge.hub.internal.routing.Failure;
+import dombridge.hub.internal.routing.Identity;
+import dombridge.hub.internal.routing.Member;
+import dombridge.hub.internal.routing.Receiver;
+import dombridge.hub.internal.util.RandomTokens;
+import dombridge.wire.Codes;
+import dombridge.wire.JsonBuilder;
+import dombridge.wire.Ledger;
+import dombridge.wire.Protocol;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One client, from its first welcome until it leaves for good, over any number of sockets. */
+public final class Connection implements Receiver {
+  static final Failure TOO_SLOW =
+      new Failure(
+          Codes.SLOW_CONSUMER,
+          "Too much was waiting for you; read and ack sooner, or raise the hub's --max-backlog.");
+
+  final String resumeSecret = RandomTokens.unguessable();
+  final OutboundQueue output;
+  final boolean inProcess;
+
+  private final ConnectionRegistry connections;
+  private final Identity identity;
+  private final @Nullable String name;
+  private final String lineage;
+  private @Nullable FrameProcessor frames;
+  private @Nullable SocketSession socketSession;
+  private boolean cookieCameBack;
+  private boolean ackScheduled;
+  private boolean askedToCatchUp;
+  private boolean wasFull;
+  private boolean ending;
+  private boolean ended;
+  private boolean closedOnPurpose;
+  private @Nullable Runnable cancelExpiry;
+
+  Connection(ConnectionRegistry connections, Identity identity, Hello hello, boolean inProcess) {
+    this.connections = connections;
+    this.identity = identity;
+    this.name = hello.name();
+    this.lineage = hello.lineage(identity);
+    this.inProcess = inProcess;
+    this.output = new OutboundQueue(connections.outputLimiter.quota);
+  }
+
+  @Override
+  public Identity identity() {
+    return identity;
+  }
+
+  /** Returns what the client called itself, which is its own text. */
+  public @Nullable String name() {
+    return name;
+  }
+
+  /** Returns the bytes it has not acknowledged. */
+  public long backlog() {
+    return output.backlog();
+  }
+
+  /** Returns its place in the router. */
+  public Member member() {
+    return frames().member;
+  }
+
+  /** Tells whether it is the hub's own module. */
+  public boolean isInProcess() {
+    return inProcess;
+  }
+
+  @Override
+  public String lineage() {
+    return lineage;
+  }
+
+  @Override
+  public boolean isLive() {
+    return socketSession != null && !ending;
+  }
+
+  // The rest of the backlog is left for replies and broadcasts, which cannot be refused.
+  @Override
+  public boolean hasRoomFor(Envelope event) {
+    boolean fits = backlog() == 0 || backlog() + event.weight() <= roomForClaims();
+    wasFull |= !fits;
+    return fits;
+  }
+
+  @Override
+  public void deliver(Delivery delivery) {
+    send(EncodedMessage.of(delivery, identity.trusted()));
+  }
+
+  /** Returns the bytes that ending it would free. An ack does not finish a stalled write. */
+  long heldBytes() {
+    return backlog() + (socketSession == null ? 0 : socketSession.stalledBytes());
+  }
+
+  void send(EncodedMessage message) {
+    if (ended || ending) {
+      message.reportLoss();
+      return;
+    }
+    output.add(message);
+    if (backlog() > maxBacklog() && output.ledger.size() > 1) {
+      endSoon();
+    } else if (backlog() > maxBacklog() / 4 && !askedToCatchUp) {
+      // A client that acks only by the clock could otherwise be dropped while keeping up.
+      askedToCatchUp = true;
+      output.ping();
+    }
+    flushSoon();
+    connections.outputLimiter.enforceSoon();
+  }
+
+  /** Joins the router. The welcome must have been written, since events may follow at once. */
+  void start() {
+    frames = new FrameProcessor(this, connections);
+  }
+
+  FrameProcessor frames() {
+    return Objects.requireNonNull(frames);
+  }
+
+  /** Tells whether a socket with these credentials may take this connection over. */
+  boolean belongsTo(boolean trusted, @Nullable String user, UpgradeRequest upgrade) {
+    if (trusted != identity.trusted() || !Objects.equals(user, identity.user()) || ending) {
+      return false;
+    }
+    return trusted
+        || (upgrade.returning() ? upgrade.session().equals(identity.session()) : !cookieCameBack);
+  }
+
+  void attach(SocketSession next, UpgradeRequest upgrade, boolean resumed) {
+    if (socketSession != null) {
+      socketSession.abort();
+    }
+    stopExpiry();
+    socketSession = next;
+    cookieCameBack |= upgrade.returning();
+    askedToCatchUp = false;
+    next.attach(
+        this,
+        JsonBuilder.frame("welcome")
+            .number("v", Protocol.VERSION)
+            .text("connection", identity.connection())
+            .text("resume", resumeSecret)
+            .flag("resumed", resumed)
+            .number("n", output.ledger.report())
+            .flag("trusted", identity.trusted())
+            .number("heartbeat", Limits.HEARTBEAT_MILLIS)
+            .number("maxMessage", connections.limits.maxMessage())
+            .end());
+  }
+
+  /** Its socket is gone; the client has until the end of the resume window to come back. */
+  void detach(boolean onPurpose) {
+    socketSession = null;
+    closedOnPurpose = onPurpose;
+    cancelExpiry = connections.awaitResumption(this);
+  }
+
+  /** Tells, while it has no socket, whether it is a page that closed that socket itself. */
+  boolean hasProbablyLeft() {
+    return closedOnPurpose && !identity.trusted();
+  }
+
+  /** Starts the resume window again, whose length may have changed. */
+  void restartResumeWindow() {
+    stopExpiry();
+    cancelExpiry = connections.awaitResumption(this);
+  }
+
+  boolean acknowledge(long n) {
+    askedToCatchUp = false;
+    boolean valid = output.acknowledge(n);
+    if (wasFull && backlog() <= roomForClaims() / 2) {
+      wasFull = false;
+      connections.router.deliverWaiting(member());
+    }
+    return valid;
+  }
+
+  void countReceived(int chars) {
+    output.ledger.countReceived(chars);
+    if (output.ledger.isAckDue()) {
+      flushSoon();
+    } else if (!ackScheduled) {
+      ackScheduled = true;
+      connections.loop.schedule(Ledger.ACK_DELAY_MILLIS, this::ackIfOwed);
+    }
+  }
+
+  void ackNow() {
+    output.ledger.demandAck();
+    flushSoon();
+  }
+
+  void ping() {
+    output.ping();
+    flushSoon();
+  }
+
+  /** Ends it for good, telling the client why unless it is the one who asked. */
+  void end(@Nullable Failure reason) {
+    if (ended) {
+      return;
+    }
+    ended = true;
+    stopExpiry();
+    if (socketSession != null) {
+      socketSession.close(reason);
+      socketSession = null;
+    }
+    connections.forget(this);
+    output.discard();
+  }
+
+  // Ending changes the router's tables, which may be in use further up the stack.
+  private void endSoon() {
+    ending = true;
+    connections.loop.soon(() -> end(TOO_SLOW));
+  }
+
+  private long roomForClaims() {
+    return Math.min(maxBacklog() * 3 / 4, connections.outputLimiter.quota.limit() / 2);
+  }
+
+  private long maxBacklog() {
+    long limit = connections.limits.maxBacklog(identity.trusted());
+    return inProcess ? Math.max(limit, Limits.DEFAULTS.maxBacklog(true)) : limit;
+  }
+
+  private void ackIfOwed() {
+    ackScheduled = false;
+    if (output.ledger.owesAck()) {
+      ackNow();
+    }
+  }
+
+  private void flushSoon() {
+    if (socketSession != null) {
+      socketSession.flushSoon();
+    }
+  }
+
+  private void stopExpiry() {
+    if (cancelExpiry != null) {
+      cancelExpiry.run();
+      cancelExpiry = null;
+    }
+  }
+}

@@ -1,0 +1,222 @@
+package dombridge.hub.internal.connection;
+
+import dombridge.hub.internal.routing.Failure;
+import dombridge.hub.internal.routing.Identity;
+import dombridge.hub.internal.routing.Router;
+import dombridge.hub.internal.util.Loop;
+import dombridge.hub.internal.util.Quota;
+import dombridge.hub.internal.util.Secret;
+import dombridge.hub.internal.util.WarnOnceLog;
+import dombridge.wire.Codes;
+import dombridge.wire.JsonBuilder;
+import dombridge.wire.Names;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** All of a hub's connections, live or awaiting resumption, and the limits that they share. */
+public final class ConnectionRegistry {
+  public static final Failure RESTARTING =
+      new Failure(Codes.RESTARTING, "The hub is restarting; connect again shortly.");
+  static final Failure KICKED =
+      new Failure(Codes.UNAUTHORIZED, "This session has ended; reload the page to start another.");
+  // An idle one takes about 5 KB, which leaves the rest of the heap to the budgets.
+  private static final int HEAP_BYTES_PER_CONNECTION = 12 * 1024;
+  private static final long HEAP_CONNECTIONS =
+      Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CONNECTION;
+
+  // A page that has probably left should not hold up a drain.
+  private static final int DRAINING_RESUME_MILLIS = 2000;
+
+  final Loop loop;
+  final Router router;
+  final Limits limits;
+  final SessionKeys sessions;
+  final HandshakeHandler handshakes;
+  final OutputLimiter outputLimiter;
+
+  private final Map<String, Connection> byResumeSecret = new LinkedHashMap<>();
+  private final Set<Connection> awaitingResumption = new LinkedHashSet<>();
+  private final Set<SocketSession> socketSessions = new HashSet<>();
+  private final AtomicInteger sockets = new AtomicInteger();
+  private final CompletableFuture<Void> pagesGone = new CompletableFuture<>();
+  private final CompletableFuture<Void> socketsClosed = new CompletableFuture<>();
+  private final WarnOnceLog smallHeap =
+      new WarnOnceLog(
+          LoggerFactory.getLogger(ConnectionRegistry.class),
+          "The hub is full: its heap has room for {} connections. For more, raise java's -Xmx.");
+  private int networkConnections;
+  private int pages;
+  private volatile boolean draining;
+  private volatile boolean stopping;
+
+  /** Makes the registry. {@code outputBudget} bounds what all connections have not acknowledged. */
+  public ConnectionRegistry(
+      Loop loop, Router router, Limits limits, Secret secret, Quota outputBudget) {
+    this.loop = loop;
+    this.router = router;
+    this.limits = limits;
+    this.outputLimiter = new OutputLimiter(loop, outputBudget, byResumeSecret.values());
+    this.sessions = new SessionKeys(secret);
+    this.handshakes = new HandshakeHandler(this, secret);
+  }
+
+  /** Returns the session keys. */
+  public SessionKeys sessions() {
+    return sessions;
+  }
+
+  /** Returns the limits. */
+  public Limits limits() {
+    return limits;
+  }
+
+  /** Tells whether another socket may open. Any thread may ask. */
+  public boolean hasRoomForSocket() {
+    return !stopping && !isFull(sockets.get());
+  }
+
+  /** Takes a socket that has just opened, from any thread. */
+  public SocketSession accept(Transport transport, UpgradeRequest upgrade) {
+    SocketSession socketSession = new SocketSession(this, transport, upgrade);
+    if (!upgrade.inProcess()) {
+      sockets.incrementAndGet();
+      loop.execute(() -> socketSessions.add(socketSession));
+    }
+    loop.execute(socketSession::open);
+    return socketSession;
+  }
+
+  /** Returns every connection, oldest first. */
+  public List<Connection> all() {
+    return List.copyOf(byResumeSecret.values());
+  }
+
+  /** Ends a session: its connections close for good, and its cookie is no longer accepted. */
+  public void kick(String session) {
+    sessions.revoke(session);
+    for (Connection connection : all()) {
+      if (session.equals(connection.identity().session())) {
+        connection.end(KICKED);
+      }
+    }
+  }
+
+  /** Refuses new pages from now on. The result completes when the last present one has left. */
+  public CompletableFuture<Void> drain() {
+    if (!draining) {
+      draining = true;
+      awaitingResumption.stream()
+          .filter(Connection::hasProbablyLeft)
+          .toList()
+          .forEach(Connection::restartResumeWindow);
+    }
+    checkDrained();
+    return pagesGone;
+  }
+
+  /** Tells whether new pages are refused. Any thread may ask. */
+  public boolean isDraining() {
+    return draining || stopping;
+  }
+
+  /** Refuses new sockets, and new requests from pages. */
+  public void beginStopping() {
+    stopping = true;
+  }
+
+  /** Closes everything with RESTARTING. The result completes when every socket has closed. */
+  public CompletableFuture<Void> closeAll() {
+    all().forEach(connection -> connection.end(RESTARTING));
+    List.copyOf(socketSessions).forEach(socketSession -> socketSession.close(RESTARTING));
+    checkClosed();
+    return socketsClosed;
+  }
+
+  boolean isStopping() {
+    return stopping;
+  }
+
+  @Nullable Connection find(@Nullable String resumeSecret) {
+    return byResumeSecret.get(resumeSecret);
+  }
+
+  /** Makes room for one more by ending the longest absent, and tells whether there is room. */
+  boolean makeRoom() {
+    while (isFull(networkConnections) && !awaitingResumption.isEmpty()) {
+      awaitingResumption.iterator().next().end(null);
+    }
+    return !isFull(networkConnections);
+  }
+
+  void start(SocketSession socketSession, UpgradeRequest upgrade, Hello hello, Identity identity) {
+    var connection = new Connection(this, identity, hello, upgrade.inProcess());
+    byResumeSecret.put(connection.resumeSecret, connection);
+    connection.attach(socketSession, upgrade, false);
+    connection.start();
+    count(connection, 1, Names.CONNECTED);
+  }
+
+  /** Starts the resume window, and returns what stops it. */
+  Runnable awaitResumption(Connection connection) {
+    awaitingResumption.add(connection);
+    int longest =
+        isDraining() && connection.hasProbablyLeft() ? DRAINING_RESUME_MILLIS : Integer.MAX_VALUE;
+    int window = (int) Math.min(limits.resumeWindow().toMillis(), longest);
+    Runnable cancel = loop.schedule(window, () -> connection.end(null));
+    return () -> {
+      cancel.run();
+      awaitingResumption.remove(connection);
+    };
+  }
+
+  void forget(Connection connection) {
+    byResumeSecret.remove(connection.resumeSecret);
+    router.leave(connection.member());
+    count(connection, -1, Names.DISCONNECTED);
+    checkDrained();
+  }
+
+  void socketClosed(SocketSession socketSession) {
+    if (socketSessions.remove(socketSession)) {
+      sockets.decrementAndGet();
+      checkClosed();
+    }
+  }
+
+  private boolean isFull(int count) {
+    if (count >= HEAP_CONNECTIONS && count < limits.maxConnections()) {
+      smallHeap.warn(String.valueOf(HEAP_CONNECTIONS));
+    }
+    return count >= Math.min(HEAP_CONNECTIONS, limits.maxConnections());
+  }
+
+  private void count(Connection connection, int change, String presenceEvent) {
+    Identity identity = connection.identity();
+    pages += identity.trusted() ? 0 : change;
+    networkConnections += connection.inProcess ? 0 : change;
+    if (!connection.inProcess || !identity.trusted()) {
+      router.announce(
+          presenceEvent, identity.writeTo(new JsonBuilder()).text("name", connection.name()).end());
+    }
+  }
+
+  private void checkDrained() {
+    if (draining && pages == 0) {
+      pagesGone.complete(null);
+    }
+  }
+
+  private void checkClosed() {
+    if (stopping && socketSessions.isEmpty()) {
+      socketsClosed.complete(null);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package dombridge.hub.internal.connection;
+
+import dombridge.hub.internal.json.JsonObject;
+import dombridge.hub.internal.routing.Failure;
+import dombridge.hub.internal.routing.Identity;
+import dombridge.hub.internal.util.Quota;
+import dombridge.hub.internal.util.Secret;
+import dombridge.wire.Codes;
+import org.jspecify.annotations.Nullable;
+
+/** Answers a {@code hello}: checks who it is, then resumes its connection or starts a new one. */
+final class HandshakeHandler {
+  private static final Failure DRAINING =
+      new Failure(Codes.RESTARTING, "This hub is being retired; connect again to reach another.");
+  private static final Failure TOO_MANY_LOGINS =
+      new Failure(Codes.OVERLOADED, "The hub is checking too many logins; try again shortly.");
+  // Each takes a worker thread, and listeners need the rest.
+  private static final int MAX_LOGINS = 500;
+  // The message and the copy of its auth, at two bytes a character.
+  private static final int LOGIN_BYTES_PER_CHAR = 4;
+
+  private final ConnectionRegistry connections;
+  private final Secret secret;
+  private final Quota loginBudget = Quota.ofHeap(32);
+  private int logins;
+
+  HandshakeHandler(ConnectionRegistry connections, Secret secret) {
+    this.connections = connections;
+    this.secret = secret;
+  }
+
+  void handleHello(SocketSession socketSession, UpgradeRequest upgrade, JsonObject frame) {
+    Failure refusal = Hello.refusal(frame, secret);
+    Hello hello = Hello.read(frame);
+    if (refusal != null) {
+      socketSession.close(refusal);
+    } else if (hello.claimsTrust() || upgrade.login() == null) {
+      admit(socketSession, upgrade, hello, null);
+    } else {
+      logIn(socketSession, upgrade, hello, upgrade.login(), frame.json("auth"));
+    }
+  }
+
+  private void logIn(
+      SocketSession socketSession,
+      UpgradeRequest upgrade,
+      Hello hello,
+      UpgradeRequest.LoginCheck login,
+      @Nullable String auth) {
+    long weight =
+        login.weight() + (long) LOGIN_BYTES_PER_CHAR * socketSession.input.currentLength();
+    if (logins >= MAX_LOGINS || !loginBudget.tryAcquire(weight)) {
+      socketSession.close(TOO_MANY_LOGINS);
+      return;
+    }
+    logins++;
+    socketSession.input.hold();
+    login
+        .check(auth)
+        .thenAcceptAsync(
+            result -> {
+              logins--;
+              loginBudget.release(weight);
+              if (result.refusal() != null) {
+                socketSession.close(result.refusal());
+              } else if (!socketSession.isFinished()) {
+                admit(socketSession, upgrade, hello, result.user());
+              }
+              socketSession.input.release();
+            },
+            connections.loop);
+  }
+
+  private void admit(
+      SocketSession socketSession, UpgradeRequest upgrade, Hello hello, @Nullable String user) {
+    if (resume(socketSession, upgrade, hello, user)) {
+      return;
+    }
+    boolean trusted = hello.claimsTrust();
+    String id = connections.router.newConnectionId();
+    var identity = new Identity(id, trusted ? null : upgrade.session(), trusted, user);
+    socketSession.input.hold();
+    connections.router.expect(
+        identity,
+        hello.lineage(identity),
+        () -> {
+          if (!socketSession.isFinished()) {
+            start(socketSession, upgrade, hello, identity);
+          }
+          socketSession.input.release();
+        });
+  }
+
+  private void start(
+      SocketSession socketSession, UpgradeRequest upgrade, Hello hello, Identity identity) {
+    Failure refusal = refusalOfNewClient(upgrade, identity.trusted());
+    if (refusal == null) {
+      connections.start(socketSession, upgrade, hello, identity);
+    } else {
+      socketSession.close(refusal);
+    }
+  }
+
+  // A failed attempt leaves the old connection alone: it may be a stale hello or a stranger's.
+  private boolean resume(
+      SocketSession socketSession, UpgradeRequest upgrade, Hello hello, @Nullable String user) {
+    Connection old = connections.find(hello.resume());
+    if (old == null
+        || !old.belongsTo(hello.claimsTrust(), user, upgrade)
+        || !old.output.resume(hello.n())) {
+      return false;
+    }
+    old.attach(socketSession, upgrade, true);
+    connections.router.deliverWaiting(old.member());
+    return true;
+  }
+
+  private @Nullable Failure refusalOfNewClient(UpgradeRequest upgrade, boolean trusted) {
+    if (upgrade.inProcess()) {
+      return null;
+    }
+    if (connections.isStopping()) {
+      return ConnectionRegistry.RESTARTING;
+    }
+    if (!trusted && connections.isDraining()) {
+      return DRAINING;
+    }
+    if (!trusted && connections.sessions.isRevoked(upgrade.session())) {
+      return ConnectionRegistry.KICKED;
+    }
+    return connections.makeRoom()
+        ? null
+        : new Failure(Codes.OVERLOADED, "The hub is full; try later, or raise --max-connections.");
+  }
+}

@@ -1,0 +1,32 @@
+package dombridge.hub.internal.connection;
+
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of a socket before its {@code hello}.
+ *
+ * @param session the session it has if it turns out to be untrusted
+ * @param returning whether that session came from its cookie, rather than being issued just now
+ * @param inProcess whether it belongs to the hub's own process, and so counts against no limit
+ */
+public record UpgradeRequest(
+    String session, boolean returning, boolean inProcess, @Nullable LoginCheck login) {
+
+  /** The application's check of an untrusted client. */
+  @FunctionalInterface
+  public interface LoginCheck {
+    /** Decides, off the loop, given the {@code auth} of the hello. The stage never fails. */
+    CompletionStage<LoginResult> check(@Nullable String authJson);
+
+    /** Returns about how many bytes it keeps of the client's request. */
+    default int weight() {
+      return 0;
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "Visitor";
+  }
+}

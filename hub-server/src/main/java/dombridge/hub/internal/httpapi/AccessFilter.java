@@ -1,0 +1,131 @@
+package dombridge.hub.internal.httpapi;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import dombridge.hub.internal.connection.Limits;
+import dombridge.hub.internal.connection.RateLimiter;
+import dombridge.hub.internal.connection.UpgradeRequest;
+import dombridge.hub.internal.jetty.JettyExchange;
+import dombridge.hub.internal.routing.Identity;
+import dombridge.hub.internal.routing.RefusalException;
+import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.http.HttpErrors;
+import dombridge.wire.Codes;
+import java.net.Inet6Address;
+import java.net.InetSocketAddress;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.server.Request;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a caller is served, and as whom. Thread-safe. */
+final class AccessFilter {
+  // Browsers add these by themselves, for a proxy that stands before the hub.
+  private static final Pattern PROXY_LOGIN = Pattern.compile("(?i)(Basic|Digest|Negotiate) .*");
+  private static final Pattern PAGE = Pattern.compile("([^/]*//[^/?#]*).*");
+  private static final int MAX_ADDRESSES = 10_000;
+  private static final int IPV6_NETWORK_BYTES = 8;
+
+  private final HubContext hub;
+  private final LoadingCache<String, RateLimiter> rates;
+  private final Map<String, Integer> openRequests = new HashMap<>();
+
+  AccessFilter(HubContext hub) {
+    this.hub = hub;
+    this.rates =
+        Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .maximumSize(MAX_ADDRESSES)
+            .build(address -> new RateLimiter(hub.connections().limits().maxRate()));
+  }
+
+  /** Refuses a page from another site, and lets an allowed one read the answer. */
+  void checkOrigin(JettyExchange exchange) {
+    String origin = exchange.header("Origin");
+    exchange.response.getHeaders().add(HttpHeader.VARY, "Origin");
+    String page = origin == null ? impliedOrigin(exchange) : origin;
+    if (page != null && !hub.origins().admits(page, exchange)) {
+      throw new RefusalException(
+          Codes.FORBIDDEN,
+          "This request comes from another site; use fetch from an origin in --allow-origin.");
+    }
+    if (origin != null) {
+      exchange.response.getHeaders().put(HttpHeader.ACCESS_CONTROL_ALLOW_ORIGIN, origin);
+    }
+  }
+
+  /** Takes the next step, perhaps on another thread, once the caller is known. */
+  void admit(JettyExchange exchange, boolean needsSecret, Consumer<Identity> next) {
+    String authorization = exchange.header("Authorization");
+    String id = "http-" + hub.router().newConnectionId();
+    if (hub.secret().authorizes(authorization)) {
+      next.accept(new Identity(id, null, true, null));
+      return;
+    }
+    RateLimiter rate = rates.get(address(exchange));
+    synchronized (rate) {
+      RefusalException.throwIfAny(rate.spend(hub.loop().now()));
+    }
+    if (needsSecret || (authorization != null && !PROXY_LOGIN.matcher(authorization).matches())) {
+      throw new RefusalException(HttpErrors.NEEDS_SECRET);
+    }
+    String session = hub.connections().sessions().issue();
+    UpgradeRequest.LoginCheck login = hub.authentication().prepare(exchange, false);
+    if (login == null) {
+      next.accept(new Identity(id, session, false, null));
+      return;
+    }
+    var unused =
+        login
+            .check(null)
+            .thenAccept(
+                verdict ->
+                    exchange.attempt(
+                        () -> {
+                          RefusalException.throwIfAny(verdict.refusal());
+                          next.accept(new Identity(id, session, false, verdict.user()));
+                        }));
+  }
+
+  /** Counts an untrusted request against its address until it is answered. */
+  synchronized void countRequest(JettyExchange exchange) {
+    String address = address(exchange);
+    if (openRequests.getOrDefault(address, 0) >= Limits.MAX_UNTRUSTED_REQUESTS) {
+      throw new RefusalException(
+          Codes.OVERLOADED,
+          "Keep at most " + Limits.MAX_UNTRUSTED_REQUESTS + " requests open; wait for replies.");
+    }
+    openRequests.merge(address, 1, Integer::sum);
+    exchange.whenDone(() -> release(address));
+  }
+
+  private synchronized void release(String address) {
+    openRequests.computeIfPresent(address, (unused, count) -> count == 1 ? null : count - 1);
+  }
+
+  // One IPv6 subscriber has a whole /64 to pick addresses from.
+  private static String address(JettyExchange exchange) {
+    return exchange.request.getConnectionMetaData().getRemoteSocketAddress()
+                instanceof InetSocketAddress socket
+            && socket.getAddress() instanceof Inet6Address address
+        ? HexFormat.of().formatHex(address.getAddress(), 0, IPV6_NETWORK_BYTES)
+        : String.valueOf(Request.getRemoteAddr(exchange.request));
+  }
+
+  // An image or a link sends no Origin. Sec-Fetch-Site goes to HTTPS and localhost only; elsewhere
+  // the Referer is all there is.
+  private static @Nullable String impliedOrigin(JettyExchange exchange) {
+    String site = exchange.header("Sec-Fetch-Site");
+    String referer = exchange.header("Referer");
+    if (site == null ? referer == null : site.equals("same-origin") || site.equals("none")) {
+      return null;
+    }
+    Matcher page = PAGE.matcher(site == null && referer != null ? referer : "");
+    return page.matches() ? page.group(1) : "null";
+  }
+}

@@ -1,0 +1,86 @@
+package dombridge.hub.internal.httpapi;
+
+import dombridge.hub.internal.util.Quota;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.Queue;
+import java.util.Set;
+
+/** The events that wait for a webhook or a linked hub. When it is full, the oldest are dropped. */
+final class EventBuffer {
+  private static final int BYTES_PER_EVENT = 32;
+
+  /**
+   * Shares memory out equally among backlogs. It is not the output budget, so that a dead receiver
+   * costs nobody else their connection.
+   */
+  static final class Pool {
+    private final long total = Quota.ofHeap(16).limit();
+    private final long maxEach;
+    private final Set<EventBuffer> buffers = new HashSet<>();
+
+    Pool(long maxEach) {
+      this.maxEach = maxEach;
+    }
+
+    EventBuffer open() {
+      var backlog = new EventBuffer(this);
+      buffers.add(backlog);
+      buffers.forEach(EventBuffer::trim);
+      return backlog;
+    }
+  }
+
+  private final Pool pool;
+  private final Queue<byte[]> events = new ArrayDeque<>();
+  private long bytes;
+  private long removed;
+  private long dropped;
+
+  private EventBuffer(Pool pool) {
+    this.pool = pool;
+  }
+
+  void add(byte[] event) {
+    events.add(event);
+    bytes += BYTES_PER_EVENT + event.length;
+    trim();
+  }
+
+  byte[] remove() {
+    byte[] event = events.remove();
+    bytes -= BYTES_PER_EVENT + event.length;
+    removed++;
+    return event;
+  }
+
+  /** Returns what waits, oldest first. */
+  Iterable<byte[]> events() {
+    return events;
+  }
+
+  int size() {
+    return events.size();
+  }
+
+  /** Returns the number of the oldest event, counting all that were ever added from 1. */
+  long firstNumber() {
+    return removed + 1;
+  }
+
+  long dropped() {
+    return dropped;
+  }
+
+  void close() {
+    pool.buffers.remove(this);
+  }
+
+  private void trim() {
+    long share = Math.min(pool.maxEach, pool.total / Math.max(1, pool.buffers.size()));
+    while (bytes > share && events.size() > 1) {
+      remove();
+      dropped++;
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package dombridge.hub.internal.httpapi;
+
+import dombridge.hub.internal.routing.AccessPolicy;
+import dombridge.hub.internal.routing.Delivery;
+import dombridge.hub.internal.routing.Envelope;
+import dombridge.hub.internal.routing.Identity;
+import dombridge.hub.internal.routing.Member;
+import dombridge.hub.internal.routing.Receiver;
+import dombridge.hub.internal.util.Loop;
+import dombridge.hub.internal.util.RandomTokens;
+import dombridge.wire.Frame;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One linked hub, however many links join the two and whichever of them dialled. */
+final class LinkedHub implements Receiver {
+  private static final Function<Delivery, byte[]> ENCODING = LinkBatch::writeEvent;
+  private static final int BATCH_BYTES = 1024 * 1024;
+
+  final EventBuffer backlog;
+
+  /** This hub's links to it. */
+  final Set<Link> outgoing = new HashSet<>();
+
+  /** Its links to this hub, each with what cancels its expiry. */
+  final Map<String, Runnable> incoming = new HashMap<>();
+
+  /** What answers each of its calls that wait for events. */
+  final Set<Runnable> polls = new LinkedHashSet<>();
+
+  String hubId;
+  @Nullable Member member;
+
+  private final Loop loop;
+  private final String epoch = RandomTokens.unguessable();
+  private final Identity identity = new Identity("link-" + epoch, null, true, null);
+  private LinkBatch.@Nullable Position seen;
+  private boolean wakingSoon;
+
+  LinkedHub(Loop loop, String hubId, EventBuffer backlog) {
+    this.loop = loop;
+    this.hubId = hubId;
+    this.backlog = backlog;
+  }
+
+  @Override
+  public Identity identity() {
+    return identity;
+  }
+
+  @Override
+  public boolean canReply() {
+    return false;
+  }
+
+  @Override
+  public void deliver(Delivery delivery) {
+    Envelope event = delivery.event();
+    if (event.linked()
+        || delivery.requestId() != Frame.ABSENT
+        || AccessPolicy.isReserved(event.name())) {
+      return;
+    }
+    backlog.add(delivery.encoded(ENCODING));
+    if (!wakingSoon) {
+      wakingSoon = true;
+      loop.soon(this::wake);
+    }
+  }
+
+  /** Returns a batch for it, with the oldest events that it has not acknowledged or with none. */
+  byte[] write(
+      String from, @Nullable String link, LinkBatch.@Nullable Mode mode, boolean withEvents) {
+    List<byte[]> events = new ArrayList<>();
+    long bytes = 0;
+    for (Iterator<byte[]> waiting = backlog.events().iterator();
+        withEvents && waiting.hasNext() && bytes < BATCH_BYTES; ) {
+      byte[] event = waiting.next();
+      events.add(event);
+      bytes += event.length;
+    }
+    var own = new LinkBatch.Position(epoch, backlog.firstNumber());
+    return LinkBatch.write(new LinkBatch.Header(from, hubId, link, mode, own, seen), events);
+  }
+
+  /** Takes its acknowledgement, and returns those of its events that have not come before. */
+  List<Envelope> read(LinkBatch batch) {
+    LinkBatch.Position ack = batch.header().seen();
+    if (ack != null && ack.epoch().equals(epoch)) {
+      while (backlog.size() > 0 && backlog.firstNumber() <= ack.sequence()) {
+        backlog.remove();
+      }
+    }
+    LinkBatch.Position first = batch.header().own();
+    if (first == null || batch.events().isEmpty()) {
+      return List.of();
+    }
+    int size = batch.events().size();
+    long taken = seen != null && seen.epoch().equals(first.epoch()) ? seen.sequence() : 0;
+    long last = Math.max(taken, first.sequence() + size - 1);
+    seen = new LinkBatch.Position(first.epoch(), last);
+    return batch.events().subList(size - (int) Math.min(size, last - taken), size);
+  }
+
+  void wake() {
+    wakingSoon = false;
+    List.copyOf(polls).forEach(Runnable::run);
+    outgoing.forEach(Link::send);
+  }
+}

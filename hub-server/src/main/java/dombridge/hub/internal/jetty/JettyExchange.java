@@ -1,0 +1,121 @@
+package dombridge.hub.internal.jetty;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dombridge.hub.internal.transport.http.HttpExchange;
+import dombridge.hub.internal.transport.websocket.WebSocketChannel;
+import dombridge.hub.internal.transport.websocket.WebSocketReader;
+import dombridge.hub.internal.util.Loop;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.websocket.core.WebSocketComponents;
+import org.jspecify.annotations.Nullable;
+
+/** An exchange on Jetty. The HTTP API uses Jetty's own objects to stream. */
+public final class JettyExchange extends HttpExchange {
+  public final Request request;
+  public final Response response;
+  public final Callback callback;
+
+  private final WebSocketComponents components;
+
+  JettyExchange(
+      Request request, Response response, Callback callback, WebSocketComponents components) {
+    this.request = request;
+    this.response = response;
+    this.callback = callback;
+    this.components = components;
+  }
+
+  @Override
+  public String method() {
+    return request.getMethod();
+  }
+
+  @Override
+  public String path() {
+    return requireNonNullElse(Request.getPathInContext(request), "");
+  }
+
+  @Override
+  public String mountPath() {
+    String mount = Request.getContextPath(request);
+    return mount == null || mount.isEmpty() ? "/" : mount;
+  }
+
+  @Override
+  public String authority() {
+    return requireNonNullElse(request.getHttpURI().getAuthority(), "");
+  }
+
+  @Override
+  public boolean isSecure() {
+    return request.isSecure();
+  }
+
+  @Override
+  public List<NameValue> headers() {
+    return request.getHeaders().stream()
+        .map(field -> new NameValue(field.getName(), field.getValue()))
+        .toList();
+  }
+
+  @Override
+  public @Nullable String header(String name) {
+    return request.getHeaders().get(name);
+  }
+
+  @Override
+  public List<NameValue> cookies() {
+    return Request.getCookies(request).stream()
+        .map(cookie -> new NameValue(cookie.getName(), cookie.getValue()))
+        .toList();
+  }
+
+  @Override
+  public List<String> parameters(String name) {
+    return Request.extractQueryParameters(request).getValuesOrEmpty(name);
+  }
+
+  @Override
+  public void addHeader(String name, String value) {
+    response.getHeaders().add(name, value);
+  }
+
+  @Override
+  public Executor executor() {
+    return request.getContext();
+  }
+
+  @Override
+  public void whenDone(Runnable task) {
+    Request.addCompletionListener(request, failure -> task.run());
+  }
+
+  @Override
+  public boolean upgrade(Function<WebSocketChannel, WebSocketReader> accept) {
+    return JettyWebSocket.upgrade(this, components, accept);
+  }
+
+  @Override
+  protected void write(int status, ByteBuffer body) {
+    response.setStatus(status);
+    response.write(true, body, callback);
+  }
+
+  @Override
+  protected void writeFailure(Throwable cause) {
+    callback.failed(cause);
+  }
+
+  /** Takes the next step on the loop. From there on the hub's own timeouts apply, not Jetty's. */
+  public void continueOn(Loop loop, Runnable step) {
+    request.addIdleTimeoutListener(timeout -> false);
+    loop.execute(() -> attempt(step));
+  }
+}

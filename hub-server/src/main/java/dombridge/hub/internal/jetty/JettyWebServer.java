@@ -1,0 +1,82 @@
+package dombridge.hub.internal.jetty;
+
+import dombridge.hub.internal.HubSettings;
+import dombridge.hub.internal.WebServer;
+import dombridge.hub.internal.httpapi.HttpApi;
+import dombridge.hub.internal.monitoring.MetricsSample;
+import dombridge.hub.internal.monitoring.MonitoringRoutes;
+import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.http.Route;
+import java.net.URI;
+import java.nio.file.Path;
+import org.eclipse.jetty.server.Handler;
+import org.jspecify.annotations.Nullable;
+
+/** Puts one hub's routes on Jetty, and adds those that only Jetty has. */
+public final class JettyWebServer implements WebServer {
+  /** The service that the core looks for. */
+  public static final class Provider implements WebServer.Factory {
+    @Override
+    public WebServer create(
+        HubContext hub, HubSettings settings, Route routes, MonitoringRoutes monitoring) {
+      return new JettyWebServer(hub, settings, routes, monitoring);
+    }
+  }
+
+  private final HubSettings settings;
+  private final Route routes;
+  private final HttpApi api;
+  private @Nullable EmbeddedJetty embedded;
+  private @Nullable PrometheusMetrics metrics;
+
+  private JettyWebServer(
+      HubContext hub, HubSettings settings, Route coreRoutes, MonitoringRoutes monitoring) {
+    this.settings = settings;
+    this.routes =
+        Route.firstOf(
+            coreRoutes, monitoring.metricsRoute(PrometheusMetrics.CONTENT_TYPE, this::scrape));
+    this.api = new HttpApi(hub);
+    monitoring.addStatus(api::status);
+    settings.webhooks().forEach(webhook -> api.addWebhook(webhook.mask(), webhook.url()));
+  }
+
+  @Override
+  public Handler newHandler() {
+    Handler hub = new ExchangeHandler(exchange -> routes.handle(exchange) || api.handle(exchange));
+    Path site = settings.site();
+    return site == null ? hub : new Handler.Sequence(hub, new SiteHandler(site));
+  }
+
+  @Override
+  public URI bind() {
+    embedded = new EmbeddedJetty(settings.listen());
+    return embedded.uri();
+  }
+
+  @Override
+  public void start() {
+    if (embedded != null) {
+      embedded.start(newHandler());
+    }
+  }
+
+  @Override
+  public void closeHttpApi() {
+    api.close();
+  }
+
+  @Override
+  public void stop() {
+    if (embedded != null) {
+      embedded.stop();
+    }
+  }
+
+  // Micrometer is loaded by the first scrape, so that a hub starts without it.
+  private synchronized String scrape(MetricsSample sample) {
+    if (metrics == null) {
+      metrics = new PrometheusMetrics(sample);
+    }
+    return metrics.scrape(sample);
+  }
+}

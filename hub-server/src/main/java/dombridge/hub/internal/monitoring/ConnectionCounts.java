@@ -1,0 +1,26 @@
+package dombridge.hub.internal.monitoring;
+
+import dombridge.hub.internal.connection.Connection;
+import dombridge.hub.internal.transport.HubContext;
+
+/** What a hub holds at one moment. Pages and modules include those awaiting resumption. */
+public record ConnectionCounts(
+    int pages, int modules, int awaitingResumption, int openRequests, long backlogBytes) {
+  /** Counts, on the loop. */
+  static ConnectionCounts take(HubContext hub) {
+    int pages = 0;
+    int modules = 0;
+    int away = 0;
+    long backlog = 0;
+    for (Connection connection : hub.connections().all()) {
+      if (!connection.identity().trusted()) {
+        pages++;
+      } else if (!connection.isInProcess()) {
+        modules++;
+      }
+      away += connection.isLive() ? 0 : 1;
+      backlog += connection.backlog();
+    }
+    return new ConnectionCounts(pages, modules, away, hub.router().openRequests(), backlog);
+  }
+}

@@ -1,0 +1,111 @@
+package dombridge.hub.internal.monitoring;
+
+import dombridge.hub.internal.connection.Connection;
+import dombridge.hub.internal.routing.Member;
+import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.util.Version;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes {@code /status}, on the loop. Its size is bounded, and it holds no data or session. */
+final class StatusReport {
+  private static final int MAX_LISTED = 200;
+  private static final int MAX_NAME_LENGTH = 100;
+
+  record ClientStatus(
+      String id,
+      @Nullable String name,
+      boolean trusted,
+      boolean live,
+      int holding,
+      long backlogBytes) {}
+
+  /** Everyone who listens to one pattern in one way: modules by name, pages by number. */
+  record Listeners(String pattern, String type, List<String> modules, int pages) {}
+
+  private final HubContext hub;
+  private final TrafficCounters counters;
+  private final List<Supplier<Map<String, ?>>> moreKeys = new CopyOnWriteArrayList<>();
+  private final long started = System.nanoTime();
+
+  StatusReport(HubContext hub, TrafficCounters counters) {
+    this.hub = hub;
+    this.counters = counters;
+  }
+
+  void add(Supplier<Map<String, ?>> keys) {
+    moreKeys.add(keys);
+  }
+
+  Map<String, Object> read() {
+    List<Connection> all = hub.connections().all();
+    List<Connection> modulesFirst =
+        Stream.concat(
+                all.stream().filter(each -> each.identity().trusted()),
+                all.stream().filter(each -> !each.identity().trusted()))
+            .toList();
+    Map<String, Object> report = new LinkedHashMap<>();
+    report.put("status", Health.of(hub).toString());
+    report.put("version", Version.NUMBER);
+    report.put("uptimeSeconds", Duration.ofNanos(System.nanoTime() - started).toSeconds());
+    report.put("connections", ConnectionCounts.take(hub));
+    report.put("events", counters.counts());
+    moreKeys.forEach(keys -> report.putAll(keys.get()));
+    report.put("listeners", listeners(modulesFirst));
+    report.put(
+        "clients", modulesFirst.stream().limit(MAX_LISTED).map(StatusReport::describe).toList());
+    return report;
+  }
+
+  private static List<Listeners> listeners(List<Connection> connections) {
+    Map<Member.Listening, List<Connection>> listeners = new LinkedHashMap<>();
+    for (Connection connection : connections) {
+      for (Member.Listening subscription : connection.member().subscriptions()) {
+        if (listeners.size() < MAX_LISTED || listeners.containsKey(subscription)) {
+          listeners.computeIfAbsent(subscription, unused -> new ArrayList<>()).add(connection);
+        }
+      }
+    }
+    return listeners.entrySet().stream()
+        .map(entry -> describe(entry.getKey(), entry.getValue()))
+        .sorted(Comparator.comparing(Listeners::pattern))
+        .toList();
+  }
+
+  private static Listeners describe(Member.Listening subscription, List<Connection> listeners) {
+    List<String> modules =
+        listeners.stream()
+            .filter(each -> each.identity().trusted())
+            .map(each -> Objects.requireNonNullElse(nameOf(each), each.identity().connection()))
+            .toList();
+    return new Listeners(
+        subscription.pattern(), subscription.type(), modules, listeners.size() - modules.size());
+  }
+
+  private static ClientStatus describe(Connection connection) {
+    return new ClientStatus(
+        connection.identity().connection(),
+        nameOf(connection),
+        connection.identity().trusted(),
+        connection.isLive(),
+        connection.member().pendingRequests(),
+        connection.backlog());
+  }
+
+  private static @Nullable String nameOf(Connection connection) {
+    String name = connection.name();
+    if (name == null || name.isEmpty()) {
+      return connection.isInProcess() && connection.identity().trusted() ? "in process" : null;
+    }
+    return name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH));
+  }
+}

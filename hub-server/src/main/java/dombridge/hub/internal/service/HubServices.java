@@ -1,0 +1,155 @@
+package dombridge.hub.internal.service;
+
+import dombridge.hub.internal.connection.ConnectionRegistry;
+import dombridge.hub.internal.json.JsonObject;
+import dombridge.hub.internal.routing.Address;
+import dombridge.hub.internal.routing.Caller;
+import dombridge.hub.internal.routing.Envelope;
+import dombridge.hub.internal.routing.Failure;
+import dombridge.hub.internal.routing.PreserveMode;
+import dombridge.hub.internal.routing.Router;
+import dombridge.wire.Codes;
+import dombridge.wire.JsonText;
+import dombridge.wire.Names;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rooms, kicking, preserving and refusing, offered as events so that any trusted client can ask.
+ */
+public final class HubServices {
+  private static final Failure CUT_OFF =
+      new Failure(
+          Codes.DISCONNECTED, "This takes another hub, which is out of reach; ask again later.");
+
+  record RoomChange(String connection, String room, boolean inside) {}
+
+  record Kick(String session) {
+    @Override
+    public String toString() {
+      return "Kick";
+    }
+  }
+
+  private final Consumer<RoomChange> tellOfRoom;
+  private final Consumer<Kick> tellOfKick;
+  private final Router router;
+  private final ConnectionRegistry connections;
+
+  private HubServices(Router router, ConnectionRegistry connections) {
+    this.router = router;
+    this.connections = connections;
+    this.tellOfRoom =
+        router
+            .cluster()
+            .topic(
+                "room",
+                RoomChange.class,
+                change -> router.setInRoom(change.connection, change.room, change.inside));
+    this.tellOfKick =
+        router.cluster().lastingTopic("kick", Kick.class, kick -> connections.kick(kick.session));
+  }
+
+  /** Registers them with the router. */
+  public static void install(Router router, ConnectionRegistry connections) {
+    var services = new HubServices(router, connections);
+    router.serve(Names.JOIN, (event, caller) -> services.setInRoom(event, caller, true));
+    router.serve(Names.LEAVE, (event, caller) -> services.setInRoom(event, caller, false));
+    router.serve(Names.MEMBERS, services::members);
+    router.serve(Names.KICK, services::kick);
+    router.serve(Names.PRESERVE, services::preserve);
+    router.serve(Names.REFUSE, services::refuse);
+  }
+
+  private void setInRoom(Envelope event, Caller caller, boolean inside) {
+    String connection = field(event, "connection");
+    String room = field(event, "room");
+    if (connection == null || room == null) {
+      caller.fail(expected(event, "\"connection\" and \"room\""));
+    } else if (!router.isHubResponsiveFor(connection)) {
+      caller.fail(CUT_OFF);
+    } else if (router.setInRoom(connection, room, inside) || !inside) {
+      tellOfRoom.accept(new RoomChange(connection, room, inside));
+      router.cluster().afterSync(() -> succeedIfResponsive(connection, caller));
+    } else {
+      caller.fail(new Failure(Codes.NO_LISTENER, "No connection has that id; it may have left."));
+    }
+  }
+
+  private void members(Envelope event, Caller caller) {
+    String room = field(event, "room");
+    if (room == null) {
+      caller.fail(expected(event, "\"room\""));
+      return;
+    }
+    caller.succeed(
+        router.connectionsAt(new Address(Address.Kind.ROOM, room)).stream()
+            .map(JsonText::quote)
+            .collect(Collectors.joining(",", "[", "]")));
+  }
+
+  private void kick(Envelope event, Caller caller) {
+    String session = field(event, "session");
+    if (session == null) {
+      caller.fail(expected(event, "\"session\""));
+      return;
+    }
+    connections.kick(session);
+    tellOfKick.accept(new Kick(session));
+    if (router.isCutOff()) {
+      caller.fail(CUT_OFF);
+    } else {
+      succeedWhenKnown(caller);
+    }
+  }
+
+  private void preserve(Envelope event, Caller caller) {
+    String name = field(event, "event");
+    PreserveMode mode = PreserveMode.read(field(event, "mode"));
+    if (name == null || mode == null) {
+      caller.fail(expected(event, "\"event\", and a \"mode\" of all, once or last,"));
+      return;
+    }
+    String problem = Names.problemWithName(name);
+    if (problem != null) {
+      caller.fail(new Failure(Codes.BAD_NAME, problem));
+      return;
+    }
+    router.preserves().start(name, mode);
+    succeedWhenKnown(caller);
+  }
+
+  private void refuse(Envelope event, Caller caller) {
+    String connection = field(event, "connection");
+    String name = field(event, "event");
+    if (connection == null || name == null) {
+      caller.fail(expected(event, "\"connection\" and \"event\""));
+      return;
+    }
+    router.refusals().report(connection, name, Failure.ownerIsBehind(name));
+    caller.succeed(null);
+  }
+
+  private void succeedIfResponsive(String connection, Caller caller) {
+    if (router.isHubResponsiveFor(connection)) {
+      caller.succeed(null);
+    } else {
+      caller.fail(CUT_OFF);
+    }
+  }
+
+  private void succeedWhenKnown(Caller caller) {
+    router.cluster().afterSync(() -> caller.succeed(null));
+  }
+
+  private static @Nullable String field(Envelope event, String key) {
+    JsonObject data = JsonObject.parseOrNull(event.data());
+    return data == null ? null : data.text(key);
+  }
+
+  private static Failure expected(Envelope event, String fields) {
+    return new Failure(
+        Codes.BAD_DATA, "Send " + event.name() + " an object with " + fields + " as text.");
+  }
+}

@@ -1,0 +1,27 @@
+package dombridge.hub.internal.transport;
+
+import dombridge.hub.internal.connection.ConnectionRegistry;
+import dombridge.hub.internal.routing.Router;
+import dombridge.hub.internal.service.TaskService;
+import dombridge.hub.internal.transport.http.Authentication;
+import dombridge.hub.internal.transport.http.OriginPolicy;
+import dombridge.hub.internal.util.Loop;
+import dombridge.hub.internal.util.Quota;
+import dombridge.hub.internal.util.Secret;
+
+/**
+ * The parts of a hub that its routes work with. The router and the connections belong to the loop.
+ *
+ * @param inputBudget bounds what has been read from all clients and not yet dealt with
+ * @param outputBudget bounds what waits to be taken by all receivers
+ */
+public record HubContext(
+    Loop loop,
+    Router router,
+    ConnectionRegistry connections,
+    TaskService tasks,
+    Secret secret,
+    OriginPolicy origins,
+    Authentication authentication,
+    Quota inputBudget,
+    Quota outputBudget) {}

@@ -1,0 +1,155 @@
+package dombridge.hub.internal.transport.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dombridge.hub.internal.routing.Caller;
+import dombridge.hub.internal.routing.Failure;
+import dombridge.hub.internal.routing.RefusalException;
+import dombridge.hub.internal.transport.websocket.WebSocketChannel;
+import dombridge.hub.internal.transport.websocket.WebSocketReader;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One HTTP request and its one response, which may be sent from any thread. A web server implements
+ * the abstract methods, and routes see nothing else of it.
+ */
+public abstract class HttpExchange implements Caller {
+  /** A header or a cookie. */
+  public record NameValue(String name, String value) {}
+
+  private final AtomicBoolean answered = new AtomicBoolean();
+
+  /** Returns the request's method. */
+  public abstract String method();
+
+  /** Returns the request's path below {@link #mountPath}. */
+  public abstract String path();
+
+  /** Returns the path that the hub is mounted at, which is "/" at the root. */
+  public abstract String mountPath();
+
+  /** Returns the host and port that the request was sent to. */
+  public abstract String authority();
+
+  /** Tells whether the request reached this server over TLS. */
+  public abstract boolean isSecure();
+
+  /** Returns the request's headers, in the order sent. */
+  public abstract List<NameValue> headers();
+
+  /** Returns the first value of a request header, or null. */
+  public abstract @Nullable String header(String name);
+
+  /** Returns the request's cookies. */
+  public abstract List<NameValue> cookies();
+
+  /** Returns the values of a query parameter. */
+  public abstract List<String> parameters(String name);
+
+  /** Adds a header to the response. */
+  public abstract void addHeader(String name, String value);
+
+  /** Returns the web server's threads, for work that is too slow for the loop. */
+  public abstract Executor executor();
+
+  /** Runs the task once the response has been written, or has failed. */
+  public abstract void whenDone(Runnable task);
+
+  /**
+   * Upgrades to a WebSocket without compression, or returns false if the request asks for none.
+   * {@code accept} runs before the response is sent, so it may add headers.
+   */
+  public abstract boolean upgrade(Function<WebSocketChannel, WebSocketReader> accept);
+
+  /** Writes the whole response without blocking. */
+  protected abstract void write(int status, ByteBuffer body);
+
+  /** Leaves the response to the web server's own error handling. */
+  protected abstract void writeFailure(Throwable cause);
+
+  /** Returns the items of a comma-separated request header. */
+  public List<String> headerItems(String name) {
+    return headers().stream()
+        .filter(header -> header.name.equalsIgnoreCase(name))
+        .flatMap(header -> Stream.of(header.value.split(",", -1)))
+        .map(String::strip)
+        .filter(item -> !item.isEmpty())
+        .toList();
+  }
+
+  /** Runs one step of the work, and answers for it if it throws. */
+  public void attempt(Runnable step) {
+    try {
+      step.run();
+    } catch (RefusalException refusal) {
+      refuse(refusal);
+    } catch (RuntimeException bug) {
+      abort(bug);
+    }
+  }
+
+  @Override
+  public void succeed(@Nullable String dataJson) {
+    sendJson(200, requireNonNullElse(dataJson, "null"));
+  }
+
+  @Override
+  public void fail(Failure failure) {
+    refuse(new RefusalException(failure));
+  }
+
+  /** Answers with an error object. */
+  public void refuse(RefusalException refusal) {
+    int status = HttpErrors.statusOf(refusal);
+    if (!answered.get()) {
+      switch (status) {
+        case 401 -> addHeader("WWW-Authenticate", "Bearer");
+        case 429, 503 -> addHeader("Retry-After", "1");
+        default -> {}
+      }
+      sendJson(status, HttpErrors.toJson(refusal.failure()));
+    }
+  }
+
+  /** Answers with JSON. */
+  public void sendJson(int status, @Nullable String json) {
+    // Windows PowerShell reads Latin-1 unless it is told otherwise.
+    sendText(status, "application/json;charset=utf-8", json + "\n");
+  }
+
+  /** Answers a person with one line. A server's own error page would repeat the request's URL. */
+  public void sendLine(int status, String line) {
+    sendText(status, "text/plain;charset=utf-8", line + "\n");
+  }
+
+  /** Answers with text that must not be cached. */
+  public void sendText(int status, String contentType, String text) {
+    if (answered.compareAndSet(false, true)) {
+      addHeader("Content-Type", contentType);
+      addHeader("Cache-Control", "no-store");
+      addHeader("X-Content-Type-Options", "nosniff");
+      write(status, ByteBuffer.wrap(text.getBytes(UTF_8)));
+    }
+  }
+
+  /** Answers with the headers added so far, and this body. */
+  public void send(int status, ByteBuffer body) {
+    if (answered.compareAndSet(false, true)) {
+      write(status, body);
+    }
+  }
+
+  /** Gives up on the request. */
+  public void abort(Throwable cause) {
+    if (answered.compareAndSet(false, true)) {
+      writeFailure(cause);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package dombridge.hub.internal.transport.http;
+
+import dombridge.hub.internal.util.WarnOnceLog;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Which pages may use the hub: its own, and those of {@code --allow-origin}. Thread-safe.
+ *
+ * <p>The {@code X-Forwarded-} headers are believed, since a page cannot set them on an upgrade, nor
+ * on a request to another site without a preflight that this class refuses.
+ */
+public final class OriginPolicy {
+  private static final String ANY = "*";
+
+  private final Set<String> allowed = new HashSet<>();
+  private final WarnOnceLog refused =
+      new WarnOnceLog(
+          LoggerFactory.getLogger(OriginPolicy.class),
+          "Refused a page from {}. If it is yours, start the hub with --allow-origin and that"
+              + " origin; behind a proxy, pass on the Host and X-Forwarded-Proto headers.");
+
+  /**
+   * Makes the rule.
+   *
+   * @throws IllegalArgumentException if one of them is not an origin
+   */
+  public OriginPolicy(List<String> origins) {
+    for (String origin : origins) {
+      String normal = origin.equals(ANY) ? ANY : normalize(origin);
+      if (normal == null) {
+        throw new IllegalArgumentException(
+            "\""
+                + origin
+                + "\" is not an origin; write it like https://example.com, with no path.");
+      }
+      allowed.add(normal);
+    }
+  }
+
+  /** Tells whether a page of this origin may make the request. A refusal is logged once. */
+  public boolean admits(String origin, HttpExchange exchange) {
+    if (allowed.contains(ANY)) {
+      return true;
+    }
+    String normal = normalize(origin);
+    if (normal != null && (allowed.contains(normal) || normal.equals(ownOrigin(exchange)))) {
+      return true;
+    }
+    refused.warn(origin);
+    return false;
+  }
+
+  /** Tells whether the browser sent this request over TLS, to the hub or to a proxy before it. */
+  public static boolean isSecure(HttpExchange exchange) {
+    return exchange.isSecure() || forwarded(exchange, "Proto", "").matches("(?i)https|wss");
+  }
+
+  private static @Nullable String ownOrigin(HttpExchange exchange) {
+    String host = forwarded(exchange, "Host", exchange.authority());
+    return normalize((isSecure(exchange) ? "https://" : "http://") + host);
+  }
+
+  private static String forwarded(HttpExchange exchange, String what, String otherwise) {
+    List<String> hops = exchange.headerItems("X-Forwarded-" + what);
+    return hops.isEmpty() ? otherwise : hops.get(0);
+  }
+
+  private static @Nullable String normalize(String origin) {
+    try {
+      URI uri = new URI(origin.toLowerCase(Locale.ROOT).replaceFirst("/$", ""));
+      String bare = uri.getScheme() + "://" + uri.getRawAuthority();
+      return bare.equals(uri.toString()) && !bare.contains("*")
+          ? bare.replaceFirst("^(http://.*):80$|^(https://.*):443$", "$1$2")
+          : null;
+    } catch (URISyntaxException e) {
+      return null;
+    }
+  }
+}

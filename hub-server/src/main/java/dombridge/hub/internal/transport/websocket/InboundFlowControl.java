@@ -1,0 +1,103 @@
+package dombridge.hub.internal.transport.websocket;
+
+import dombridge.hub.internal.util.Quota;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/**
+ * Shares the input budget among sockets. Half is for messages still arriving, which a client can
+ * leave unfinished, so the oldest of those give way to new ones. Half is for whole messages that
+ * await the loop, which always drain, so there readers pause. Thread-safe.
+ */
+final class InboundFlowControl {
+  /** Messages up to this size are never paused or shed, so a flood of large ones starves nobody. */
+  static final int SMALL_BYTES = 2048;
+
+  /** A socket in the middle of a message, or of its login. */
+  interface Reader {
+    /** Drops the unfinished message and the socket. */
+    void shed();
+  }
+
+  private final Quota whole;
+  private final Quota queued;
+  private final long maxUnfinished;
+  private final Map<Reader, Integer> unfinished = new LinkedHashMap<>();
+  private final Queue<Runnable> paused = new ConcurrentLinkedQueue<>();
+  private long unfinishedBytes;
+
+  InboundFlowControl(Quota quota, int maxMessage) {
+    this.whole = quota;
+    this.queued = new Quota(quota.limit() / 2);
+    this.maxUnfinished = Math.max(quota.limit() / 2, maxMessage);
+  }
+
+  /** Records the room that a reader's unfinished message now takes, and sheds others to make it. */
+  void hold(Reader reader, int bytes) {
+    List<Reader> losers = new ArrayList<>(0);
+    synchronized (this) {
+      Integer before = unfinished.put(reader, bytes);
+      count(bytes - (before == null ? 0 : before));
+      while (unfinishedBytes > maxUnfinished) {
+        Reader oldest = unfinished.keySet().iterator().next();
+        release(oldest);
+        losers.add(oldest);
+      }
+    }
+    losers.forEach(Reader::shed);
+  }
+
+  synchronized void release(Reader reader) {
+    Integer bytes = unfinished.remove(reader);
+    if (bytes != null) {
+      count(-bytes);
+    }
+  }
+
+  void enqueued(int bytes) {
+    whole.take(bytes);
+    queued.take(bytes);
+  }
+
+  void dequeued(int bytes) {
+    whole.release(bytes);
+    queued.release(bytes);
+    resumeReaders();
+  }
+
+  /** Tells whether the loop is so far behind that readers should wait for it. */
+  boolean isBusy() {
+    return queued.isExceeded();
+  }
+
+  /** Tells whether pausing was not enough, as when thousands of sockets each send one message. */
+  boolean isSwamped() {
+    return queued.used() > 2 * queued.limit() + 2 * maxUnfinished;
+  }
+
+  /** Runs the task now, or once the loop has caught up. */
+  void whenNotBusy(Runnable readOn) {
+    if (isBusy()) {
+      paused.add(readOn);
+      // The loop may have caught up in between.
+      resumeReaders();
+    } else {
+      readOn.run();
+    }
+  }
+
+  private void resumeReaders() {
+    for (Runnable readOn; !isBusy() && (readOn = paused.poll()) != null; ) {
+      readOn.run();
+    }
+  }
+
+  private void count(int bytes) {
+    unfinishedBytes += bytes;
+    whole.take(bytes);
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code /hub} route: the upgrade, and reading messages with flow control. */
+@NullMarked
+package dombridge.hub.internal.transport.websocket;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package dombridge.hub.internal.util;
+
+import dombridge.wire.Clock;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+
+/**
+ * The one thread that owns a hub's or a client's state, so that none of it needs a lock. Tasks must
+ * not block. {@link #schedule} and {@link #soon} may be called only from the loop itself.
+ */
+public interface Loop extends Clock, Executor {
+  /** Tells whether the caller is the loop's thread. */
+  boolean isCurrent();
+
+  /** Reads loop state from another thread. Never completes if the loop has stopped. */
+  default <T> CompletableFuture<T> ask(Supplier<T> question) {
+    return CompletableFuture.supplyAsync(question, this);
+  }
+
+  /** Starts something on the loop from another thread, and completes when that does. */
+  default <T> CompletableFuture<T> begin(Supplier<CompletableFuture<T>> step) {
+    return CompletableFuture.completedFuture(step).thenComposeAsync(Supplier::get, this);
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Internal: decides who gets each event. It knows receivers, not sockets, and treats data as opaque
- * text. Everything here is confined to the hub's loop.
- */
-@NullMarked
-package dombridge.hub.routing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: what all routes share, and the routes that serve files. */
-@NullMarked
-package dombridge.hub.web;
-
-import org.jspecify.annotations.NullMarked;

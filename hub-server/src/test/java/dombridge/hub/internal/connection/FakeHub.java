@@ -1,0 +1,41 @@
+package dombridge.hub.internal.connection;
+
+import dombridge.hub.internal.routing.AccessPolicy;
+import dombridge.hub.internal.routing.Router;
+import dombridge.hub.internal.util.Quota;
+import dombridge.hub.internal.util.Secret;
+import dombridge.hub.support.Hubs;
+import java.util.List;
+
+/** The real connections and router, with every name open, on a fake clock and without a network. */
+final class FakeHub {
+  final FakeLoop loop = new FakeLoop();
+  final Quota output;
+  Router router;
+  ConnectionRegistry connections;
+
+  private final Limits limits;
+
+  FakeHub() {
+    this(Limits.DEFAULTS, 1L << 30);
+  }
+
+  FakeHub(Limits limits, long outputBytes) {
+    this.limits = limits;
+    this.output = new Quota(outputBytes);
+    start();
+  }
+
+  void restart() {
+    connections.beginStopping();
+    router.failEverything(ConnectionRegistry.RESTARTING);
+    var unused = connections.closeAll();
+    start();
+  }
+
+  private void start() {
+    var access = new AccessPolicy(List.of(), List.of(), List.of("**"));
+    router = new Router(loop, access, limits.maxBacklog(true));
+    connections = new ConnectionRegistry(loop, router, limits, new Secret(Hubs.SECRET), output);
+  }
+}

@@ -1,0 +1,143 @@
+package dombridge.hub.internal.jetty;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dombridge.hub.support.Http;
+import dombridge.hub.support.Hubs;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FilesTest {
+  @RegisterExtension final Hubs hubs = new Hubs();
+  @TempDir Path folder;
+  private Path site;
+  private URI hub;
+
+  @BeforeEach
+  void serveASite() throws IOException {
+    site = folder.resolve(".hidden-parent/public");
+    for (String file :
+        List.of(
+            "index.html",
+            "docs/index.html",
+            "bare/a.css",
+            "sp ace ü.txt",
+            ".env",
+            ".git/config",
+            "../outside.txt")) {
+      Files.createDirectories(site.resolve(file).getParent());
+      Files.writeString(site.resolve(file), "content of " + file);
+    }
+    Files.createSymbolicLink(site.resolve("escape.txt"), site.resolveSibling("outside.txt"));
+    Files.createSymbolicLink(site.resolve("up"), site.getParent());
+    Files.createSymbolicLink(site.resolve("env.txt"), site.resolve(".env"));
+    hub = hubs.start(config -> config.site(site)).uri();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "/,                       index.html,      text/html;charset=utf-8",
+    "/docs/?a=b,              docs/index.html, text/html;charset=utf-8",
+    "/bare/a.css,             bare/a.css,      text/css;charset=utf-8",
+    "/sp%20ace%20%C3%BC.txt,  sp ace ü.txt,    text/plain;charset=utf-8",
+  })
+  void theSiteIsServed(String target, String file, String type) {
+    Http response = Http.get(hub, target);
+
+    assertThat(response.text()).isEqualTo("content of " + file);
+    assertThat(response.header("Content-Type")).isEqualTo(type);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "/bare/",
+        "/bare",
+        "/.env",
+        "/%2eenv",
+        "/.git/config",
+        "/../outside.txt",
+        "/%2e%2e/outside.txt",
+        "/docs/..%2f..%2foutside.txt",
+        "/docs%2f..%2f.env",
+        "/..;/outside.txt",
+        "//.env",
+        "/%5c..%5coutside.txt",
+        "/escape.txt",
+        "/up/outside.txt",
+        "/env.txt",
+        "/a%00.txt",
+        "/missing?private=words"
+      })
+  void thereAreNoListingsDotFilesOrWaysOut(String target) {
+    Http response = Http.get(hub, target);
+
+    assertThat(response.status()).isIn(400, 404);
+    assertThat(response.text()).doesNotContain("content of", "a.css", "private");
+  }
+
+  @Test
+  void aFolderWithoutItsSlashRedirects() {
+    assertThat(Http.get(hub, "/docs").header("Location")).endsWith("/docs/");
+  }
+
+  @Test
+  void anEditedFileIsServedAtOnce() throws IOException {
+    String tag = Http.get(hub, "/index.html").header("ETag");
+    assertThat(Http.get(hub, "/index.html", "If-None-Match: " + tag).status()).isEqualTo(304);
+
+    Files.writeString(site.resolve("index.html"), "new");
+
+    assertThat(Http.get(hub, "/index.html", "If-None-Match: " + tag).text()).isEqualTo("new");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "/bridge.js",
+        "/bridge.mjs",
+        "/bridge.d.ts",
+        "/jquery.js",
+        "/yui3.js",
+        "/bridge.js.map",
+        "/bridge.mjs.map"
+      })
+  void theClientIsServedCompressedWithAnEtag(String path) throws IOException {
+    Http plain = Http.get(hub, path, "Accept-Encoding: gzip;q=0");
+    Http zipped = Http.get(hub, path, "Accept-Encoding: br, gzip");
+
+    assertThat(plain.status()).isEqualTo(200);
+    assertThat(zipped.header("Content-Encoding")).isEqualTo("gzip");
+    assertThat(new GZIPInputStream(new ByteArrayInputStream(zipped.body())).readAllBytes())
+        .isNotEmpty()
+        .isEqualTo(plain.body());
+    assertThat(Http.get(hub, path, "If-None-Match: \"other\", " + zipped.header("ETag")).status())
+        .isEqualTo(304);
+    assertThat(Http.send(hub, "POST", path).status()).isEqualTo(405);
+  }
+
+  @Test
+  void bridgeJsNamesItsSourceMap() {
+    Http script = Http.get(hub, "/bridge.js");
+
+    assertThat(script.header("Content-Type")).startsWith("text/javascript");
+    assertThat(script.text()).contains("sourceMappingURL=bridge.js.map");
+  }
+
+  @Test
+  void theSocketRouteExplainsItselfToAPlainRequest() {
+    assertThat(Http.get(hub, "/hub").status()).isEqualTo(426);
+  }
+}

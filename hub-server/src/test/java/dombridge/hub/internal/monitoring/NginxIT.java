@@ -1,0 +1,195 @@
+package dombridge.hub.internal.monitoring;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dombridge.hub.HubServer;
+import dombridge.hub.support.CapturedLog;
+import dombridge.hub.support.ChildProcess;
+import dombridge.hub.support.Heard;
+import dombridge.hub.support.Hubs;
+import dombridge.hub.support.Manual;
+import dombridge.hub.support.Pem;
+import dombridge.hub.support.RawClient;
+import dombridge.hub.support.TestKeystore;
+import java.net.CookieManager;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.WebSocket;
+import java.net.http.WebSocketHandshakeException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The configuration in the manual, in a real nginx, with only addresses and files changed. */
+class NginxIT {
+  @RegisterExtension final Hubs hubs = new Hubs();
+  @RegisterExtension final CapturedLog log = new CapturedLog();
+  @TempDir static Path folder;
+  private static TestKeystore keys;
+
+  private final HubServer hub = hubs.start();
+  private final CookieManager cookies = new CookieManager();
+  private HttpClient browser;
+  private String origin;
+
+  @BeforeAll
+  static void makeKeys() {
+    keys = TestKeystore.create(folder);
+  }
+
+  private static String sample(int index) {
+    return Manual.page("docs/operations.md").samples("nginx").get(index);
+  }
+
+  private void startNginx() throws Exception {
+    startNginx(sample(0).replace("127.0.0.1:5883", hub.uri().getAuthority()));
+  }
+
+  private void startNginx(String configuration) throws Exception {
+    int port;
+    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
+    String documented =
+        configuration
+            .replace("listen 443", "listen 127.0.0.1:" + port)
+            .replace("/etc/ssl/example.crt", Pem.certificate(keys, folder).toString())
+            .replace("/etc/ssl/example.key", Pem.privateKey(keys, folder).toString());
+    String scratch =
+        Stream.of("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+            .map(kind -> kind + "_temp_path " + kind + ";\n")
+            .collect(Collectors.joining());
+    Path file =
+        Files.writeString(
+            folder.resolve("nginx.conf"),
+            "daemon off; master_process off; pid nginx.pid; error_log stderr notice; events {}\n"
+                + ("http { access_log off;\n" + scratch + documented + "}"));
+    List<String> command =
+        List.of("nginx", "-e", "stderr", "-p", folder.toString(), "-c", file.toString());
+    hubs.closeLater(new ChildProcess(command, Map.of())).awaitLine("nginx/");
+    origin = "https://127.0.0.1:" + port;
+    browser =
+        HttpClient.newBuilder().sslContext(keys.trustingContext()).cookieHandler(cookies).build();
+  }
+
+  private CompletableFuture<WebSocket> open(String pageOrigin, Heard<String> frames) {
+    return browser
+        .newWebSocketBuilder()
+        .header("Origin", pageOrigin)
+        .buildAsync(
+            URI.create(origin.replace("https", "wss") + "/hub"),
+            new WebSocket.Listener() {
+              @Override
+              public CompletionStage<?> onText(WebSocket from, CharSequence text, boolean last) {
+                text.toString().lines().forEach(frames::add);
+                from.request(1);
+                return null;
+              }
+            });
+  }
+
+  private String askForSession() {
+    var frames = new Heard<String>();
+    WebSocket socket = Heard.result(open(origin, frames));
+    Heard.result(
+        socket.sendText(
+            "{\"op\":\"hello\",\"v\":1}\n{\"op\":\"emit\",\"event\":\"who\",\"id\":1}", true));
+    String reply =
+        Stream.generate(frames::next)
+            .filter(frame -> frame.contains("\"reply\""))
+            .findFirst()
+            .orElseThrow();
+    socket.abort();
+    return RawClient.json(reply).get("data").asText();
+  }
+
+  @Test
+  void aPageOfTheProxysOriginConnectsAndKeepsItsSessionInASecureCookie() throws Exception {
+    startNginx();
+    hub.handle("who", Object.class, (data, event) -> event.session());
+    assertThat(askForSession()).isNotBlank().isEqualTo(askForSession());
+    assertThat(cookies.getCookieStore().getCookies())
+        .singleElement()
+        .matches(cookie -> cookie.getSecure() && cookie.isHttpOnly());
+  }
+
+  @Test
+  void theBalancerKeepsAVisitorOnOneHubAndMovesThemWithTheirSessionWhenItStops() throws Exception {
+    List<HubServer> both = List.of(hub, hubs.start());
+    var answeredBy = new Heard<HubServer>();
+    for (HubServer each : both) {
+      each.handle(
+          "who",
+          Object.class,
+          (data, event) -> {
+            answeredBy.add(each);
+            return event.session();
+          });
+    }
+    startNginx(
+        sample(0).replace("127.0.0.1:5883", "hubs")
+            + sample(1)
+                .replace("10.0.0.1:5883", both.get(0).uri().getAuthority())
+                .replace("10.0.0.2:5883", both.get(1).uri().getAuthority()));
+
+    String session = askForSession();
+    HubServer first = answeredBy.next();
+    askForSession();
+    assertThat(answeredBy.next()).isSameAs(first);
+    first.close();
+
+    assertThat(askForSession()).isEqualTo(session);
+    assertThat(answeredBy.next()).isNotSameAs(first);
+  }
+
+  @Test
+  void anyOtherOriginIsRefused() throws Exception {
+    startNginx();
+    for (String other :
+        List.of(origin.replace("https", "http"), "https://127.0.0.1", "https://evil.example")) {
+      assertThatThrownBy(() -> open(other, new Heard<>()).join())
+          .cause()
+          .isInstanceOfSatisfying(
+              WebSocketHandshakeException.class,
+              refused -> assertThat(refused.getResponse().statusCode()).isEqualTo(403));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"*/*", "text/event-stream"})
+  void aStreamDeliversEachEventAsItHappens(String accept) throws Exception {
+    startNginx();
+    HttpRequest listen =
+        HttpRequest.newBuilder(URI.create(origin + "/listen/tick"))
+            .header("Authorization", "Bearer " + Hubs.SECRET)
+            .header("Accept", accept)
+            .build();
+    var lines = new Heard<String>();
+    var response = Heard.result(browser.sendAsync(listen, HttpResponse.BodyHandlers.ofLines()));
+    assertThat(response.statusCode()).isEqualTo(200);
+    var unused =
+        CompletableFuture.runAsync(
+            () -> response.body().filter(line -> line.contains("{")).forEach(lines::add));
+    assertThat(lines.next()).contains("\"listening\":true");
+    for (int i = 0; i < 3; i++) {
+      hub.emit("tick", i);
+      assertThat(lines.next()).contains("\"data\":" + i);
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package dombridge.hub.internal.transport.websocket;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dombridge.hub.internal.util.Quota;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class InboundFlowControlTest {
+  private final Quota quota = new Quota(200);
+  private final InboundFlowControl flowControl = new InboundFlowControl(quota, 60);
+  private final List<String> log = new ArrayList<>();
+
+  @Test
+  void theOldestUnfinishedMessageGivesWayEvenIfItIsStillGrowing() {
+    InboundFlowControl.Reader oldest = () -> log.add("oldest");
+    InboundFlowControl.Reader newest = () -> log.add("newest");
+    flowControl.hold(oldest, 30);
+    flowControl.hold(newest, 30);
+    flowControl.hold(oldest, 60);
+    assertThat(log).isEmpty();
+
+    flowControl.hold(newest, 60);
+
+    assertThat(log).containsExactly("oldest");
+    flowControl.release(oldest);
+    assertThat(quota.used()).isEqualTo(60);
+  }
+
+  @Test
+  void oneMessageOfTheLargestSizeAlwaysFits() {
+    new InboundFlowControl(quota, 1000).hold(() -> log.add("shed"), 1000);
+
+    assertThat(log).isEmpty();
+  }
+
+  @Test
+  void readersPauseUntilTheLoopHasCaughtUp() {
+    flowControl.enqueued(150);
+    flowControl.whenNotBusy(() -> log.add("read on"));
+    flowControl.dequeued(49);
+    assertThat(log).isEmpty();
+
+    flowControl.dequeued(1);
+
+    assertThat(log).containsExactly("read on");
+  }
+
+  @Test
+  void itIsSwampedAtFourTimesWhatPausesReaders() {
+    flowControl.enqueued(400);
+    assertThat(flowControl.isSwamped()).isFalse();
+
+    flowControl.enqueued(1);
+
+    assertThat(flowControl.isSwamped()).isTrue();
+  }
+}
