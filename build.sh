@@ -25,7 +25,7 @@ PATH="$PATH:/usr/sbin"
 
 maven() {
   command -v mvn >/dev/null || fail "Install Maven 3.8 or later, and JDK 17 or later."
-  mvn --batch-mode --no-transfer-progress "$@"
+  mvn --batch-mode "$@"
 }
 
 # Each argument is PROGRAM=PACKAGE. Installs the packages whose program is missing.
@@ -51,13 +51,24 @@ require_browser() {
   [ -n "${DOMBRIDGE_CHROMIUM:-}" ] || require chromium=chromium
 }
 
+# Shortens Maven's output to a line for each module and each jar that it fetches, and its errors.
+progress() {
+  local line
+  while IFS= read -r line; do
+    case "$line" in
+      "[INFO] Building DOMBridge"*) echo "${line#"[INFO] "}" ;;
+      *"Downloading from "*.jar) echo "  fetching ${line##*/}" ;;
+      "[ERROR]"* | "  "*) echo "$line" >&2 ;;
+    esac
+  done
+}
+
 # Builds a module, and those it needs, if any source has changed. Further arguments go to Maven.
 build() {
   local module="$1" stamp="$1/target/built"
   shift
-  if [ ! -e "$stamp" ] || [ -n "$(find pom.xml ./*/pom.xml ./*/src/main -newer "$stamp" -print -quit)" ]; then
-    echo "Building..."
-    maven --quiet -Dmaven.test.skip -Dmaven.javadoc.skip --projects "$module" --also-make "$@" package
+  if [ ! -e "$stamp" ] || [ -n "$(find pom.xml ./*/pom.xml ./*/src/main hub-server/*/pom.xml hub-server/*/src/main -newer "$stamp" -print -quit)" ]; then
+    maven -DskipTests -Dmaven.javadoc.skip --projects "$module" --also-make "$@" package | progress
     touch "$stamp"
   fi
 }
@@ -81,7 +92,7 @@ bench() {
 check() {
   require_browser
   require node=nodejs npm=npm curl=curl nats-server=nats-server nginx=nginx-light
-  maven -Pchecks,bench clean verify "$@"
+  maven --no-transfer-progress -Pchecks,bench clean verify "$@"
 }
 
 command="${1:-}"

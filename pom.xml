@@ -22,9 +22,9 @@
   <modules>
     <module>src-shared</module>
     <module>bridge-client</module>
-    <module>hub-server</module>
+    <module>hub-server/core</module>
+    <module>hub-server/jetty</module>
     <module>demo-site</module>
-    <module>browser-tests</module>
   </modules>
 
   <properties>
@@ -34,6 +34,8 @@
     <teavm.version>0.16.0</teavm.version>
     <jetty.version>12.1.15</jetty.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <!-- The profile "tests" turns this off. -->
+    <maven.test.skip>true</maven.test.skip>
     <!-- Test JVMs live for seconds, so the optimising compiler costs more than it returns. -->
     <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
     <!-- A hub with no secret writes one to the home folder. -->
@@ -59,13 +61,6 @@
         <type>pom</type>
       </dependency>
       <dependency>
-        <groupId>org.junit</groupId>
-        <artifactId>junit-bom</artifactId>
-        <version>5.14.5</version>
-        <scope>import</scope>
-        <type>pom</type>
-      </dependency>
-      <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
         <version>${slf4j.version}</version>
@@ -74,6 +69,11 @@
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-simple</artifactId>
         <version>${slf4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.nats</groupId>
+        <artifactId>jnats</artifactId>
+        <version>2.21.1</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -94,29 +94,6 @@
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
       <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.assertj</groupId>
-      <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
-      <version>4.4.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -144,42 +121,6 @@
           <version>3.6.2</version>
         </plugin>
         <plugin>
-          <artifactId>maven-source-plugin</artifactId>
-          <version>3.4.0</version>
-          <executions>
-            <execution>
-              <goals>
-                <goal>jar-no-fork</goal>
-              </goals>
-            </execution>
-          </executions>
-        </plugin>
-        <plugin>
-          <artifactId>maven-javadoc-plugin</artifactId>
-          <version>3.12.0</version>
-          <configuration>
-            <doclint>all,-missing</doclint>
-            <quiet>true</quiet>
-            <legacyMode>true</legacyMode>
-            <detectOfflineLinks>false</detectOfflineLinks>
-            <!-- Only the public packages are documented, but they refer to the rest. -->
-            <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
-            <sourceFileIncludes>
-              <include>dombridge/events/*.java</include>
-              <include>dombridge/topics/*.java</include>
-              <include>dombridge/hub/*.java</include>
-              <include>dombridge/hub/testing/*.java</include>
-            </sourceFileIncludes>
-          </configuration>
-          <executions>
-            <execution>
-              <goals>
-                <goal>jar</goal>
-              </goals>
-            </execution>
-          </executions>
-        </plugin>
-        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
         </plugin>
@@ -197,39 +138,24 @@
         <configuration>
           <parameters>true</parameters>
         </configuration>
+        <executions>
+          <!-- Tests run on the class path, so that they can share packages across modules. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
-      <!-- *Test needs only a JDK, so that `mvn package` works anywhere. -->
+      <!-- Off unless the profile "tests" turns it on, since Maven fetches even a skipped plugin. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
-        <configuration>
-          <argLine>@{argLine} ${test.jvm.flags}</argLine>
-          <useModulePath>false</useModulePath>
-          <systemPropertyVariables>
-            <user.home>${test.home}</user.home>
-          </systemPropertyVariables>
-        </configuration>
-      </plugin>
-      <!-- *IT may also need the built jars, Chromium, Node, curl, nats-server or nginx. -->
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.5.6</version>
-        <configuration>
-          <argLine>@{argLine} ${test.jvm.flags}</argLine>
-          <useModulePath>false</useModulePath>
-          <systemPropertyVariables>
-            <user.home>${test.home}</user.home>
-          </systemPropertyVariables>
-          <environmentVariables>
-            <PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>1</PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>
-          </environmentVariables>
-        </configuration>
         <executions>
           <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
+            <id>default-test</id>
+            <phase>none</phase>
           </execution>
         </executions>
       </plugin>
@@ -249,6 +175,144 @@
   </build>
 
   <profiles>
+    <!-- All that only tests need, so that a build with -DskipTests fetches none of it. -->
+    <profile>
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>skipTests</name>
+          <value>!true</value>
+        </property>
+      </activation>
+      <properties>
+        <maven.test.skip>false</maven.test.skip>
+      </properties>
+      <modules>
+        <module>browser-tests</module>
+      </modules>
+      <dependencies>
+        <dependency>
+          <groupId>org.junit.jupiter</groupId>
+          <artifactId>junit-jupiter</artifactId>
+          <version>5.14.5</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.assertj</groupId>
+          <artifactId>assertj-core</artifactId>
+          <version>3.27.7</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.awaitility</groupId>
+          <artifactId>awaitility</artifactId>
+          <version>4.4.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>net.jqwik</groupId>
+          <artifactId>jqwik</artifactId>
+          <version>1.9.3</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <!-- *Test needs only a JDK, so that `mvn package` works anywhere. -->
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <argLine>@{argLine} ${test.jvm.flags}</argLine>
+              <useModulePath>false</useModulePath>
+              <systemPropertyVariables>
+                <user.home>${test.home}</user.home>
+                <project.root>${maven.multiModuleProjectDirectory}</project.root>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <phase>test</phase>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- *IT may also need the built jars, Chromium, Node, curl, nats-server or nginx. -->
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.6</version>
+            <configuration>
+              <argLine>@{argLine} ${test.jvm.flags}</argLine>
+              <useModulePath>false</useModulePath>
+              <systemPropertyVariables>
+                <user.home>${test.home}</user.home>
+                <project.root>${maven.multiModuleProjectDirectory}</project.root>
+              </systemPropertyVariables>
+              <environmentVariables>
+                <PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>1</PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>
+              </environmentVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Source and Javadoc jars, for IDEs. The demo leaves them out, and their plugins with them. -->
+    <profile>
+      <id>documentation</id>
+      <activation>
+        <property>
+          <name>maven.javadoc.skip</name>
+          <value>!true</value>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <legacyMode>true</legacyMode>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <!-- Only the public packages are documented, but they refer to the rest. -->
+              <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
+              <sourceFileIncludes>
+                <include>dombridge/events/*.java</include>
+                <include>dombridge/topics/*.java</include>
+                <include>dombridge/hub/*.java</include>
+                <include>dombridge/hub/testing/*.java</include>
+              </sourceFileIncludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The formatter and linter on all code, and the nullness checker on the source. -->
     <profile>
       <id>checks</id>

@@ -34,7 +34,7 @@
     </dependency>
     <dependency>
       <groupId>dombridge</groupId>
-      <artifactId>dombridge-hub</artifactId>
+      <artifactId>dombridge-core</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
       <type>test-jar</type>

@@ -63,7 +63,8 @@ class FirstStepsIT {
     install("", "dombridge-parent");
     install("src-shared", "dombridge-shared");
     install("bridge-client", "dombridge-client");
-    install("hub-server", "dombridge-hub");
+    install("hub-server/core", "dombridge-core");
+    install("hub-server/jetty", "dombridge-hub");
 
     String classPath;
     try (var maven =

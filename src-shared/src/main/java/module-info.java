@@ -1,0 +1,13 @@
+/** The event emitter and topics, which the JVM shares with the browser. */
+@SuppressWarnings("module") // The hub's modules are built after this one.
+module dombridge.shared {
+  requires static org.jspecify;
+
+  exports dombridge.events;
+  exports dombridge.topics;
+  exports dombridge.topics.core to
+      dombridge.hub;
+  exports dombridge.wire to
+      dombridge.hub,
+      dombridge.hub.jetty;
+}
