@@ -1,6 +1,7 @@
 package dombridge.hub;
 
 import dombridge.hub.internal.client.ClientSettings;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.SecretSource;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -13,6 +14,7 @@ public final class ClientConfig {
   private @Nullable Path secretFile;
   private @Nullable String name;
   private @Nullable SSLContext sslContext;
+  private long maxMemory = MemoryBudget.heapBytes();
 
   private ClientConfig() {}
 
@@ -40,6 +42,17 @@ public final class ClientConfig {
     return this;
   }
 
+  /**
+   * Sets the memory budget, as {@link HubConfig#maxMemory} does for a hub. A client holds up to a
+   * quarter of it, for events that wait for its listeners or for the hub.
+   *
+   * @throws IllegalArgumentException if it is under 8 MiB, or more than the heap
+   */
+  public ClientConfig maxMemory(long bytes) {
+    this.maxMemory = MemoryBudget.check(bytes);
+    return this;
+  }
+
   static ClientSettings settings(String url, Consumer<ClientConfig> configure) {
     var config = new ClientConfig();
     configure.accept(config);
@@ -47,6 +60,7 @@ public final class ClientConfig {
         ClientSettings.socketUri(url),
         SecretSource.standard().forClient(config.secret, config.secretFile),
         config.name,
-        config.sslContext);
+        config.sslContext,
+        config.maxMemory);
   }
 }

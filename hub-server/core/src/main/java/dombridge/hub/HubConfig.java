@@ -5,6 +5,7 @@ import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.internal.routing.AccessPolicy;
 import dombridge.hub.internal.transport.http.OriginPolicy;
 import dombridge.hub.internal.transport.nats.NatsSettings;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.SecretSource;
 import dombridge.wire.Names;
 import java.nio.file.Files;
@@ -40,6 +41,7 @@ public final class HubConfig {
   private long maxBacklog = Limits.DEFAULTS.maxBacklog();
   private int maxConnections = Limits.DEFAULTS.maxConnections();
   private Duration resumeWindow = Limits.DEFAULTS.resumeWindow();
+  private @Nullable Long maxMemory;
   private @Nullable String natsUrl;
   private @Nullable Path natsCredentials;
   private @Nullable Path natsCa;
@@ -146,6 +148,16 @@ public final class HubConfig {
     return this;
   }
 
+  /**
+   * Sets how many bytes of the heap the hub may hold for connections and events, all together. The
+   * default is the whole heap, so set this where the hub shares a JVM with your application. It
+   * must be at least 8 MiB, and 16 times {@link #maxMessage}.
+   */
+  public HubConfig maxMemory(long bytes) {
+    this.maxMemory = MemoryBudget.check(bytes);
+    return this;
+  }
+
   /** Sets how long a client may be away and still lose nothing; two minutes by default. */
   public HubConfig resumeWindow(Duration window) {
     inRange("The resume window in seconds", window.toSeconds(), 0, Duration.ofDays(7).toSeconds());
@@ -182,6 +194,11 @@ public final class HubConfig {
   }
 
   private HubSettings toSettings() {
+    if (maxMemory != null && maxMemory < 16L * maxMessage) {
+      throw new IllegalArgumentException(
+          "The memory budget of %s bytes must be at least 16 times the largest message, %s."
+              .formatted(maxMemory, maxMessage));
+    }
     return new HubSettings(
         new HubSettings.Listen(host, port, keystore),
         site,
@@ -189,6 +206,7 @@ public final class HubConfig {
         new OriginPolicy(origins),
         authenticator,
         new Limits(maxMessage, maxRate, maxBacklog, maxConnections, resumeWindow),
+        maxMemory == null ? MemoryBudget.heapBytes() : maxMemory,
         List.copyOf(webhooks),
         natsUrl == null ? null : new NatsSettings(natsUrl, natsCredentials, natsCa),
         SecretSource.standard().forHub(secret, secretFile));

@@ -112,6 +112,16 @@ class ArchitectureTest {
         .check(SOURCE);
   }
 
+  @Test
+  void onlyTheMemoryBudgetLooksAtTheSizeOfTheHeap() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("MemoryBudget")
+        .should()
+        .callMethod(Runtime.class, "maxMemory")
+        .check(SOURCE);
+  }
+
   private static String packageOf(String layer) {
     return switch (layer) {
       case "api" -> "dombridge.hub";

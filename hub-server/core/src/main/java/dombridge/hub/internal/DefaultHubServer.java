@@ -18,7 +18,7 @@ import dombridge.hub.internal.transport.nats.NatsCluster;
 import dombridge.hub.internal.transport.websocket.WebSocketRoute;
 import dombridge.hub.internal.util.EventLoop;
 import dombridge.hub.internal.util.Loop;
-import dombridge.hub.internal.util.Quota;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Waits;
 import dombridge.hub.internal.util.WorkerPool;
 import java.net.URI;
@@ -51,6 +51,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
         loop,
         client ->
             new InProcessSocket(context.connections(), client, settings.secret().reveal(), ""),
+        context.memory(),
         true);
     this.loop = loop;
     this.context = context;
@@ -109,21 +110,20 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
   }
 
   private static HubContext assemble(Loop loop, HubSettings settings, Cluster cluster) {
-    Quota outputBudget = Quota.ofHeap(4);
+    var memory = new MemoryBudget(settings.maxMemory());
     Limits limits = settings.limits();
-    var router = new Router(loop, settings.access(), limits.maxBacklog(true), cluster);
-    var connections = new ConnectionRegistry(loop, router, limits, settings.secret(), outputBudget);
+    var router = new Router(loop, settings.access(), limits.maxBacklog(true), memory, cluster);
+    var connections = new ConnectionRegistry(loop, router, limits, settings.secret(), memory);
     HubServices.install(router, connections);
     return new HubContext(
         loop,
         router,
         connections,
-        TaskService.install(loop, router, limits.maxMessage()),
+        TaskService.install(loop, router, limits.maxMessage(), memory),
         settings.secret(),
         settings.origins(),
         new Authentication(settings.authenticator()),
-        Quota.ofHeap(8),
-        outputBudget);
+        memory);
   }
 
   /** Returns the hub's parts, for the test kit and for tests. */

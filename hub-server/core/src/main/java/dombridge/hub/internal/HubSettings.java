@@ -18,6 +18,7 @@ public record HubSettings(
     OriginPolicy origins,
     @Nullable Authenticator authenticator,
     Limits limits,
+    long maxMemory,
     List<Webhook> webhooks,
     @Nullable NatsSettings nats,
     Secret secret) {

@@ -4,6 +4,7 @@ import dombridge.hub.Admission;
 import dombridge.hub.HubServer;
 import dombridge.hub.internal.DefaultHubServer;
 import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.util.MemoryBudget;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 
@@ -41,8 +42,8 @@ public final class SmallHub {
           return new Held(
               Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory(),
               context.loop().ask(() -> context.connections().all().size()).join(),
-              context.inputBudget().used(),
-              context.outputBudget().used());
+              context.memory().quota(MemoryBudget.Use.INPUT).used(),
+              context.memory().quota(MemoryBudget.Use.OUTPUT).used());
         });
     System.out.println("Listening on " + hub.uri());
   }

@@ -19,6 +19,7 @@ import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.routing.PreserveMode;
 import dombridge.hub.internal.util.Loop;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Waits;
 import dombridge.wire.Codes;
 import dombridge.wire.Names;
@@ -38,7 +39,7 @@ public abstract class AbstractHub implements Hub {
   // Long enough for a module that was started before its hub.
   private static final Duration SERVICE_TIMEOUT = Duration.ofDays(1);
 
-  private final ListenerDispatcher dispatcher = new ListenerDispatcher(this);
+  private final ListenerDispatcher dispatcher;
   private final ThreadSafeClient client;
   private final ErrorReporter errors;
   private final SubscriptionManager subscriptions;
@@ -47,8 +48,11 @@ public abstract class AbstractHub implements Hub {
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
 
   /** Makes a module that connects when it is first used. */
-  protected AbstractHub(Loop loop, Connector connector, boolean inProcess) {
-    this.client = new ThreadSafeClient(loop, connector, dispatcher, inProcess);
+  protected AbstractHub(Loop loop, Connector connector, MemoryBudget memory, boolean inProcess) {
+    this.dispatcher = new ListenerDispatcher(this, memory.quota(MemoryBudget.Use.LISTENERS));
+    this.client =
+        new ThreadSafeClient(
+            loop, connector, dispatcher, memory.quota(MemoryBudget.Use.SENDING), inProcess);
     this.errors = new ErrorReporter(client);
     this.subscriptions = new SubscriptionManager(client, errors::report);
     client.watch(Names.GAP, gap -> preserveAgain());

@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a client connects to, and as whom. */
 public record ClientSettings(
-    URI uri, Secret secret, @Nullable String name, @Nullable SSLContext sslContext) {
+    URI uri,
+    Secret secret,
+    @Nullable String name,
+    @Nullable SSLContext sslContext,
+    long maxMemory) {
 
   /**
    * Returns the WebSocket address for a hub's address as people write it.

@@ -3,6 +3,7 @@ package dombridge.hub.internal.client;
 import dombridge.hub.HubClient;
 import dombridge.hub.HubException;
 import dombridge.hub.internal.util.EventLoop;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Waits;
 import dombridge.hub.internal.util.WorkerPool;
 import dombridge.wire.Client;
@@ -23,8 +24,8 @@ public final class DefaultHubClient extends AbstractHub implements HubClient {
   private final EventLoop loop;
   private final WebSocketConnector connector;
 
-  private DefaultHubClient(EventLoop loop, WebSocketConnector connector) {
-    super(loop, connector, false);
+  private DefaultHubClient(EventLoop loop, WebSocketConnector connector, MemoryBudget memory) {
+    super(loop, connector, memory, false);
     this.loop = loop;
     this.connector = connector;
   }
@@ -43,7 +44,7 @@ public final class DefaultHubClient extends AbstractHub implements HubClient {
                 firstAttempt.complete(null);
               }
             });
-    var hub = new DefaultHubClient(loop, connector);
+    var hub = new DefaultHubClient(loop, connector, new MemoryBudget(settings.maxMemory()));
     hub.start(firstAttempt);
     Waits.atMost(FIRST_ATTEMPT_WAIT, firstAttempt);
     if (firstAttempt.isDone()) {

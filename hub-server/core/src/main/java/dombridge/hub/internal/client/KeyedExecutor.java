@@ -1,5 +1,6 @@
 package dombridge.hub.internal.client;
 
+import dombridge.hub.internal.util.Quota;
 import dombridge.hub.internal.util.WorkerPool;
 import java.util.ArrayDeque;
 import java.util.HashMap;
@@ -17,16 +18,15 @@ final class KeyedExecutor {
   }
 
   private final Map<String, KeyQueue> busy = new HashMap<>();
-  private final long maxBytes;
-  private long bytes;
+  private final Quota quota;
 
-  KeyedExecutor(long maxBytes) {
-    this.maxBytes = maxBytes;
+  KeyedExecutor(Quota quota) {
+    this.quota = quota;
   }
 
   /**
-   * Queues a task that must not throw. Returns false if it would take its lane past {@code
-   * maxLaneBytes}, or all lanes past their bound.
+   * Queues a task that must not throw. Returns false if it would take its key past {@code
+   * maxKeyBytes}, or all keys past the quota.
    */
   boolean offer(String key, int taskBytes, long maxKeyBytes, Runnable task) {
     var job = new Job(task, taskBytes);
@@ -34,14 +34,14 @@ final class KeyedExecutor {
     synchronized (this) {
       queue = busy.get(key);
       if (queue != null) {
-        if (queue.bytes + taskBytes > maxKeyBytes || bytes + taskBytes > maxBytes) {
+        if (queue.bytes + taskBytes > maxKeyBytes || quota.used() + taskBytes > quota.limit() / 2) {
           return false;
         }
         add(queue, job);
         return true;
       }
-      // An idle lane may go further, so that those who are behind cannot shut out the others.
-      if (bytes > 2 * maxBytes) {
+      // Half of the quota is kept for idle keys, so that busy ones cannot shut them out.
+      if (quota.isExceeded()) {
         return false;
       }
       queue = new KeyQueue();
@@ -56,7 +56,7 @@ final class KeyedExecutor {
   private void add(KeyQueue queue, Job job) {
     queue.jobs.add(job);
     queue.bytes += job.bytes;
-    bytes += job.bytes;
+    quota.acquire(job.bytes);
   }
 
   private void run(String key, KeyQueue queue, Job first) {
@@ -70,7 +70,7 @@ final class KeyedExecutor {
   private synchronized @Nullable Job finish(String key, KeyQueue queue) {
     Job done = queue.jobs.remove();
     queue.bytes -= done.bytes;
-    bytes -= done.bytes;
+    quota.release(done.bytes);
     if (queue.jobs.isEmpty()) {
       busy.remove(key);
     }

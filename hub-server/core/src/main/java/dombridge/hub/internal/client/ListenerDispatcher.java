@@ -5,6 +5,7 @@ import dombridge.hub.internal.client.ClientListener.Internal;
 import dombridge.hub.internal.client.ClientListener.Invocation;
 import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.internal.json.JsonObject;
+import dombridge.hub.internal.util.Quota;
 import dombridge.wire.Answer;
 import dombridge.wire.Codes;
 import dombridge.wire.JsonBuilder;
@@ -17,15 +18,15 @@ import java.util.Objects;
 /** Takes events off the loop and runs their listeners on workers, in the promised order. */
 final class ListenerDispatcher implements EventSink<ClientListener> {
   private static final int BYTES_PER_EVENT = 500;
-  private static final long MAX_QUEUED_BYTES = Runtime.getRuntime().maxMemory() / 16;
 
   private final AbstractHub hub;
   private final InFlightCounter inFlight = new InFlightCounter();
-  private final KeyedExecutor executor = new KeyedExecutor(MAX_QUEUED_BYTES);
+  private final KeyedExecutor executor;
   private final ThreadLocal<Boolean> working = new ThreadLocal<>();
   private boolean dropping;
 
-  ListenerDispatcher(AbstractHub hub) {
+  ListenerDispatcher(AbstractHub hub, Quota quota) {
+    this.executor = new KeyedExecutor(quota);
     this.hub = hub;
   }
 

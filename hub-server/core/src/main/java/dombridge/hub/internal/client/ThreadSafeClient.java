@@ -7,6 +7,7 @@ import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.util.Loop;
+import dombridge.hub.internal.util.Quota;
 import dombridge.hub.internal.util.Waits;
 import dombridge.hub.internal.util.WorkerPool;
 import dombridge.wire.Answer;
@@ -27,8 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class ThreadSafeClient {
   static final Duration DEFAULT_TIMEOUT = Duration.ofMillis(Protocol.DEFAULT_TIMEOUT_MILLIS);
 
-  private static final int MAX_BACKLOG =
-      (int) Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 8);
+  private static final int LARGEST_BACKLOG = 64 << 20;
   private static final int BYTES_PER_FRAME = 100;
   private static final int THROTTLE_CHECK_MILLIS = 5;
   // Outlasts a brief cut, yet lets a module whose hub is gone exit promptly.
@@ -38,7 +38,8 @@ final class ThreadSafeClient {
   private final Loop loop;
   private final Client<JsonObject, ClientListener> wire;
   private final boolean inProcess;
-  private final SendThrottle throttle = new SendThrottle(MAX_BACKLOG / 4);
+  private final int maxBacklog;
+  private final SendThrottle throttle;
   private final Set<Consumer<HubException>> openRequests = ConcurrentHashMap.newKeySet();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private boolean started;
@@ -46,10 +47,17 @@ final class ThreadSafeClient {
   private volatile boolean connected;
 
   ThreadSafeClient(
-      Loop loop, Connector connector, EventSink<ClientListener> sink, boolean inProcess) {
+      Loop loop,
+      Connector connector,
+      EventSink<ClientListener> sink,
+      Quota quota,
+      boolean inProcess) {
+    this.maxBacklog = (int) Math.min(LARGEST_BACKLOG, quota.limit());
+    // Senders wait at a quarter, the part of a quota that is always kept free for it.
+    this.throttle = new SendThrottle(maxBacklog / 4);
     this.loop = loop;
     this.inProcess = inProcess;
-    this.wire = new Client<>(new JvmPlatform<>(connector, sink), loop, MAX_BACKLOG);
+    this.wire = new Client<>(new JvmPlatform<>(connector, sink), loop, maxBacklog);
     watch(Names.STATE, event -> stateChanged(String.valueOf(event.text("data"))));
   }
 
@@ -224,7 +232,7 @@ final class ThreadSafeClient {
   private void updateThrottle(int arrived) {
     int backlog = connected || inProcess ? wire.backlog() : 0;
     throttle.update(arrived, backlog);
-    if (backlog > MAX_BACKLOG / 8 && !throttleCheckPending) {
+    if (backlog > maxBacklog / 8 && !throttleCheckPending) {
       throttleCheckPending = true;
       loop.schedule(
           THROTTLE_CHECK_MILLIS,

@@ -4,6 +4,7 @@ import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.Router;
 import dombridge.hub.internal.util.Loop;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Quota;
 import dombridge.hub.internal.util.Secret;
 import dombridge.hub.internal.util.WarnOnceLog;
@@ -27,10 +28,8 @@ public final class ConnectionRegistry {
       new Failure(Codes.RESTARTING, "The hub is restarting; connect again shortly.");
   static final Failure KICKED =
       new Failure(Codes.UNAUTHORIZED, "This session has ended; reload the page to start another.");
-  // An idle one takes about 5 KB, which leaves the rest of the heap to the budgets.
-  private static final int HEAP_BYTES_PER_CONNECTION = 12 * 1024;
-  private static final long HEAP_CONNECTIONS =
-      Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CONNECTION;
+  // An idle one, with its socket.
+  private static final int BYTES_PER_CONNECTION = 5 * 1024;
 
   // A page that has probably left should not hold up a drain.
   private static final int DRAINING_RESUME_MILLIS = 2000;
@@ -45,27 +44,30 @@ public final class ConnectionRegistry {
   private final Map<String, Connection> byResumeSecret = new LinkedHashMap<>();
   private final Set<Connection> awaitingResumption = new LinkedHashSet<>();
   private final Set<SocketSession> socketSessions = new HashSet<>();
+  private final Quota quota;
   private final AtomicInteger sockets = new AtomicInteger();
   private final CompletableFuture<Void> pagesGone = new CompletableFuture<>();
   private final CompletableFuture<Void> socketsClosed = new CompletableFuture<>();
-  private final WarnOnceLog smallHeap =
+  private final WarnOnceLog outOfRoom =
       new WarnOnceLog(
           LoggerFactory.getLogger(ConnectionRegistry.class),
-          "The hub is full: its heap has room for {} connections. For more, raise java's -Xmx.");
+          "The hub is full: its memory has room for {} connections. For more, raise --max-memory"
+              + " or java's -Xmx.");
   private int networkConnections;
   private int pages;
   private volatile boolean draining;
   private volatile boolean stopping;
 
-  /** Makes the registry. {@code outputBudget} bounds what all connections have not acknowledged. */
   public ConnectionRegistry(
-      Loop loop, Router router, Limits limits, Secret secret, Quota outputBudget) {
+      Loop loop, Router router, Limits limits, Secret secret, MemoryBudget memory) {
+    this.quota = memory.quota(MemoryBudget.Use.CONNECTIONS);
     this.loop = loop;
     this.router = router;
     this.limits = limits;
-    this.outputLimiter = new OutputLimiter(loop, outputBudget, byResumeSecret.values());
+    this.outputLimiter =
+        new OutputLimiter(loop, memory.quota(MemoryBudget.Use.OUTPUT), byResumeSecret.values());
     this.sessions = new SessionKeys(secret);
-    this.handshakes = new HandshakeHandler(this, secret);
+    this.handshakes = new HandshakeHandler(this, secret, memory.quota(MemoryBudget.Use.LOGINS));
   }
 
   /** Returns the session keys. */
@@ -88,7 +90,11 @@ public final class ConnectionRegistry {
     SocketSession socketSession = new SocketSession(this, transport, upgrade);
     if (!upgrade.inProcess()) {
       sockets.incrementAndGet();
-      loop.execute(() -> socketSessions.add(socketSession));
+      loop.execute(
+          () -> {
+            socketSessions.add(socketSession);
+            updateQuota();
+          });
     }
     loop.execute(socketSession::open);
     return socketSession;
@@ -187,21 +193,30 @@ public final class ConnectionRegistry {
   void socketClosed(SocketSession socketSession) {
     if (socketSessions.remove(socketSession)) {
       sockets.decrementAndGet();
+      updateQuota();
       checkClosed();
     }
   }
 
   private boolean isFull(int count) {
-    if (count >= HEAP_CONNECTIONS && count < limits.maxConnections()) {
-      smallHeap.warn(String.valueOf(HEAP_CONNECTIONS));
+    // When other uses shrink the quota, the connections that are here keep their room.
+    long room = Math.max(quota.limit(), quota.used()) / BYTES_PER_CONNECTION;
+    if (count >= room && count < limits.maxConnections()) {
+      outOfRoom.warn(String.valueOf(room));
     }
-    return count >= Math.min(HEAP_CONNECTIONS, limits.maxConnections());
+    return count >= Math.min(room, limits.maxConnections());
+  }
+
+  private void updateQuota() {
+    long count = Math.max(socketSessions.size(), networkConnections);
+    quota.acquire(count * BYTES_PER_CONNECTION - quota.used());
   }
 
   private void count(Connection connection, int change, String presenceEvent) {
     Identity identity = connection.identity();
     pages += identity.trusted() ? 0 : change;
     networkConnections += connection.inProcess ? 0 : change;
+    updateQuota();
     if (!connection.inProcess || !identity.trusted()) {
       router.announce(
           presenceEvent, identity.writeTo(new JsonBuilder()).text("name", connection.name()).end());

@@ -40,7 +40,7 @@ final class EncodedMessage {
 
   /** Charges the bytes once, however many connections hold them. */
   void hold(Quota quota) {
-    quota.take(cost(holders++ == 0));
+    quota.acquire(cost(holders++ == 0));
   }
 
   void release(Quota quota) {

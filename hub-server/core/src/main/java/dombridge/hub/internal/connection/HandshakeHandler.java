@@ -21,10 +21,11 @@ final class HandshakeHandler {
 
   private final ConnectionRegistry connections;
   private final Secret secret;
-  private final Quota loginBudget = Quota.ofHeap(32);
+  private final Quota quota;
   private int logins;
 
-  HandshakeHandler(ConnectionRegistry connections, Secret secret) {
+  HandshakeHandler(ConnectionRegistry connections, Secret secret, Quota quota) {
+    this.quota = quota;
     this.connections = connections;
     this.secret = secret;
   }
@@ -49,7 +50,7 @@ final class HandshakeHandler {
       @Nullable String auth) {
     long weight =
         login.weight() + (long) LOGIN_BYTES_PER_CHAR * socketSession.input.currentLength();
-    if (logins >= MAX_LOGINS || !loginBudget.tryAcquire(weight)) {
+    if (logins >= MAX_LOGINS || !quota.tryAcquire(weight)) {
       socketSession.close(TOO_MANY_LOGINS);
       return;
     }
@@ -60,7 +61,7 @@ final class HandshakeHandler {
         .thenAcceptAsync(
             result -> {
               logins--;
-              loginBudget.release(weight);
+              quota.release(weight);
               if (result.refusal() != null) {
                 socketSession.close(result.refusal());
               } else if (!socketSession.isFinished()) {

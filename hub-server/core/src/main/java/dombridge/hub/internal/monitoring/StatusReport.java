@@ -32,6 +32,8 @@ final class StatusReport {
   /** Everyone who listens to one pattern in one way: modules by name, pages by number. */
   record Listeners(String pattern, String type, List<String> modules, int pages) {}
 
+  record Memory(long budgetBytes, long usedBytes) {}
+
   private final HubContext hub;
   private final TrafficCounters counters;
   private final List<Supplier<Map<String, ?>>> moreKeys = new CopyOnWriteArrayList<>();
@@ -58,6 +60,7 @@ final class StatusReport {
     report.put("version", Version.NUMBER);
     report.put("uptimeSeconds", Duration.ofNanos(System.nanoTime() - started).toSeconds());
     report.put("connections", ConnectionCounts.take(hub));
+    report.put("memory", new Memory(hub.memory().bytes(), hub.memory().used()));
     report.put("events", counters.counts());
     moreKeys.forEach(keys -> report.putAll(keys.get()));
     report.put("listeners", listeners(modulesFirst));

@@ -25,12 +25,13 @@ final class CallTable {
   private final Clock clock;
   private final FailureLog failures;
   private final Map<Long, Call> open = new HashMap<>();
-  private final Quota quota = Quota.ofHeap(16);
+  private final Quota quota;
   private long lastId;
   private Set<Call> awaited = new HashSet<>();
   private @Nullable Runnable onSettled;
 
-  CallTable(Clock clock, FailureLog failures) {
+  CallTable(Clock clock, FailureLog failures, Quota quota) {
+    this.quota = quota;
     this.clock = clock;
     this.failures = failures;
   }
@@ -54,7 +55,7 @@ final class CallTable {
         new Call(request ? ++lastId : Frame.ABSENT, event, caller, clock.now() + timeoutMillis);
     if (request) {
       open.put(call.id, call);
-      quota.take(BYTES_PER_REQUEST);
+      quota.acquire(BYTES_PER_REQUEST);
     }
     return call;
   }

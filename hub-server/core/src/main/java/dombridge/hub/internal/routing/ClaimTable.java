@@ -27,9 +27,10 @@ final class ClaimTable {
   private final Consumer<ClaimTerm> tellOthers;
   private final Consumer<Broadcast> askOthers;
   private final Map<String, Claim> byName = new HashMap<>();
-  private final Quota waitingQuota = Quota.ofHeap(8);
+  private final Quota waitingQuota;
 
-  ClaimTable(Cluster cluster, DomInterest interest, ClaimDispatcher events) {
+  ClaimTable(Cluster cluster, DomInterest interest, ClaimDispatcher events, Quota waitingQuota) {
+    this.waitingQuota = waitingQuota;
     this.cluster = cluster;
     this.interest = interest;
     this.events = events;

@@ -23,7 +23,7 @@ final class ListenerTable {
   private final PatternIndex<Member> trusted = new PatternIndex<>();
   private final PatternIndex<Member> untrusted = new PatternIndex<>();
   private final PatternIndex<Member> monitors = new PatternIndex<>();
-  private final Quota untrustedQuota = Quota.ofHeap(12);
+  private final Quota untrustedQuota;
   private final WarnOnceLog denied =
       new WarnOnceLog(
           LoggerFactory.getLogger(ListenerTable.class),
@@ -31,7 +31,8 @@ final class ListenerTable {
               + " --public or --open and that name.");
   private long picks;
 
-  ListenerTable(AccessPolicy access, DomInterest interest, Cluster cluster) {
+  ListenerTable(AccessPolicy access, DomInterest interest, Cluster cluster, Quota untrustedQuota) {
+    this.untrustedQuota = untrustedQuota;
     this.cluster = cluster;
     this.access = access;
     this.interest = interest;

@@ -40,14 +40,15 @@ public final class PreservedEvents {
   private final Cluster cluster;
   private final Consumer<Change> tellOthers;
   private final Map<String, Kept> byName = new HashMap<>();
-  private final Quota quota = Quota.ofHeap(16);
+  private final Quota quota;
   private final WarnOnceLog overflow =
       new WarnOnceLog(
           LoggerFactory.getLogger(PreservedEvents.class),
           "Too much of \"{}\" is preserved and nobody has listened, so the oldest events go.");
   private long fired;
 
-  PreservedEvents(Cluster cluster) {
+  PreservedEvents(Cluster cluster, Quota quota) {
+    this.quota = quota;
     this.cluster = cluster;
     this.tellOthers = cluster.topic("preserve", Change.class, this::apply);
   }
@@ -104,7 +105,7 @@ public final class PreservedEvents {
       return;
     }
     kept.events.add(new KeptEvent(++fired, event, now, firedHere));
-    quota.take(event.weight());
+    quota.acquire(event.weight());
     int most = kept.mode == PreserveMode.ALL ? MAX_KEPT : 1;
     while (kept.events.size() > most || (kept.events.size() > 1 && quota.isExceeded())) {
       quota.release(kept.events.remove().event.weight());

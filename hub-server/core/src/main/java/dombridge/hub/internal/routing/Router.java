@@ -1,6 +1,7 @@
 package dombridge.hub.internal.routing;
 
 import dombridge.hub.internal.routing.Member.Listening;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.RandomTokens;
 import dombridge.wire.Clock;
 import dombridge.wire.Codes;
@@ -31,23 +32,26 @@ public final class Router {
   private final DomInterest interest;
   private final Set<Member> members = new LinkedHashSet<>();
 
-  /** Makes the router of a lone hub. */
-  public Router(Clock clock, AccessPolicy access, long maxWaitingBytes) {
-    this(clock, access, maxWaitingBytes, Cluster.NONE);
-  }
-
   /** Makes a router that lets up to {@code maxWaitingBytes} wait for each claimed name. */
-  public Router(Clock clock, AccessPolicy access, long maxWaitingBytes, Cluster cluster) {
+  public Router(
+      Clock clock,
+      AccessPolicy access,
+      long maxWaitingBytes,
+      MemoryBudget memory,
+      Cluster cluster) {
     this.access = access;
     this.cluster = cluster;
     this.addresses = new AddressTable(cluster);
     this.refusals = new RefusalReporter(addresses, cluster);
-    this.preserves = new PreservedEvents(cluster);
+    this.preserves = new PreservedEvents(cluster, memory.quota(MemoryBudget.Use.PRESERVED));
     this.interest = new DomInterest(clock, addresses);
-    this.listeners = new ListenerTable(access, interest, cluster);
-    this.calls = new CallTable(clock, this::reportFailure);
+    this.listeners =
+        new ListenerTable(access, interest, cluster, memory.quota(MemoryBudget.Use.SUBSCRIPTIONS));
+    this.calls = new CallTable(clock, this::reportFailure, memory.quota(MemoryBudget.Use.REQUESTS));
     this.claimDispatcher = new ClaimDispatcher(calls, maxWaitingBytes);
-    this.claims = new ClaimTable(cluster, interest, claimDispatcher);
+    this.claims =
+        new ClaimTable(
+            cluster, interest, claimDispatcher, memory.quota(MemoryBudget.Use.AWAITING_OWNER));
   }
 
   /** Returns an id for a new connection. */

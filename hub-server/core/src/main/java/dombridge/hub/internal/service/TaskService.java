@@ -8,6 +8,7 @@ import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.routing.Router;
 import dombridge.hub.internal.routing.Service;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Quota;
 import dombridge.wire.Clock;
 import dombridge.wire.Codes;
@@ -25,16 +26,17 @@ public final class TaskService implements Service {
   private final TaskTable table;
   private final Consumer<TaskState> tellOtherHubs;
 
-  private TaskService(Clock clock, Router router, int maxMessage) {
+  private TaskService(Clock clock, Router router, int maxMessage, Quota quota) {
     this.router = router;
     this.maxMessage = maxMessage;
-    this.table = new TaskTable(clock::now, Quota.ofHeap(32).limit());
+    this.table = new TaskTable(clock::now, quota);
     this.tellOtherHubs = router.cluster().topic("task", TaskState.class, table::put);
   }
 
   /** Makes the service, and registers it with the router. */
-  public static TaskService install(Clock clock, Router router, int maxMessage) {
-    var tasks = new TaskService(clock, router, maxMessage);
+  public static TaskService install(
+      Clock clock, Router router, int maxMessage, MemoryBudget memory) {
+    var tasks = new TaskService(clock, router, maxMessage, memory.quota(MemoryBudget.Use.TASKS));
     router.serve(Names.TASK, tasks);
     return tasks;
   }

@@ -1,5 +1,6 @@
 package dombridge.hub.internal.service;
 
+import dombridge.hub.internal.util.Quota;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -13,15 +14,15 @@ final class TaskTable {
   private record Entry(TaskState task, long changedAt) {}
 
   private final LongSupplier clock;
-  private final long maxBytes;
+  private final Quota quota;
   // Apart, so that strangers cannot push out the application's own tasks.
   private final Partition trusted = new Partition();
   private final Partition untrusted = new Partition();
 
-  /** Makes a table that holds {@code maxBytes} for trusted callers, and as much for the others. */
-  TaskTable(LongSupplier clock, long maxBytes) {
+  /** Makes a table that gives half of the quota to trusted callers, and half to the others. */
+  TaskTable(LongSupplier clock, Quota quota) {
     this.clock = clock;
-    this.maxBytes = maxBytes;
+    this.quota = quota;
   }
 
   @Nullable TaskState find(String id) {
@@ -46,18 +47,23 @@ final class TaskTable {
     void put(TaskState task) {
       Entry previous = stalestFirst.remove(task.id());
       stalestFirst.put(task.id(), new Entry(task, clock.getAsLong()));
-      bytes += task.weight() - (previous == null ? 0 : previous.task.weight());
+      count(task.weight() - (previous == null ? 0 : previous.task.weight()));
       trim();
+    }
+
+    private void count(long change) {
+      bytes += change;
+      quota.acquire(change);
     }
 
     private void trim() {
       long expired = clock.getAsLong() - LIFETIME_MILLIS;
       for (Iterator<Entry> entries = stalestFirst.values().iterator(); entries.hasNext(); ) {
         Entry entry = entries.next();
-        if (entry.changedAt > expired && (bytes <= maxBytes || !entries.hasNext())) {
+        if (entry.changedAt > expired && (bytes <= quota.limit() / 2 || !entries.hasNext())) {
           return;
         }
-        bytes -= entry.task.weight();
+        count(-entry.task.weight());
         entries.remove();
       }
     }

@@ -6,14 +6,11 @@ import dombridge.hub.internal.service.TaskService;
 import dombridge.hub.internal.transport.http.Authentication;
 import dombridge.hub.internal.transport.http.OriginPolicy;
 import dombridge.hub.internal.util.Loop;
-import dombridge.hub.internal.util.Quota;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Secret;
 
 /**
  * The parts of a hub that its routes work with. The router and the connections belong to the loop.
- *
- * @param inputBudget bounds what has been read from all clients and not yet dealt with
- * @param outputBudget bounds what waits to be taken by all receivers
  */
 public record HubContext(
     Loop loop,
@@ -23,5 +20,4 @@ public record HubContext(
     Secret secret,
     OriginPolicy origins,
     Authentication authentication,
-    Quota inputBudget,
-    Quota outputBudget) {}
+    MemoryBudget memory) {}

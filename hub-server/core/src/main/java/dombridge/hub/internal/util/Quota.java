@@ -1,36 +1,38 @@
 package dombridge.hub.internal.util;
 
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 
 /**
- * A bound on the bytes that all clients together may make the hub hold for one purpose. Limits per
- * connection are not enough, since connections are many. Thread-safe.
+ * The bytes that all clients together may make the hub hold for one use. Limits for each connection
+ * are not enough, since connections are many. Thread-safe.
  */
 public final class Quota {
-  private final long limit;
+  private final long guaranteed;
+  private final LongSupplier available;
   private final AtomicLong used = new AtomicLong();
 
-  /** Makes a budget of this many bytes. */
+  /** Makes a quota of a fixed size. */
   public Quota(long limit) {
-    this.limit = limit;
+    this(limit, () -> limit);
   }
 
-  /** Returns a budget of one part in {@code parts} of the largest heap this JVM may have. */
-  public static Quota ofHeap(int parts) {
-    return new Quota(Runtime.getRuntime().maxMemory() / parts);
+  Quota(long guaranteed, LongSupplier available) {
+    this.guaranteed = guaranteed;
+    this.available = available;
   }
 
   /** Takes the bytes if they fit, and tells whether they did. */
   public boolean tryAcquire(long bytes) {
-    if (used.addAndGet(bytes) <= limit) {
+    if (fits(used.addAndGet(bytes))) {
       return true;
     }
     release(bytes);
     return false;
   }
 
-  /** Takes the bytes even if they do not fit. */
-  public void take(long bytes) {
+  /** Takes the bytes even if they do not fit. The caller then has to make room. */
+  public void acquire(long bytes) {
     used.addAndGet(bytes);
   }
 
@@ -41,7 +43,7 @@ public final class Quota {
 
   /** Tells whether more is taken than fits. */
   public boolean isExceeded() {
-    return used.get() > limit;
+    return !fits(used.get());
   }
 
   /** Returns the bytes taken. */
@@ -49,8 +51,17 @@ public final class Quota {
     return used.get();
   }
 
-  /** Returns the bytes that fit. */
+  /** Returns the bytes that fit now, which is fewer while other uses fill the budget. */
   public long limit() {
-    return limit;
+    return Math.max(guaranteed, available.getAsLong());
+  }
+
+  /** Returns the bytes that no other use can have. */
+  long reserved() {
+    return Math.max(guaranteed, used.get());
+  }
+
+  private boolean fits(long bytes) {
+    return bytes <= guaranteed || bytes <= available.getAsLong();
   }
 }

@@ -1,7 +1,9 @@
 package dombridge.hub.internal.connection;
 
 import dombridge.hub.internal.routing.AccessPolicy;
+import dombridge.hub.internal.routing.Cluster;
 import dombridge.hub.internal.routing.Router;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Quota;
 import dombridge.hub.internal.util.Secret;
 import dombridge.hub.support.Hubs;
@@ -10,6 +12,7 @@ import java.util.List;
 /** The real connections and router, with every name open, on a fake clock and without a network. */
 final class FakeHub {
   final FakeLoop loop = new FakeLoop();
+  final MemoryBudget memory;
   final Quota output;
   Router router;
   ConnectionRegistry connections;
@@ -22,7 +25,8 @@ final class FakeHub {
 
   FakeHub(Limits limits, long outputBytes) {
     this.limits = limits;
-    this.output = new Quota(outputBytes);
+    this.memory = new MemoryBudget(4 * outputBytes);
+    this.output = memory.quota(MemoryBudget.Use.OUTPUT);
     start();
   }
 
@@ -35,7 +39,7 @@ final class FakeHub {
 
   private void start() {
     var access = new AccessPolicy(List.of(), List.of(), List.of("**"));
-    router = new Router(loop, access, limits.maxBacklog(true));
-    connections = new ConnectionRegistry(loop, router, limits, new Secret(Hubs.SECRET), output);
+    router = new Router(loop, access, limits.maxBacklog(true), memory, Cluster.NONE);
+    connections = new ConnectionRegistry(loop, router, limits, new Secret(Hubs.SECRET), memory);
   }
 }

@@ -108,6 +108,7 @@ class SharedBudgetsTest {
 
   @Test
   void only500LoginsAreCheckedAtOnce() {
+    var hub = new FakeHub();
     var result = new CompletableFuture<LoginResult>();
     for (int i = 0; i < 500; i++) {
       assertThat(new Script(hub, auth -> result).send(HELLO).closeCodes()).isEmpty();

@@ -2,6 +2,7 @@ package dombridge.hub.internal.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dombridge.hub.internal.util.Quota;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -12,7 +13,7 @@ class TaskTableTest {
   @Test
   void anIdLivesTenMinutesAfterItsLastChange() {
     var now = new AtomicLong();
-    var table = new TaskTable(now::get, Long.MAX_VALUE);
+    var table = new TaskTable(now::get, new Quota(Long.MAX_VALUE));
     TaskState task = TaskState.fresh("job", null, false);
     table.put(task);
     now.addAndGet(Duration.ofMinutes(9).toMillis());
@@ -27,7 +28,7 @@ class TaskTableTest {
   @Test
   void aFullTableDropsTheStalestAndStrangersCannotPushOutTrustedTasks() {
     TaskState trusted = TaskState.fresh("job", null, true);
-    var table = new TaskTable(() -> 0, 2 * trusted.weight());
+    var table = new TaskTable(() -> 0, new Quota(4 * trusted.weight()));
     table.put(trusted);
     List<TaskState> strangers =
         Stream.generate(() -> TaskState.fresh("job", null, false)).limit(3).toList();

@@ -2,6 +2,7 @@ package dombridge.hub.internal.cli;
 
 import dombridge.hub.HubException;
 import dombridge.hub.internal.client.ClientSettings;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.wire.Codes;
 import java.io.IOException;
 import java.io.InputStream;
@@ -42,7 +43,8 @@ final class HubOptions {
         ClientSettings.socketUri(url),
         terminal.secrets().forClient(null, secretFile),
         "dombridge-hub " + command,
-        ca == null ? null : trusting(ca));
+        ca == null ? null : trusting(ca),
+        MemoryBudget.heapBytes());
   }
 
   /** Returns the hub's http(s) address, ending in a slash. */

@@ -105,6 +105,13 @@ final class ServeCommand implements Subcommand {
   private @Nullable Integer maxConnections;
 
   @Option(
+      names = "--max-memory",
+      paramLabel = "SIZE",
+      converter = Units.Size.class,
+      description = "What the hub may hold for connections and events (the whole heap).")
+  private @Nullable Long maxMemory;
+
+  @Option(
       names = "--resume-window",
       paramLabel = "SECONDS",
       description = "How long a client may be away and lose nothing (120).")
@@ -154,6 +161,7 @@ final class ServeCommand implements Subcommand {
     set("--max-rate", maxRate, config::maxRate);
     set("--max-backlog", maxBacklog, config::maxBacklog);
     set("--max-connections", maxConnections, config::maxConnections);
+    set("--max-memory", maxMemory, config::maxMemory);
     set("--resume-window", resumeWindow, config::resumeWindow);
     set("--tls-keystore", keystore, file -> config.tls(file, keystorePassword(terminal)));
     set("--nats", nats, config::nats);

@@ -5,6 +5,8 @@ import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.transport.HubContext;
 import dombridge.hub.internal.transport.http.HttpErrors;
+import dombridge.hub.internal.util.MemoryBudget;
+import dombridge.hub.internal.util.Quota;
 import dombridge.wire.Codes;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -24,7 +26,8 @@ final class BodyReader implements Runnable {
   private final HubContext hub;
   private final JettyExchange exchange;
   private final int maxBytes;
-  private final long budgetCeiling;
+  private final Quota quota;
+  private final long quotaCeiling;
   private final long deadline;
   private final Consumer<byte[]> next;
   private ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -40,8 +43,9 @@ final class BodyReader implements Runnable {
     this.hub = hub;
     this.exchange = exchange;
     this.maxBytes = maxBytes;
-    // Strangers who upload slowly must leave room for everybody else.
-    this.budgetCeiling = hub.inputBudget().limit() / (caller.trusted() ? 1 : 2);
+    this.quota = hub.memory().quota(MemoryBudget.Use.INPUT);
+    // Untrusted callers who upload slowly must leave room for everybody else.
+    this.quotaCeiling = quota.limit() / (caller.trusted() ? 1 : 2);
     this.deadline = hub.loop().now() + DEADLINE_MILLIS;
     this.next = next;
   }
@@ -84,17 +88,17 @@ final class BodyReader implements Runnable {
       discarded += size;
     } else if (size > maxBytes - bytes.size()) {
       giveUp(RefusalException.tooLarge(maxBytes));
-    } else if (hub.inputBudget().used() + size > budgetCeiling) {
+    } else if (quota.used() + size > quotaCeiling) {
       giveUp(new RefusalException(Codes.OVERLOADED, "The hub is full of input; try again later."));
     } else {
-      hub.inputBudget().take(size);
+      quota.acquire(size);
       bytes.writeBytes(BufferUtil.toArray(piece));
     }
   }
 
   private void giveUp(RefusalException reason) {
     refusal = reason;
-    hub.inputBudget().release(bytes.size());
+    quota.release(bytes.size());
     bytes = new ByteArrayOutputStream();
   }
 
@@ -107,7 +111,7 @@ final class BodyReader implements Runnable {
     int size = whole.length;
     exchange.attempt(() -> next.accept(whole));
     // Queued behind the work that the body caused, so that it counts until that is done.
-    hub.loop().execute(() -> hub.inputBudget().release(size));
+    hub.loop().execute(() -> quota.release(size));
   }
 
   private static RefusalException unfinished(@Nullable Throwable cause) {

@@ -11,15 +11,16 @@ final class EventBuffer {
   private static final int BYTES_PER_EVENT = 32;
 
   /**
-   * Shares memory out equally among backlogs. It is not the output budget, so that a dead receiver
+   * Shares memory out equally among buffers. It is not the output quota, so that a dead receiver
    * costs nobody else their connection.
    */
   static final class Pool {
-    private final long total = Quota.ofHeap(16).limit();
+    private final Quota quota;
     private final long maxEach;
     private final Set<EventBuffer> buffers = new HashSet<>();
 
-    Pool(long maxEach) {
+    Pool(Quota quota, long maxEach) {
+      this.quota = quota;
       this.maxEach = maxEach;
     }
 
@@ -43,13 +44,13 @@ final class EventBuffer {
 
   void add(byte[] event) {
     events.add(event);
-    bytes += BYTES_PER_EVENT + event.length;
+    count(BYTES_PER_EVENT + event.length);
     trim();
   }
 
   byte[] remove() {
     byte[] event = events.remove();
-    bytes -= BYTES_PER_EVENT + event.length;
+    count(-BYTES_PER_EVENT - event.length);
     removed++;
     return event;
   }
@@ -74,10 +75,17 @@ final class EventBuffer {
 
   void close() {
     pool.buffers.remove(this);
+    events.clear();
+    count(-bytes);
+  }
+
+  private void count(long change) {
+    bytes += change;
+    pool.quota.acquire(change);
   }
 
   private void trim() {
-    long share = Math.min(pool.maxEach, pool.total / Math.max(1, pool.buffers.size()));
+    long share = Math.min(pool.maxEach, pool.quota.limit() / Math.max(1, pool.buffers.size()));
     while (bytes > share && events.size() > 1) {
       remove();
       dropped++;

@@ -5,6 +5,8 @@ import dombridge.hub.internal.jetty.JettyExchange;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.util.MemoryBudget;
+import dombridge.hub.internal.util.Quota;
 import dombridge.wire.Codes;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,7 +17,7 @@ import java.util.Set;
 /** The open streams, and the bounds that they share. */
 final class EventStreams {
   // Jetty's buffers for a request in progress, and one write.
-  private static final int HEAP_BYTES_PER_STREAM = 48 * 1024;
+  private static final int BYTES_PER_STREAM = 24 * 1024;
   private static final int BYTES_PER_LINE = 48;
   private static final int BYTES_PER_HOLDER = 8;
 
@@ -23,7 +25,7 @@ final class EventStreams {
   final Timeouts timeouts;
 
   private final Set<EventStream> open = new LinkedHashSet<>();
-  private final long maxOpen;
+  private final Quota quota;
   private long heldBytes;
   private boolean sheddingSoon;
   private boolean closed;
@@ -31,10 +33,7 @@ final class EventStreams {
   EventStreams(HubContext hub, Timeouts timeouts) {
     this.hub = hub;
     this.timeouts = timeouts;
-    this.maxOpen =
-        Math.min(
-            hub.connections().limits().maxConnections(),
-            Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_STREAM);
+    this.quota = hub.memory().quota(MemoryBudget.Use.STREAMS);
   }
 
   int count() {
@@ -45,10 +44,11 @@ final class EventStreams {
     if (closed || (!reader.trusted() && hub.connections().isDraining())) {
       throw new RefusalException(ConnectionRegistry.RESTARTING);
     }
-    if (open.size() >= maxOpen) {
+    if (open.size() >= hub.connections().limits().maxConnections()
+        || !quota.tryAcquire(BYTES_PER_STREAM)) {
       throw new RefusalException(
           Codes.OVERLOADED,
-          "The hub is full of streams; try later, or raise --max-connections and java's -Xmx.");
+          "The hub is full of streams; try later, or raise --max-connections and --max-memory.");
     }
     var stream = new EventStream(this, exchange, reader);
     open.add(stream);
@@ -56,7 +56,9 @@ final class EventStreams {
   }
 
   void forget(EventStream stream) {
-    open.remove(stream);
+    if (open.remove(stream)) {
+      quota.release(BYTES_PER_STREAM);
+    }
   }
 
   void close() {
@@ -69,7 +71,7 @@ final class EventStreams {
     long bytes = weight(line);
     line.holders++;
     heldBytes += bytes;
-    hub.outputBudget().take(bytes);
+    hub.memory().quota(MemoryBudget.Use.OUTPUT).acquire(bytes);
     if (!sheddingSoon && holdTooMuch()) {
       sheddingSoon = true;
       hub.loop().soon(this::shed);
@@ -80,12 +82,12 @@ final class EventStreams {
     line.holders--;
     long bytes = weight(line);
     heldBytes -= bytes;
-    hub.outputBudget().release(bytes);
+    hub.memory().quota(MemoryBudget.Use.OUTPUT).release(bytes);
   }
 
   // The budget is shared, and connections would be dropped for what stalled streams hold.
   private boolean holdTooMuch() {
-    return heldBytes > hub.outputBudget().limit() / 4;
+    return heldBytes > hub.memory().quota(MemoryBudget.Use.OUTPUT).limit() / 4;
   }
 
   private void shed() {

@@ -3,6 +3,7 @@ package dombridge.hub.internal.httpapi;
 import dombridge.hub.internal.jetty.JettyExchange;
 import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.util.MemoryBudget;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.eclipse.jetty.server.Request;
@@ -23,7 +24,10 @@ public final class HttpApi {
 
   HttpApi(HubContext hub, Timeouts timeouts) {
     var httpClient = new OutboundHttpClient(hub.loop());
-    var buffers = new EventBuffer.Pool(hub.connections().limits().maxBacklog(true));
+    var buffers =
+        new EventBuffer.Pool(
+            hub.memory().quota(MemoryBudget.Use.WEBHOOKS),
+            hub.connections().limits().maxBacklog(true));
     this.hub = hub;
     this.accessFilter = new AccessFilter(hub);
 

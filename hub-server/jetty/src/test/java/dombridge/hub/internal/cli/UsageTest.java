@@ -52,6 +52,7 @@ class UsageTest {
       serve --max-message 4097M         | --max-message
       serve --max-backlog 99999999999G  | is not a size
       serve --max-rate -1               | --max-rate
+      serve --max-memory 1M             | --max-memory
       serve --max-connections 0         | --max-connections
       serve --resume-window soon        | is not a time
       serve --open=                     | --open

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dombridge.hub.HubServer;
 import dombridge.hub.internal.DefaultHubServer;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.support.Heard;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.Manual;
@@ -77,7 +78,7 @@ class BodiesTest {
     var socket = hubs.closeLater(new PlainSocket(hub.uri()));
     socket.write("POST /emit/job HTTP/1.1\r\nHost: a\r\nTransfer-Encoding: chunked\r\n\r\n");
     socket.write("a\r\n{\"data\":\"\u00C3\r\n");
-    var input = ((DefaultHubServer) hub).context().inputBudget();
+    var input = ((DefaultHubServer) hub).context().memory().quota(MemoryBudget.Use.INPUT);
     await().until(() -> input.used() == 10);
 
     socket.write("10\r\n\u00A9\",\"progress\":0}\r\n0\r\n\r\n");

@@ -7,9 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Shares the input budget among sockets. Half is for messages still arriving, which a client can
+ * Shares the input quota among sockets. Half is for messages still arriving, which a client can
  * leave unfinished, so the oldest of those give way to new ones. Half is for whole messages that
  * await the loop, which always drain, so there readers pause. Thread-safe.
  */
@@ -23,32 +24,31 @@ final class InboundFlowControl {
     void shed();
   }
 
-  private final Quota whole;
-  private final Quota queued;
-  private final long maxUnfinished;
+  private final Quota quota;
+  private final int maxMessage;
+  private final AtomicLong queuedBytes = new AtomicLong();
   private final Map<Reader, Integer> unfinished = new LinkedHashMap<>();
   private final Queue<Runnable> paused = new ConcurrentLinkedQueue<>();
   private long unfinishedBytes;
 
   InboundFlowControl(Quota quota, int maxMessage) {
-    this.whole = quota;
-    this.queued = new Quota(quota.limit() / 2);
-    this.maxUnfinished = Math.max(quota.limit() / 2, maxMessage);
+    this.quota = quota;
+    this.maxMessage = maxMessage;
   }
 
   /** Records the room that a reader's unfinished message now takes, and sheds others to make it. */
   void hold(Reader reader, int bytes) {
-    List<Reader> losers = new ArrayList<>(0);
+    List<Reader> evicted = new ArrayList<>(0);
     synchronized (this) {
       Integer before = unfinished.put(reader, bytes);
       count(bytes - (before == null ? 0 : before));
-      while (unfinishedBytes > maxUnfinished) {
+      while (unfinishedBytes > maxUnfinished()) {
         Reader oldest = unfinished.keySet().iterator().next();
         release(oldest);
-        losers.add(oldest);
+        evicted.add(oldest);
       }
     }
-    losers.forEach(Reader::shed);
+    evicted.forEach(Reader::shed);
   }
 
   synchronized void release(Reader reader) {
@@ -59,24 +59,24 @@ final class InboundFlowControl {
   }
 
   void enqueued(int bytes) {
-    whole.take(bytes);
-    queued.take(bytes);
+    quota.acquire(bytes);
+    queuedBytes.addAndGet(bytes);
   }
 
   void dequeued(int bytes) {
-    whole.release(bytes);
-    queued.release(bytes);
+    quota.release(bytes);
+    queuedBytes.addAndGet(-bytes);
     resumeReaders();
   }
 
   /** Tells whether the loop is so far behind that readers should wait for it. */
   boolean isBusy() {
-    return queued.isExceeded();
+    return queuedBytes.get() > quota.limit() / 2;
   }
 
   /** Tells whether pausing was not enough, as when thousands of sockets each send one message. */
   boolean isSwamped() {
-    return queued.used() > 2 * queued.limit() + 2 * maxUnfinished;
+    return queuedBytes.get() > quota.limit() + 2 * maxUnfinished();
   }
 
   /** Runs the task now, or once the loop has caught up. */
@@ -90,6 +90,10 @@ final class InboundFlowControl {
     }
   }
 
+  private long maxUnfinished() {
+    return Math.max(quota.limit() / 2, maxMessage);
+  }
+
   private void resumeReaders() {
     for (Runnable readOn; !isBusy() && (readOn = paused.poll()) != null; ) {
       readOn.run();
@@ -98,6 +102,6 @@ final class InboundFlowControl {
 
   private void count(int bytes) {
     unfinishedBytes += bytes;
-    whole.take(bytes);
+    quota.acquire(bytes);
   }
 }

@@ -6,6 +6,7 @@ import dombridge.hub.internal.transport.HubContext;
 import dombridge.hub.internal.transport.http.HttpExchange;
 import dombridge.hub.internal.transport.http.OriginPolicy;
 import dombridge.hub.internal.transport.http.Route;
+import dombridge.hub.internal.util.MemoryBudget;
 import java.util.function.Consumer;
 
 /** Upgrades {@code /hub}, and gives the browser its session cookie. */
@@ -19,7 +20,8 @@ public final class WebSocketRoute implements Route {
   public WebSocketRoute(HubContext hub, Consumer<String> onRefusedOrigin) {
     this.hub = hub;
     this.flowControl =
-        new InboundFlowControl(hub.inputBudget(), hub.connections().limits().maxMessage());
+        new InboundFlowControl(
+            hub.memory().quota(MemoryBudget.Use.INPUT), hub.connections().limits().maxMessage());
     this.onRefusedOrigin = onRefusedOrigin;
   }
 
