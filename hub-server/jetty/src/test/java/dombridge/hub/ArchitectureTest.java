@@ -82,6 +82,17 @@ class ArchitectureTest {
     }
   }
 
+  @Test
+  void routingKnowsNothingOfJson() {
+    noClasses()
+        .that()
+        .resideInAPackage(packageOf("routing"))
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("(?i).*(json|jackson|wire\\.Frame).*")
+        .check(SOURCE);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "io.nats.., transport.nats",

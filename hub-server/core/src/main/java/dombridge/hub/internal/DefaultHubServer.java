@@ -4,6 +4,7 @@ import dombridge.hub.HubServer;
 import dombridge.hub.internal.client.AbstractHub;
 import dombridge.hub.internal.connection.ConnectionRegistry;
 import dombridge.hub.internal.connection.InProcessSocket;
+import dombridge.hub.internal.connection.JsonNotices;
 import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.internal.monitoring.MonitoringRoutes;
 import dombridge.hub.internal.routing.Cluster;
@@ -112,7 +113,9 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
   private static HubContext assemble(Loop loop, HubSettings settings, Cluster cluster) {
     var memory = new MemoryBudget(settings.maxMemory());
     Limits limits = settings.limits();
-    var router = new Router(loop, settings.access(), limits.maxBacklog(true), memory, cluster);
+    var router =
+        new Router(
+            loop, settings.access(), limits.maxBacklog(true), memory, new JsonNotices(), cluster);
     var connections = new ConnectionRegistry(loop, router, limits, settings.secret(), memory);
     HubServices.install(router, connections);
     return new HubContext(

@@ -38,7 +38,7 @@ final class ErrorReporter {
 
   /** Reports a refusal that came after its caller had moved on. Any thread may call. */
   void report(HubException refusal) {
-    String error = Exceptions.toFailure(refusal).toJson().end();
+    String error = FailureCodec.write(Exceptions.toFailure(refusal)).end();
     client.loop().execute(() -> client.wire().announce(Names.ERROR, error));
   }
 

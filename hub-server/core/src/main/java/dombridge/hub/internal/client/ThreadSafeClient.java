@@ -1,6 +1,7 @@
 package dombridge.hub.internal.client;
 
 import dombridge.hub.HubException;
+import dombridge.hub.internal.connection.EnvelopeCodec;
 import dombridge.hub.internal.connection.FailureCodec;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.json.JsonObject;
@@ -106,7 +107,7 @@ final class ThreadSafeClient {
     checkName(name);
     checkOpen();
     String json = JsonBinding.write(data);
-    String toJson = to == null ? null : to.toJson();
+    String toJson = EnvelopeCodec.writeAddress(to);
     send(json, () -> wire.emit(name, json, toJson));
   }
 
@@ -127,7 +128,7 @@ final class ThreadSafeClient {
                 Math.min(timeout.toSeconds(), Integer.MAX_VALUE / 1000 - 2) * 1000
                     + timeout.toMillisPart());
     String json = JsonBinding.write(data);
-    String toJson = to == null ? null : to.toJson();
+    String toJson = EnvelopeCodec.writeAddress(to);
     var result = new CompletableFuture<R>();
     Consumer<HubException> abandon = result::completeExceptionally;
     openRequests.add(abandon);
@@ -145,7 +146,7 @@ final class ThreadSafeClient {
   }
 
   void answer(Answer answer, @Nullable String dataJson, @Nullable Failure failure) {
-    String error = failure == null ? null : failure.toJson().end();
+    String error = failure == null ? null : FailureCodec.write(failure).end();
     loop.execute(() -> answer.send(dataJson, error));
   }
 

@@ -5,7 +5,6 @@ import dombridge.hub.internal.routing.Envelope;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.Member;
-import dombridge.hub.internal.routing.Receiver;
 import dombridge.hub.internal.util.RandomTokens;
 import dombridge.wire.Codes;
 import dombridge.wire.JsonBuilder;
@@ -15,8 +14,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One client, from its first welcome until it leaves for good, over any number of sockets. */
-public final class Connection implements Receiver {
-  static final Failure TOO_SLOW =
+public final class Connection implements OutputLimiter.Holder {
+  private static final Failure TOO_SLOW =
       new Failure(
           Codes.SLOW_CONSUMER,
           "Too much was waiting for you; read and ack sooner, or raise the hub's --max-backlog.");
@@ -69,7 +68,7 @@ public final class Connection implements Receiver {
     return frames().member;
   }
 
-  /** Tells whether it is the hub's own module. */
+  @Override
   public boolean isInProcess() {
     return inProcess;
   }
@@ -97,8 +96,14 @@ public final class Connection implements Receiver {
     send(EncodedMessage.of(delivery, identity.trusted()));
   }
 
-  /** Returns the bytes that ending it would free. An ack does not finish a stalled write. */
-  long heldBytes() {
+  @Override
+  public void endTooSlow() {
+    end(TOO_SLOW);
+  }
+
+  // An ack does not finish a stalled write.
+  @Override
+  public long heldBytes() {
     return backlog() + (socketSession == null ? 0 : socketSession.stalledBytes());
   }
 
@@ -225,7 +230,7 @@ public final class Connection implements Receiver {
   // Ending changes the router's tables, which may be in use further up the stack.
   private void endSoon() {
     ending = true;
-    connections.loop.soon(() -> end(TOO_SLOW));
+    connections.loop.soon(this::endTooSlow);
   }
 
   private long roomForClaims() {

@@ -9,7 +9,6 @@ import dombridge.hub.internal.util.Quota;
 import dombridge.hub.internal.util.Secret;
 import dombridge.hub.internal.util.WarnOnceLog;
 import dombridge.wire.Codes;
-import dombridge.wire.JsonBuilder;
 import dombridge.wire.Names;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -64,8 +63,8 @@ public final class ConnectionRegistry {
     this.loop = loop;
     this.router = router;
     this.limits = limits;
-    this.outputLimiter =
-        new OutputLimiter(loop, memory.quota(MemoryBudget.Use.OUTPUT), byResumeSecret.values());
+    this.outputLimiter = new OutputLimiter(loop, memory.quota(MemoryBudget.Use.OUTPUT));
+    outputLimiter.watch(byResumeSecret.values());
     this.sessions = new SessionKeys(secret);
     this.handshakes = new HandshakeHandler(this, secret, memory.quota(MemoryBudget.Use.LOGINS));
   }
@@ -73,6 +72,11 @@ public final class ConnectionRegistry {
   /** Returns the session keys. */
   public SessionKeys sessions() {
     return sessions;
+  }
+
+  /** Returns what bounds the output of connections, and of streams. */
+  public OutputLimiter outputLimiter() {
+    return outputLimiter;
   }
 
   /** Returns the limits. */
@@ -218,8 +222,7 @@ public final class ConnectionRegistry {
     networkConnections += connection.inProcess ? 0 : change;
     updateQuota();
     if (!connection.inProcess || !identity.trusted()) {
-      router.announce(
-          presenceEvent, identity.writeTo(new JsonBuilder()).text("name", connection.name()).end());
+      router.announce(presenceEvent, identity, connection.name());
     }
   }
 

@@ -10,18 +10,18 @@ import dombridge.wire.Protocol;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A frame, or a message of several, as bytes. It is shared by every connection that it goes to. */
-final class EncodedMessage {
+/** A frame, several frames or a stream's event, as bytes that all its receivers share. */
+public final class EncodedMessage {
   private static final int OVERHEAD_BYTES = 48;
   private static final int BYTES_PER_HOLDER = 8;
   private static final Function<Delivery, EncodedMessage> FOR_TRUSTED = EncodedMessage::forTrusted;
   private static final Function<Delivery, EncodedMessage> FOR_OTHERS = EncodedMessage::forOthers;
 
-  final byte[] bytes;
+  public final byte[] bytes;
   private final @Nullable Runnable lossReport;
   private int holders;
 
-  EncodedMessage(String frame) {
+  public EncodedMessage(String frame) {
     this(frame.getBytes(UTF_8));
   }
 
@@ -38,12 +38,12 @@ final class EncodedMessage {
     return delivery.encoded(trusted ? FOR_TRUSTED : FOR_OTHERS);
   }
 
-  /** Charges the bytes once, however many connections hold them. */
-  void hold(Quota quota) {
+  /** Charges the bytes once, however many receivers hold them. */
+  public void hold(Quota quota) {
     quota.acquire(cost(holders++ == 0));
   }
 
-  void release(Quota quota) {
+  public void release(Quota quota) {
     quota.release(cost(--holders == 0));
   }
 
@@ -77,10 +77,11 @@ final class EncodedMessage {
     }
     if (delivery.type().equals(Protocol.MONITOR)) {
       frame.number("receivers", delivery.receivers());
-      frame.json("to", event.to() == null ? null : event.to().toJson());
+      frame.json("to", EnvelopeCodec.writeAddress(event.to()));
     }
     if (trusted) {
-      event.sender().writeTo(frame).json("linked", event.linked() ? "true" : null);
+      EnvelopeCodec.writeSender(event.sender(), frame)
+          .json("linked", event.linked() ? "true" : null);
     }
     return new EncodedMessage(
         frame.json("task", event.task()).json("data", event.data()).end().getBytes(UTF_8),

@@ -3,7 +3,6 @@ package dombridge.hub.internal.connection;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.routing.Caller;
-import dombridge.hub.internal.routing.Delivery;
 import dombridge.hub.internal.routing.Envelope;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
@@ -13,7 +12,6 @@ import dombridge.hub.internal.routing.SubscribeRequest;
 import dombridge.wire.Codes;
 import dombridge.wire.Frame;
 import dombridge.wire.JsonBuilder;
-import dombridge.wire.Names;
 import dombridge.wire.Protocol;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -74,33 +72,32 @@ final class FrameProcessor {
     if (op.equals("emit")) {
       emit(frame, name, id, refusal);
     } else if (refusal != null) {
-      new Answer(id, name).fail(refusal);
+      new FrameCaller(id, name).fail(refusal);
     } else if (op.equals("on")) {
       String type = frame.has("type") ? String.valueOf(frame.text("type")) : Protocol.BROADCAST;
       var request = new SubscribeRequest(name, type, id, frame.flag("again"));
-      router.subscribe(member, request, new Answer(id, name));
+      router.subscribe(member, request, new FrameCaller(id, name));
     } else {
-      router.unsubscribe(member, name, frame.text("type"), new Answer(id, name));
+      router.unsubscribe(member, name, frame.text("type"), new FrameCaller(id, name));
     }
   }
 
   private void emit(JsonObject frame, String name, long id, @Nullable Failure overRate) {
-    Answer answer = new Answer(id, name);
-    JsonObject to = frame.object("to");
-    Address address = to == null ? null : Address.read(to);
+    FrameCaller caller = new FrameCaller(id, name);
+    Address address = EnvelopeCodec.readAddress(frame.object("to"));
     long timeout = frame.has("timeout") ? frame.number("timeout") : Protocol.DEFAULT_TIMEOUT_MILLIS;
     Failure refusal = overRate != null ? overRate : refusal(frame, address, timeout, id);
     if (refusal != null) {
       router.reportFailure(name, identity, refusal);
-      answer.fail(refusal);
+      caller.fail(refusal);
       return;
     }
     var event = new Envelope(name, frame.json("data"), identity, address);
     int timeoutMillis = (int) Math.min(timeout, Integer.MAX_VALUE);
     if (id == Frame.ABSENT) {
-      router.emit(event, timeoutMillis, answer);
+      router.emit(event, timeoutMillis, caller);
     } else {
-      router.request(event, timeoutMillis, answer);
+      router.request(event, timeoutMillis, caller);
     }
   }
 
@@ -131,11 +128,11 @@ final class FrameProcessor {
   }
 
   /** Tells the client how one of its frames ended: by reply, or without an id by an event. */
-  private final class Answer implements Caller {
+  private final class FrameCaller implements Caller {
     private final long id;
     private final String name;
 
-    Answer(long id, String name) {
+    FrameCaller(long id, String name) {
       this.id = id;
       this.name = name;
       if (id != Frame.ABSENT) {
@@ -153,11 +150,10 @@ final class FrameProcessor {
     @Override
     public void fail(Failure failure) {
       if (id != Frame.ABSENT) {
-        reply(null, failure.toJson().end());
+        reply(null, FailureCodec.write(failure).end());
       } else {
         String echoed = name.substring(0, Math.min(name.length(), MAX_ECHOED_NAME_LENGTH));
-        connection.deliver(
-            Delivery.notice(Names.ERROR, failure.toJson().text("event", echoed).end()));
+        connection.deliver(router.errorNotice(echoed, failure));
       }
     }
 

@@ -1,5 +1,6 @@
 package dombridge.hub.internal.connection;
 
+import dombridge.hub.internal.routing.Receiver;
 import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.Quota;
 import java.util.Collection;
@@ -7,26 +8,44 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 
-/** Keeps all connections' output within one budget, at the cost of those furthest behind. */
-final class OutputLimiter {
-  final Quota quota;
+/** Keeps all receivers' output within one quota, at the cost of those furthest behind. */
+public final class OutputLimiter {
+  /** A connection or an HTTP stream. */
+  public interface Holder extends Receiver {
+    /** Returns the bytes that ending it would free. */
+    long heldBytes();
+
+    /** Ends it with SLOW_CONSUMER. */
+    void endTooSlow();
+
+    /** Tells whether it belongs to the hub's own process, and so is never ended for others. */
+    default boolean isInProcess() {
+      return false;
+    }
+  }
+
+  public final Quota quota;
 
   private final Loop loop;
-  private final Collection<Connection> connections;
+  private final List<Collection<? extends Holder>> groups = new CopyOnWriteArrayList<>();
   private final Set<SocketSession> lingering = new LinkedHashSet<>();
   private long lingeringBytes;
   private boolean pending;
 
-  /** {@code connections} is a live view of them all. */
-  OutputLimiter(Loop loop, Quota quota, Collection<Connection> connections) {
+  OutputLimiter(Loop loop, Quota quota) {
     this.loop = loop;
     this.quota = quota;
-    this.connections = connections;
   }
 
-  /** Enforces the budget later, for callers in the middle of routing. */
-  void enforceSoon() {
+  /** Adds a live view of some holders. Any thread may call this. */
+  public void watch(Collection<? extends Holder> holders) {
+    groups.add(holders);
+  }
+
+  /** Enforces the quota later, for callers in the middle of routing. */
+  public void enforceSoon() {
     if (!pending && quota.isExceeded()) {
       pending = true;
       loop.soon(this::enforce);
@@ -39,44 +58,45 @@ final class OutputLimiter {
       return;
     }
     pending = false;
-    // Making some room to spare keeps the next frame from causing another search.
-    long goal = quota.limit() - quota.limit() / 16;
-    for (Connection connection : furthestBehindFirst()) {
-      if (quota.used() > goal) {
-        connection.end(Connection.TOO_SLOW);
+    long limit = quota.limit();
+    for (Holder holder : furthestBehindFirst(limit)) {
+      // Making some room to spare keeps the next frame from causing another search.
+      if (quota.used() > limit - limit / 16) {
+        holder.endTooSlow();
       }
     }
   }
 
   /** Lets a closing socket finish its write, unless too many are doing so: the oldest then go. */
-  void linger(SocketSession socketSession) {
-    lingering.add(socketSession);
-    lingeringBytes += socketSession.stalledBytes();
+  void linger(SocketSession socket) {
+    lingering.add(socket);
+    lingeringBytes += socket.stalledBytes();
     while (lingeringBytes > quota.limit() / 4) {
       lingering.iterator().next().abort();
     }
   }
 
-  void stopLingering(SocketSession socketSession) {
-    if (lingering.remove(socketSession)) {
-      lingeringBytes -= socketSession.stalledBytes();
+  void stopLingering(SocketSession socket) {
+    if (lingering.remove(socket)) {
+      lingeringBytes -= socket.stalledBytes();
     }
   }
 
-  private List<Connection> furthestBehindFirst() {
+  private List<Holder> furthestBehindFirst(long limit) {
+    List<Holder> holders = groups.stream().<Holder>flatMap(Collection::stream).toList();
     // Whoever holds far less than an equal share is not the cause, and would free nothing.
-    long harmless = quota.limit() / 8 / Math.max(1, connections.size());
+    long harmless = limit / 8 / Math.max(1, holders.size());
     long heldForModules =
-        connections.stream()
-            .filter(connection -> connection.identity().trusted())
-            .mapToLong(Connection::heldBytes)
+        holders.stream()
+            .filter(each -> each.identity().trusted())
+            .mapToLong(Holder::heldBytes)
             .sum();
     // Pages are many, so together they could otherwise push out a module that is keeping up.
-    boolean modulesLast = heldForModules <= quota.limit() * 5 / 8;
-    return connections.stream()
-        .filter(connection -> connection.heldBytes() > harmless && !connection.inProcess)
+    boolean modulesLast = heldForModules <= limit * 5 / 8;
+    return holders.stream()
+        .filter(each -> each.heldBytes() > harmless && !each.isInProcess())
         .sorted(
-            Comparator.comparing((Connection each) -> modulesLast && each.identity().trusted())
+            Comparator.comparing((Holder each) -> modulesLast && each.identity().trusted())
                 .thenComparingLong(each -> -each.heldBytes()))
         .toList();
   }

@@ -1,11 +1,6 @@
 package dombridge.hub.internal.routing;
 
-import dombridge.wire.Frame;
-import dombridge.wire.JsonBuilder;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** Where an event's {@code to} sends it. */
 public record Address(Kind kind, String key) {
@@ -20,26 +15,10 @@ public record Address(Kind kind, String key) {
     ALL;
 
     private final String key = name().toLowerCase(Locale.ROOT);
-  }
 
-  /** Reads a {@code to} object, or returns null unless it names exactly one place. */
-  public static @Nullable Address read(Frame to) {
-    List<Kind> named = Arrays.stream(Kind.values()).filter(kind -> to.has(kind.key)).toList();
-    if (named.size() != 1) {
-      return null;
+    public String key() {
+      return key;
     }
-    Kind kind = named.get(0);
-    if (kind == Kind.ALL) {
-      return to.flag(kind.key) ? ALL : null;
-    }
-    String key = to.text(kind.key);
-    return key == null ? null : new Address(kind, key);
-  }
-
-  /** Returns the {@code to} object. */
-  public String toJson() {
-    JsonBuilder to = new JsonBuilder();
-    return (kind == Kind.ALL ? to.flag(kind.key, true) : to.text(kind.key, key)).end();
   }
 
   @Override

@@ -4,7 +4,6 @@ import dombridge.hub.internal.routing.Claim.Owner;
 import dombridge.hub.internal.routing.Member.Listening;
 import dombridge.hub.internal.util.Quota;
 import dombridge.wire.Codes;
-import dombridge.wire.JsonText;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
 import java.util.HashMap;
@@ -22,6 +21,7 @@ final class ClaimTable {
   record Broadcast(String name) {}
 
   private final Cluster cluster;
+  private final NoticeEncoder notices;
   private final DomInterest interest;
   private final ClaimDispatcher events;
   private final Consumer<ClaimTerm> tellOthers;
@@ -29,7 +29,13 @@ final class ClaimTable {
   private final Map<String, Claim> byName = new HashMap<>();
   private final Quota waitingQuota;
 
-  ClaimTable(Cluster cluster, DomInterest interest, ClaimDispatcher events, Quota waitingQuota) {
+  ClaimTable(
+      Cluster cluster,
+      DomInterest interest,
+      ClaimDispatcher events,
+      NoticeEncoder notices,
+      Quota waitingQuota) {
+    this.notices = notices;
     this.waitingQuota = waitingQuota;
     this.cluster = cluster;
     this.interest = interest;
@@ -237,8 +243,8 @@ final class ClaimTable {
         && claim.owners.stream().anyMatch(owner -> !owner.member.lineage.equals(member.lineage));
   }
 
-  private static void tellReplaced(Member member, String name) {
-    member.receiver.deliver(Delivery.notice(Names.DONE, JsonText.quote(name)));
+  private void tellReplaced(Member member, String name) {
+    member.receiver.deliver(Delivery.notice(Names.DONE, notices.done(name)));
   }
 
   private static Failure takenAs(Claim claim) {

@@ -1,21 +1,23 @@
 package dombridge.hub.internal.routing;
 
 import dombridge.wire.Clock;
-import dombridge.wire.JsonText;
 import dombridge.wire.Names;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Tells pages which DOM events modules listen for, so that nothing else leaves a page. */
 final class DomInterest {
   private final Clock clock;
+  private final NoticeEncoder notices;
   private final AddressTable addresses;
   private final Map<String, Integer> listenerCounts = new LinkedHashMap<>();
-  private Delivery told = Delivery.notice(Names.INTEREST, "[]");
+  private Delivery told;
   private boolean changed;
 
-  DomInterest(Clock clock, AddressTable addresses) {
+  DomInterest(Clock clock, AddressTable addresses, NoticeEncoder notices) {
+    this.notices = notices;
+    this.told = Delivery.notice(Names.INTEREST, notices.interest(List.of()));
     this.clock = clock;
     this.addresses = addresses;
   }
@@ -53,10 +55,7 @@ final class DomInterest {
       return;
     }
     changed = false;
-    String list =
-        listenerCounts.keySet().stream()
-            .map(JsonText::quote)
-            .collect(Collectors.joining(",", "[", "]"));
+    String list = notices.interest(listenerCounts.keySet());
     if (!list.equals(told.event().data())) {
       told = Delivery.notice(Names.INTEREST, list);
       addresses.at(Address.ALL).stream()

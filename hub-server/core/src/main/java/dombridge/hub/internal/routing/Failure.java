@@ -1,7 +1,6 @@
 package dombridge.hub.internal.routing;
 
 import dombridge.wire.Codes;
-import dombridge.wire.JsonBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,11 +12,6 @@ public record Failure(String code, String message, @Nullable String data) {
   /** Makes a failure without details. */
   public Failure(String code, String message) {
     this(code, message, null);
-  }
-
-  /** Starts the protocol's error object. */
-  public JsonBuilder toJson() {
-    return JsonBuilder.error(code, message).json("data", data);
   }
 
   @Override

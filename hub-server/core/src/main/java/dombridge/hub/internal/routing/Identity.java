@@ -1,6 +1,5 @@
 package dombridge.hub.internal.routing;
 
-import dombridge.wire.JsonBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,14 +14,6 @@ public record Identity(
 
   /** The sender of the hub's own events. */
   public static final Identity HUB = new Identity("hub", null, true, null);
-
-  /** Adds the keys that only trusted receivers may see. */
-  public JsonBuilder writeTo(JsonBuilder json) {
-    return json.text("connection", connection)
-        .text("session", session)
-        .flag("trusted", trusted)
-        .text("user", user);
-  }
 
   @Override
   public String toString() {

@@ -7,17 +7,19 @@ import java.util.function.Consumer;
 public final class RefusalReporter {
   record Refusal(String connection, String error) {}
 
+  private final NoticeEncoder notices;
   private final AddressTable addresses;
   private final Consumer<Refusal> tellOthers;
 
-  RefusalReporter(AddressTable addresses, Cluster cluster) {
+  RefusalReporter(AddressTable addresses, NoticeEncoder notices, Cluster cluster) {
+    this.notices = notices;
     this.addresses = addresses;
     this.tellOthers = cluster.topic("refusal", Refusal.class, this::passOn);
   }
 
   /** Reports to this connection that its event of this name was refused. */
   public void report(String connection, String name, Failure failure) {
-    var refusal = new Refusal(connection, failure.toJson().text("event", name).end());
+    var refusal = new Refusal(connection, notices.error(name, failure));
     passOn(refusal);
     tellOthers.accept(refusal);
   }

@@ -1,6 +1,5 @@
 package dombridge.hub.internal.routing;
 
-import dombridge.wire.JsonBuilder;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
 import java.util.ArrayList;
@@ -101,7 +100,7 @@ public final class RemoteRoutes {
   private void announce(String name, Collection<Member> members) {
     for (Member member : members) {
       var event =
-          new Envelope(name, member.identity.writeTo(new JsonBuilder()).end(), Identity.HUB, null);
+          new Envelope(name, router.notices.presence(member.identity, null), Identity.HUB, null);
       arrive(new ForwardedEvent(event, Protocol.BROADCAST, false, 0, false, 0), Caller.NOBODY);
     }
   }

@@ -5,6 +5,7 @@ import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.RandomTokens;
 import dombridge.wire.Clock;
 import dombridge.wire.Codes;
+import dombridge.wire.Names;
 import dombridge.wire.Protocol;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -18,6 +19,7 @@ public final class Router {
   private static final List<String> TYPES =
       List.of(Protocol.BROADCAST, Protocol.UNICAST, Protocol.QUEUE, Protocol.MONITOR);
 
+  final NoticeEncoder notices;
   final AddressTable addresses;
   final PreservedEvents preserves;
   final ListenerTable listeners;
@@ -38,20 +40,26 @@ public final class Router {
       AccessPolicy access,
       long maxWaitingBytes,
       MemoryBudget memory,
+      NoticeEncoder notices,
       Cluster cluster) {
+    this.notices = notices;
     this.access = access;
     this.cluster = cluster;
     this.addresses = new AddressTable(cluster);
-    this.refusals = new RefusalReporter(addresses, cluster);
+    this.refusals = new RefusalReporter(addresses, notices, cluster);
     this.preserves = new PreservedEvents(cluster, memory.quota(MemoryBudget.Use.PRESERVED));
-    this.interest = new DomInterest(clock, addresses);
+    this.interest = new DomInterest(clock, addresses, notices);
     this.listeners =
         new ListenerTable(access, interest, cluster, memory.quota(MemoryBudget.Use.SUBSCRIPTIONS));
     this.calls = new CallTable(clock, this::reportFailure, memory.quota(MemoryBudget.Use.REQUESTS));
     this.claimDispatcher = new ClaimDispatcher(calls, maxWaitingBytes);
     this.claims =
         new ClaimTable(
-            cluster, interest, claimDispatcher, memory.quota(MemoryBudget.Use.AWAITING_OWNER));
+            cluster,
+            interest,
+            claimDispatcher,
+            notices,
+            memory.quota(MemoryBudget.Use.AWAITING_OWNER));
   }
 
   /** Returns an id for a new connection. */
@@ -183,12 +191,17 @@ public final class Router {
     dispatcher.send(event, calls.start(event, false, timeoutMillis, caller));
   }
 
-  /** Sends one of the hub's own events. */
-  public void announce(String name, String dataJson) {
+  /** Sends {@code eventHub:connected} or {@code eventHub:disconnected}. */
+  public void announce(String presenceEvent, Identity who, @Nullable String name) {
     emit(
-        new Envelope(name, dataJson, Identity.HUB, null),
+        new Envelope(presenceEvent, notices.presence(who, name), Identity.HUB, null),
         Protocol.DEFAULT_TIMEOUT_MILLIS,
         Caller.NOBODY);
+  }
+
+  /** Returns the event that tells a sender why its plain event was refused. */
+  public Delivery errorNotice(String name, Failure failure) {
+    return Delivery.notice(Names.ERROR, notices.error(name, failure));
   }
 
   /** Sends a request. The caller succeeds or fails exactly once. */

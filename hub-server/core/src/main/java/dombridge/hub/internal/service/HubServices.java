@@ -1,6 +1,7 @@
 package dombridge.hub.internal.service;
 
 import dombridge.hub.internal.connection.ConnectionRegistry;
+import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.routing.Caller;
@@ -9,10 +10,8 @@ import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.PreserveMode;
 import dombridge.hub.internal.routing.Router;
 import dombridge.wire.Codes;
-import dombridge.wire.JsonText;
 import dombridge.wire.Names;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,10 +82,7 @@ public final class HubServices {
       caller.fail(expected(event, "\"room\""));
       return;
     }
-    caller.succeed(
-        router.connectionsAt(new Address(Address.Kind.ROOM, room)).stream()
-            .map(JsonText::quote)
-            .collect(Collectors.joining(",", "[", "]")));
+    caller.succeed(JsonBinding.write(router.connectionsAt(new Address(Address.Kind.ROOM, room))));
   }
 
   private void kick(Envelope event, Caller caller) {

@@ -39,7 +39,8 @@ final class FakeHub {
 
   private void start() {
     var access = new AccessPolicy(List.of(), List.of(), List.of("**"));
-    router = new Router(loop, access, limits.maxBacklog(true), memory, Cluster.NONE);
+    router =
+        new Router(loop, access, limits.maxBacklog(true), memory, new JsonNotices(), Cluster.NONE);
     connections = new ConnectionRegistry(loop, router, limits, new Secret(Hubs.SECRET), memory);
   }
 }

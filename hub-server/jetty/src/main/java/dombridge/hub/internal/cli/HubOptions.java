@@ -2,19 +2,11 @@ package dombridge.hub.internal.cli;
 
 import dombridge.hub.HubException;
 import dombridge.hub.internal.client.ClientSettings;
+import dombridge.hub.internal.util.Certificates;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.wire.Codes;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.CertificateFactory;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,7 +35,7 @@ final class HubOptions {
         ClientSettings.socketUri(url),
         terminal.secrets().forClient(null, secretFile),
         "dombridge-hub " + command,
-        ca == null ? null : trusting(ca),
+        ca == null ? null : Certificates.trusting(ca),
         MemoryBudget.heapBytes());
   }
 
@@ -59,23 +51,5 @@ final class HubOptions {
             : reason + "); start it, or check --hub.";
     return new HubException(
         Codes.DISCONNECTED, "Cannot reach the hub at " + root(settings) + " (" + advice);
-  }
-
-  private static SSLContext trusting(Path pem) {
-    try (InputStream in = Files.newInputStream(pem)) {
-      KeyStore anchors = KeyStore.getInstance(KeyStore.getDefaultType());
-      anchors.load(null, null);
-      for (var certificate : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-        anchors.setCertificateEntry("ca" + anchors.size(), certificate);
-      }
-      var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-      trust.init(anchors);
-      var context = SSLContext.getInstance("TLS");
-      context.init(null, trust.getTrustManagers(), null);
-      return context;
-    } catch (IOException | GeneralSecurityException e) {
-      throw new UncheckedIOException(
-          "Cannot read certificates from " + pem + ".", new IOException(e));
-    }
   }
 }

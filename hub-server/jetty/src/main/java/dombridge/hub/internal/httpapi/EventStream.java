@@ -2,14 +2,16 @@ package dombridge.hub.internal.httpapi;
 
 import static java.util.Objects.requireNonNull;
 
+import dombridge.hub.internal.connection.EncodedMessage;
+import dombridge.hub.internal.connection.OutputLimiter;
 import dombridge.hub.internal.jetty.JettyExchange;
 import dombridge.hub.internal.routing.Caller;
 import dombridge.hub.internal.routing.Delivery;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.Member;
-import dombridge.hub.internal.routing.Receiver;
 import dombridge.hub.internal.routing.Router;
+import dombridge.hub.internal.service.TaskState;
 import dombridge.hub.internal.transport.http.HttpErrors;
 import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.RandomTokens;
@@ -21,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.Function;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.io.EofException;
 import org.eclipse.jetty.util.Callback;
@@ -28,8 +31,12 @@ import org.eclipse.jetty.util.thread.Invocable.InvocationType;
 import org.jspecify.annotations.Nullable;
 
 /** One response that goes on for as long as its reader does. It holds no thread. */
-final class EventStream implements Receiver {
-  static final Failure TOO_SLOW =
+final class EventStream implements OutputLimiter.Holder {
+  /** An event as streams and webhooks get it. */
+  static final Function<Delivery, EncodedMessage> ENCODING =
+      delivery -> new EncodedMessage(TaskState.of(delivery.event()).toJson());
+
+  private static final Failure TOO_SLOW =
       new Failure(
           Codes.SLOW_CONSUMER,
           "Too much was waiting for you; read sooner, or raise the hub's --max-backlog.");
@@ -38,12 +45,13 @@ final class EventStream implements Receiver {
   private final EventStreams streams;
   private final Loop loop;
   private final Router router;
+  private final OutputLimiter limiter;
   private final JettyExchange exchange;
   private final Identity reader;
   private final StreamFormat format;
   private final long maxBacklog;
-  private final Queue<Line> waiting = new ArrayDeque<>();
-  private final List<Line> inBatch = new ArrayList<>();
+  private final Queue<EncodedMessage> waiting = new ArrayDeque<>();
+  private final List<EncodedMessage> inBatch = new ArrayList<>();
   private final Queue<ByteBuffer> batch = new ArrayDeque<>(4);
   private @Nullable Member member;
   private Runnable cancelTimer = () -> {};
@@ -59,6 +67,7 @@ final class EventStream implements Receiver {
     this.streams = streams;
     this.loop = streams.hub.loop();
     this.router = streams.hub.router();
+    this.limiter = streams.hub.connections().outputLimiter();
     this.exchange = exchange;
     this.reader = reader;
     this.format = StreamFormat.askedBy(exchange.request);
@@ -67,7 +76,7 @@ final class EventStream implements Receiver {
 
   void listen(Mask mask) {
     JsonBuilder greeting = new JsonBuilder().flag("listening", true).text("event", mask.text());
-    enqueue(new Line(greeting.text("id", RandomTokens.unguessable()).end()));
+    enqueue(new EncodedMessage(greeting.text("id", RandomTokens.unguessable()).end()));
     member = router.join(this);
     router.subscribe(
         member,
@@ -85,8 +94,14 @@ final class EventStream implements Receiver {
         });
   }
 
-  long backlog() {
+  @Override
+  public long heldBytes() {
     return backlog;
+  }
+
+  @Override
+  public void endTooSlow() {
+    end(TOO_SLOW);
   }
 
   @Override
@@ -104,7 +119,7 @@ final class EventStream implements Receiver {
     if (ending) {
       return;
     }
-    enqueue(delivery.encoded(Line.OF_EVENT));
+    enqueue(delivery.encoded(ENCODING));
     if (StreamFormat.fillsABatch(backlog)) {
       flush();
     }
@@ -128,7 +143,7 @@ final class EventStream implements Receiver {
     ending = true;
     release(waiting);
     release(inBatch);
-    enqueue(new Line(HttpErrors.toJson(reason)));
+    enqueue(new EncodedMessage(HttpErrors.toJson(reason)));
     cancelTimer.run();
     cancelTimer = loop.schedule(CLOSE_GRACE_MILLIS, this::abort);
     flush();
@@ -225,16 +240,17 @@ final class EventStream implements Receiver {
     router.leave(requireNonNull(member));
   }
 
-  private void enqueue(Line line) {
+  private void enqueue(EncodedMessage line) {
     waiting.add(line);
-    backlog += line.json.length;
-    streams.hold(line);
+    backlog += line.bytes.length;
+    line.hold(limiter.quota);
+    limiter.enforceSoon();
   }
 
-  private void release(Collection<Line> lines) {
-    for (Line line : lines) {
-      backlog -= line.json.length;
-      streams.release(line);
+  private void release(Collection<EncodedMessage> lines) {
+    for (EncodedMessage line : lines) {
+      backlog -= line.bytes.length;
+      line.release(limiter.quota);
     }
     lines.clear();
   }

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dombridge.hub.internal.connection.EnvelopeCodec;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Delivery;
 import dombridge.hub.internal.routing.Envelope;
-import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.RefusalException;
 import dombridge.wire.Codes;
 import dombridge.wire.JsonBuilder;
@@ -78,25 +78,11 @@ record LinkBatch(Header header, List<Envelope> events) {
   }
 
   static byte[] writeEvent(Delivery delivery) {
-    Envelope event = delivery.event();
-    JsonBuilder line = event.sender().writeTo(new JsonBuilder().text("event", event.name()));
-    return line.json("task", event.task()).json("data", event.data()).end().getBytes(UTF_8);
+    return EnvelopeCodec.write(delivery.event(), new JsonBuilder()).end().getBytes(UTF_8);
   }
 
   private static Envelope readEvent(String text) {
-    JsonObject line = requireNonNull(JsonObject.parseOrNull(text));
-    var sender =
-        new Identity(
-            requireNonNull(line.text("connection")),
-            line.text("session"),
-            line.flag("trusted"),
-            line.text("user"));
-    return new Envelope(
-        requireNonNull(line.text("event")),
-        line.json("data"),
-        sender,
-        null,
-        line.json("task"),
-        true);
+    Envelope event = EnvelopeCodec.read(requireNonNull(JsonObject.parseOrNull(text)));
+    return new Envelope(event.name(), event.data(), event.sender(), null, event.task(), true);
   }
 }

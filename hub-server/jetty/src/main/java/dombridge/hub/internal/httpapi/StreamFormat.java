@@ -2,6 +2,7 @@ package dombridge.hub.internal.httpapi;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dombridge.hub.internal.connection.EncodedMessage;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -50,20 +51,20 @@ enum StreamFormat {
    * Returns the buffers for as many of the first lines as make one batch, and moves those lines to
    * {@code taken}. A long line is not copied, since every stream would hold a copy of its own.
    */
-  List<ByteBuffer> batch(Queue<Line> lines, List<Line> taken) {
+  List<ByteBuffer> batch(Queue<EncodedMessage> lines, List<EncodedMessage> taken) {
     byte[] opening = before.getBytes(UTF_8);
     byte[] closing = after.getBytes(UTF_8);
-    if (fillsABatch(lines.element().json.length)) {
-      Line line = lines.remove();
+    if (fillsABatch(lines.element().bytes.length)) {
+      EncodedMessage line = lines.remove();
       taken.add(line);
-      return Stream.of(opening, line.json, closing).map(ByteBuffer::wrap).toList();
+      return Stream.of(opening, line.bytes, closing).map(ByteBuffer::wrap).toList();
     }
     var joined = new ByteArrayOutputStream();
-    while (!lines.isEmpty() && !fillsABatch(joined.size() + lines.element().json.length)) {
-      Line line = lines.remove();
+    while (!lines.isEmpty() && !fillsABatch(joined.size() + lines.element().bytes.length)) {
+      EncodedMessage line = lines.remove();
       taken.add(line);
       joined.writeBytes(opening);
-      joined.writeBytes(line.json);
+      joined.writeBytes(line.bytes);
       joined.writeBytes(closing);
     }
     return List.of(ByteBuffer.wrap(joined.toByteArray()));

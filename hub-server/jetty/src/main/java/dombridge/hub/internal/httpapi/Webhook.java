@@ -79,7 +79,7 @@ final class Webhook implements Receiver {
   @Override
   public void deliver(Delivery delivery) {
     if (!delivery.event().name().startsWith(Names.CLIENT_PREFIX)) {
-      backlog.add(delivery.encoded(Line.OF_EVENT).json);
+      backlog.add(delivery.encoded(EventStream.ENCODING).bytes);
       if (current == null) {
         takeNext();
       }

@@ -1,12 +1,10 @@
 package dombridge.hub.internal.transport.nats;
 
+import dombridge.hub.internal.connection.EnvelopeCodec;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.json.JsonObject;
-import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.routing.Delivery;
-import dombridge.hub.internal.routing.Envelope;
 import dombridge.hub.internal.routing.ForwardedEvent;
-import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.RouteEntry;
 import dombridge.wire.JsonBuilder;
 import java.util.Map;
@@ -36,42 +34,17 @@ final class ClusterCodec {
             .number("timeout", Math.max(0, delivery.deadline() - now))
             .flag("relayed", delivery.isFromOtherHub())
             .number("receivers", delivery.receivers());
-    return write(delivery.event(), line).end();
+    return EnvelopeCodec.write(delivery.event(), line).end();
   }
 
   static ForwardedEvent readEvent(JsonObject line) {
     return new ForwardedEvent(
-        readEnvelope(line),
+        EnvelopeCodec.read(line),
         text(line, "type"),
         line.has("id"),
         (int) line.number("timeout"),
         line.flag("relayed"),
         (int) line.number("receivers"));
-  }
-
-  static JsonBuilder write(Envelope event, JsonBuilder line) {
-    return event
-        .sender()
-        .writeTo(line.text("event", event.name()))
-        .json("to", event.to() == null ? null : event.to().toJson())
-        .json("task", event.task())
-        .flag("linked", event.linked())
-        .json("data", event.data());
-  }
-
-  static Envelope readEnvelope(JsonObject line) {
-    JsonObject to = line.object("to");
-    return new Envelope(
-        text(line, "event"),
-        line.json("data"),
-        new Identity(
-            text(line, "connection"),
-            line.text("session"),
-            line.flag("trusted"),
-            line.text("user")),
-        to == null ? null : Address.read(to),
-        line.json("task"),
-        line.flag("linked"));
   }
 
   static String entry(RouteEntry entry, boolean holds) {

@@ -1,5 +1,6 @@
 package dombridge.hub.internal.transport.nats;
 
+import dombridge.hub.internal.util.Certificates;
 import io.nats.client.AuthHandler;
 import io.nats.client.AuthenticationException;
 import io.nats.client.Connection;
@@ -11,20 +12,13 @@ import io.nats.client.Nats;
 import io.nats.client.Options;
 import io.nats.client.api.KeyValueConfiguration;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
 import java.time.Duration;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -168,7 +162,7 @@ final class NatsConnection {
       options.authHandler(login(settings.credentials()));
     }
     if (settings.ca() != null) {
-      options.sslContext(trusting(settings.ca()));
+      options.sslContext(Certificates.trusting(settings.ca()));
     }
     return options.build();
   }
@@ -179,24 +173,6 @@ final class NatsConnection {
       return hasJwt ? Nats.credentials(file.toString()) : Nats.credentials(null, file.toString());
     } catch (IOException e) {
       throw failure("Cannot read the NATS credentials in " + file + ".");
-    }
-  }
-
-  private static SSLContext trusting(Path pem) {
-    try (InputStream in = Files.newInputStream(pem)) {
-      KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
-      trusted.load(null, null);
-      for (Certificate certificate :
-          CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-        trusted.setCertificateEntry("ca" + trusted.size(), certificate);
-      }
-      var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-      trust.init(trusted);
-      SSLContext context = SSLContext.getInstance("TLS");
-      context.init(null, trust.getTrustManagers(), null);
-      return context;
-    } catch (IOException | GeneralSecurityException e) {
-      throw failure("Cannot read PEM certificates from " + pem + ".");
     }
   }
 }

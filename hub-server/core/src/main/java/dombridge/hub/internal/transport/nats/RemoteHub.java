@@ -217,7 +217,7 @@ final class RemoteHub implements Receiver {
 
       @Override
       public void fail(Failure failure) {
-        channel.send(JsonBuilder.reply(requestId, null, failure.toJson().end()));
+        channel.send(JsonBuilder.reply(requestId, null, FailureCodec.write(failure).end()));
       }
     };
   }

@@ -1,5 +1,6 @@
 package dombridge.hub.internal.transport.nats;
 
+import dombridge.hub.internal.connection.EnvelopeCodec;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.PreserveMode;
 import dombridge.hub.internal.routing.PreservedEvents.Preserved;
@@ -30,7 +31,7 @@ final class Snapshot {
               .end());
       each.events()
           .forEach(
-              event -> channel.send(ClusterCodec.write(event, JsonBuilder.frame("kept")).end()));
+              event -> channel.send(EnvelopeCodec.write(event, JsonBuilder.frame("kept")).end()));
     }
     channel.send(JsonBuilder.frame("complete").end());
   }
@@ -49,8 +50,7 @@ final class Snapshot {
             new Preserved(
                 ClusterCodec.text(line, "name"), mode, new ArrayList<>(), line.number("firedAt")));
       }
-      case "kept" ->
-          preserved.get(preserved.size() - 1).events().add(ClusterCodec.readEnvelope(line));
+      case "kept" -> preserved.get(preserved.size() - 1).events().add(EnvelopeCodec.read(line));
       default -> {}
     }
   }

@@ -2,6 +2,7 @@ package dombridge.hub.internal.transport.nats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dombridge.hub.internal.connection.EnvelopeCodec;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.ClaimTerm;
@@ -87,7 +88,7 @@ final class StateStore {
     JsonBuilder value =
         new JsonBuilder().text("name", last.name()).number("firedAt", last.firedAt());
     for (Envelope newest : last.events()) {
-      value.json("newest", ClusterCodec.write(newest, new JsonBuilder()).end());
+      value.json("newest", EnvelopeCodec.write(newest, new JsonBuilder()).end());
     }
     open().put(key(LAST, last.name()), value.end());
   }
@@ -143,7 +144,7 @@ final class StateStore {
     return new Preserved(
         Objects.requireNonNull(value.text("name")),
         PreserveMode.LAST,
-        newest == null ? List.of() : List.of(ClusterCodec.readEnvelope(newest)),
+        newest == null ? List.of() : List.of(EnvelopeCodec.read(newest)),
         value.number("firedAt"));
   }
 
