@@ -30,7 +30,7 @@ public final class Client<F extends Frame, L> {
 
   private String state = CLOSED;
   private long lastId;
-  // Counts gaps, so that a late answer does not reach a stranger's request with the same id.
+  // Counts gaps, so that a late answer does not reach another request with the same id.
   private int epoch;
   private @Nullable Runnable onDrained;
   private @Nullable String endCode;

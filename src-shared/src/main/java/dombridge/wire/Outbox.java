@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The frames a client has yet to write, and those that await a reply. Each settles once. */
 final class Outbox<F extends Frame> {
-  // The hub's own verdict names the cause better, so it gets this long to arrive.
+  // The hub's own error names the cause better, so it gets this long to arrive.
   private static final int TIMEOUT_GRACE_MILLIS = 1000;
   private static final int TIMEOUT_KEY_BYTES = ",\"timeout\":2147483647".length();
   private static final String NEVER_SENT = "The hub was not reached in time, so nothing was sent.";

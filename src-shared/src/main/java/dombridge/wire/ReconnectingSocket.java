@@ -3,21 +3,19 @@ package dombridge.wire;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A client's line to the hub, across any number of sockets: it connects, resumes, watches for
+ * A client's connection to the hub, across any number of sockets: it connects, resumes, watches for
  * silence, acknowledges, and writes counted frames exactly once.
  */
 final class ReconnectingSocket<F extends Frame> {
   private static final int FIRST_BACKOFF_MILLIS = 250;
   private static final int LONGEST_BACKOFF_MILLIS = 10_000;
 
-  /** The client above the line. */
+  /** Hears what happens to the connection. */
   interface Listener<F> {
     /** The hub said welcome. After a gap, nothing written before will be answered. */
     void welcomed(boolean gap);
 
-    /**
-     * The line is open and about to write, so this is the time to {@link ReconnectingSocket#write}.
-     */
+    /** A write is about to happen, so this is the time to call {@link ReconnectingSocket#write}. */
     void writing();
 
     void received(F countedFrame);

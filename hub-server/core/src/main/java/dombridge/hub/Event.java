@@ -2,7 +2,7 @@ package dombridge.hub;
 
 import org.jspecify.annotations.Nullable;
 
-/** An event as a listener gets it. Who sent it is the hub's word, not the sender's. Thread-safe. */
+/** An event as a listener gets it. The hub, not the sender, says who sent it. Thread-safe. */
 public interface Event {
   /** Returns the name it was emitted with. */
   String name();

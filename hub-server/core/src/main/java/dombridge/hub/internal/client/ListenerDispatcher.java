@@ -87,7 +87,7 @@ final class ListenerDispatcher implements EventSink<ClientListener> {
 
   private static String orderingKey(IncomingEvent event) {
     if (event.name().equals(Names.CONNECTED) || event.name().equals(Names.DISCONNECTED)) {
-      // In the page's own lane, so that its events fall between the two.
+      // The page's own key, so that its events run between its connection and its disconnection.
       JsonObject presence = JsonObject.parseOrNull(event.json());
       return presence == null ? "" : Objects.requireNonNullElse(presence.text("connection"), "");
     }

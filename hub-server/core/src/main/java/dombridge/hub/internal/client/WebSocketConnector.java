@@ -154,7 +154,7 @@ public final class WebSocketConnector implements Connector {
       if (failure == null) {
         sendNext();
       } else {
-        // The hub's last words may still be on their way in.
+        // The hub's close frame may still be on its way in.
         sending = true;
         loop.schedule(CLOSE_GRACE_MILLIS, this::abort);
       }

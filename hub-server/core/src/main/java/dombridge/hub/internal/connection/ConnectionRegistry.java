@@ -47,7 +47,7 @@ public final class ConnectionRegistry {
   private final AtomicInteger sockets = new AtomicInteger();
   private final CompletableFuture<Void> pagesGone = new CompletableFuture<>();
   private final CompletableFuture<Void> socketsClosed = new CompletableFuture<>();
-  private final WarnOnceLog outOfRoom =
+  private final WarnOnceLog fullWarning =
       new WarnOnceLog(
           LoggerFactory.getLogger(ConnectionRegistry.class),
           "The hub is full: its memory has room for {} connections. For more, raise --max-memory"
@@ -206,7 +206,7 @@ public final class ConnectionRegistry {
     // When other uses shrink the quota, the connections that are here keep their room.
     long room = Math.max(quota.limit(), quota.used()) / BYTES_PER_CONNECTION;
     if (count >= room && count < limits.maxConnections()) {
-      outOfRoom.warn(String.valueOf(room));
+      fullWarning.warn(String.valueOf(room));
     }
     return count >= Math.min(room, limits.maxConnections());
   }

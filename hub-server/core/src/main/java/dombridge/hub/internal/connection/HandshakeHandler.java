@@ -102,7 +102,7 @@ final class HandshakeHandler {
     }
   }
 
-  // A failed attempt leaves the old connection alone: it may be a stale hello or a stranger's.
+  // A failed attempt leaves the old connection alone: the hello may be stale, or someone else's.
   private boolean resume(
       SocketSession socketSession, UpgradeRequest upgrade, Hello hello, @Nullable String user) {
     Connection old = connections.find(hello.resume());

@@ -23,7 +23,7 @@ public final class InProcessSocket implements Socket {
     this(connections, client, token, new UpgradeRequest(session, true, true, null));
   }
 
-  /** Opens the socket for this visitor, who may have a login. */
+  /** Opens the socket with a given session and login check. */
   public InProcessSocket(
       ConnectionRegistry connections,
       Listener client,

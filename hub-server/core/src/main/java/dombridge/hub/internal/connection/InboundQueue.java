@@ -6,9 +6,9 @@ import java.util.Queue;
 import java.util.function.Consumer;
 
 /**
- * The messages that one socket has sent and the loop has yet to deal with. They wait as text, since
- * parsed frames can take fifty times the room, and are read in turns, so that one client's long
- * message does not keep the others waiting.
+ * The messages that one socket has sent and the loop has yet to process. They wait as text, since
+ * parsed frames can take fifty times the memory. They are read a few lines at a time, so that one
+ * client's long message does not keep the others waiting.
  */
 final class InboundQueue {
   private static final int LINES_PER_TURN = 64;

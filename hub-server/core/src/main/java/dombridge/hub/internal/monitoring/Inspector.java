@@ -68,7 +68,9 @@ final class Inspector {
             "no-referrer"));
   }
 
-  /** Reads the state, with a verdict on each of these element types. It runs on the loop. */
+  /**
+   * Reads the state, and says what pages send for each of these element types. Runs on the loop.
+   */
   State read(List<String> types) {
     List<String> wanted = domPatterns();
     List<NamePattern> patterns = wanted.stream().map(NamePattern::ofEvent).toList();

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One emit's progress: who to tell about its fate, and by when. */
+/** An event in flight: who is told how it ends, and its deadline. */
 final class Call {
   final long id;
   final String name;
@@ -16,7 +16,7 @@ final class Call {
   /** The members that were given this request and may yet answer it. */
   final List<Member> holders = new ArrayList<>(1);
 
-  /** The connection on another hub that was chosen for it, which it makes busier. */
+  /** The connection on another hub that got it, and whose pending requests it counts towards. */
   @Nullable Member chosen;
 
   /** Whether another hub sent it here, and whether that hub had been sent it by a third. */

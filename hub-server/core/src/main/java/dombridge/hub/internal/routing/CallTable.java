@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The requests that await a reply. Each settles exactly once. */
 final class CallTable {
   private static final int BYTES_PER_REQUEST = 400;
-  // The owner's hub knows better why no reply came, so its verdict gets this long to arrive.
+  // The owner's hub knows the exact cause of a timeout, so wait this much longer for its error.
   private static final int REMOTE_GRACE_MILLIS = 500;
 
   /** Hears of each failure on the hub where the event was emitted. */
@@ -117,7 +117,7 @@ final class CallTable {
     List.copyOf(open.values()).forEach(call -> fail(call, failure));
   }
 
-  /** Returns the means for a service to answer the call. */
+  /** Returns a caller through which a service settles this call. */
   Caller asCaller(Call call) {
     if (call.isRequest()) {
       watch(call);

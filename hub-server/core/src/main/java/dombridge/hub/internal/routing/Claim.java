@@ -119,7 +119,7 @@ final class Claim {
     call.waitingIn = null;
   }
 
-  /** Returns what waits, oldest first. What went by way of the last owner's hub is the oldest. */
+  /** Returns the waiting events, oldest first. Those relayed by the last owner's hub are oldest. */
   List<Map.Entry<Call, Envelope>> waiting() {
     return waiting.entrySet().stream()
         .map(entry -> Map.entry(entry.getKey(), entry.getValue()))

@@ -49,8 +49,8 @@ final class ClaimDispatcher {
     claim.waiting().forEach(waiting -> calls.fail(waiting.getKey(), failure));
   }
 
-  // When another hub has chosen this one, a queue does not choose among hubs again unless it must.
-  // Remote owners always seem to have room, so an event that met full ones twice goes no further.
+  // An event that another hub routed here prefers a local owner. Remote owners always appear to
+  // have room, so an event that was already relayed once is not passed on again.
   private static @Nullable Member choose(Claim claim, Envelope event, Call call) {
     Member owner = claim.pick(event, call.arrived);
     return owner == null && call.arrived && !(call.relayed && claim.hasLiveOwnerHere())

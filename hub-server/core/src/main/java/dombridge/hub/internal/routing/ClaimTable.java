@@ -55,7 +55,7 @@ final class ClaimTable {
 
   /** Claims a name. {@code onOwned} runs after the caller is answered and before any event. */
   void add(Member member, SubscribeRequest request, Caller caller, Runnable onOwned) {
-    // With NATS away the ruling may be long in coming, and must not hold up the name until then.
+    // While NATS is away no term can be decided, and the name must stay usable until then.
     Claim claim =
         cluster.isCutOff() && !byName.containsKey(request.pattern())
             ? new Claim(request.pattern(), request.type(), waitingQuota)
@@ -121,7 +121,7 @@ final class ClaimTable {
       var ended = new ClaimTerm(name, null, claim.term);
       learn(ended);
       tellOthers.accept(ended);
-      // Told again, for a hub that read the store in between.
+      // Sent again once it is stored, in case a hub read the old term in between.
       cluster.storeEnd(ended, () -> tellOthers.accept(ended));
     }
   }
@@ -143,17 +143,17 @@ final class ClaimTable {
     }
   }
 
-  /** Takes in a term that was decided elsewhere, unless a newer one is known. */
-  void learn(ClaimTerm news) {
-    if (news.type() != null) {
-      advance(open(news.name(), news.type()), news, null);
+  /** Applies a term that was decided elsewhere, unless a newer one is known. */
+  void learn(ClaimTerm term) {
+    if (term.type() != null) {
+      advance(open(term.name(), term.type()), term, null);
       return;
     }
-    Claim claim = byName.get(news.name());
-    if (claim != null && claim.term <= news.term() && claim.owners.isEmpty()) {
+    Claim claim = byName.get(term.name());
+    if (claim != null && claim.term <= term.term() && claim.owners.isEmpty()) {
       byName.remove(claim.name);
       interest.remove(claim.name);
-      // What waited was not meant for everyone.
+      // The waiting events were meant for one owner, so they must not be broadcast.
       String message = "\"" + claim.name + "\" lost its owner; send it again.";
       events.failWaiting(claim, new Failure(Codes.NO_LISTENER, message));
     }
@@ -176,8 +176,8 @@ final class ClaimTable {
       claim.owners.add(owner);
       setPublished(owner, true);
     }
-    // After one round every hub sends here. After a second, the last owner's hub has passed on
-    // what it was sent before that, so the owner can be given everything in order.
+    // After the first sync every hub routes here. After the second, the previous owner's hub has
+    // forwarded what it got before that, so the new owner gets everything in order.
     cluster.afterSync(
         () -> {
           tellOthers.accept(decided);
@@ -198,7 +198,7 @@ final class ClaimTable {
     }
   }
 
-  /** Starts a newer term. Those it replaces may still answer what they hold. */
+  /** Starts a newer term. The owners it replaces may still answer the requests that they hold. */
   private void advance(Claim claim, ClaimTerm next, @Nullable Member successor) {
     if (next.term() <= claim.term || next.type() == null) {
       return;

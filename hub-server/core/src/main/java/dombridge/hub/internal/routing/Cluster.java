@@ -3,37 +3,37 @@ package dombridge.hub.internal.routing;
 import java.util.function.Consumer;
 
 /**
- * The other hubs, as a router needs them. Events do not pass through here: each hub publishes
- * {@link RouteEntry}s about its own clients, and the others {@link RemoteRoutes} them as receivers
- * like any other. Everything is called, and calls back, on the loop. The defaults are those of a
- * lone hub.
+ * The other hubs, as a router needs them. Events do not pass through here: each hub publishes a
+ * {@link RouteEntry} for each thing that its clients listen to, and the others add those to their
+ * own tables through {@link RemoteRoutes}. Everything is called, and calls back, on the loop. The
+ * defaults are those of a lone hub.
  */
 public interface Cluster {
   /** No other hubs. */
   Cluster NONE = new Cluster() {};
 
-  /** Says that a fact about this hub now holds, or no longer does. Calls are counted. */
+  /** Adds or removes one of this hub's route entries. Entries are reference-counted. */
   default void publish(RouteEntry entry, boolean holds) {}
 
-  /** Listens to one kind of note from the other hubs, and returns what sends one to them all. */
+  /** Listens to one kind of control message, and returns what sends one to all the other hubs. */
   default <T extends Record> Consumer<T> topic(String name, Class<T> type, Consumer<T> onMessage) {
     return note -> {};
   }
 
-  /** The same, for notes that must also reach hubs that are away now, or that join later. */
+  /** Like {@link #topic}, and the messages are replayed to hubs that are away now or join later. */
   default <T extends Record> Consumer<T> lastingTopic(
       String name, Class<T> type, Consumer<T> onMessage) {
     return note -> {};
   }
 
-  /** Runs the task once every hub within reach has taken in the facts and notes sent so far. */
+  /** Runs the task once every reachable hub has processed the entries and messages sent so far. */
   default void afterSync(Runnable task) {
     task.run();
   }
 
   /**
-   * Asks for a name's next term, and waits for as long as it takes. The ruling has the type that
-   * was asked for, unless another hub has just given the name another.
+   * Asks the store for a name's next term, and waits for as long as it takes. The term has the type
+   * that was asked for, unless another hub has just claimed the name as the other type.
    */
   default void decide(ClaimTerm known, String type, Consumer<ClaimTerm> onDecided) {
     onDecided.accept(new ClaimTerm(known.name(), type, known.term() + 1));

@@ -7,7 +7,6 @@ import java.util.List;
 public final class ClusterRecovery {
   private final Router router;
 
-  /** Makes the means to repair this router. */
   public ClusterRecovery(Router router) {
     this.router = router;
   }
@@ -17,7 +16,7 @@ public final class ClusterRecovery {
     return router.claims.all().stream().map(Claim::current).toList();
   }
 
-  /** Takes in a stored term, unless a newer one is known. */
+  /** Applies a stored term, unless a newer one is known. */
   public void learn(ClaimTerm stored) {
     router.claims.learn(stored);
   }

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A receiver's place in the router, from {@link Router#join} until {@link Router#leave}. Another
+ * The router's state for one receiver, from {@link Router#join} until {@link Router#leave}. Another
  * hub, and each of its connections, has one too.
  */
 public final class Member {

@@ -3,13 +3,13 @@ package dombridge.hub.internal.routing;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Which firings of a preserved event are kept, and for whom. */
+/** Which events of a preserved name are kept, and for whom. */
 public enum PreserveMode {
-  /** Every firing, for the next listener. */
+  /** Every event, for the next listener. */
   ALL,
-  /** The first firing, for the next listener. */
+  /** The first event, for the next listener. */
   ONCE,
-  /** The newest firing, for every later listener. */
+  /** The newest event, for every later listener. */
   LAST;
 
   /** Returns the mode with this name on the wire, or null. */

@@ -35,11 +35,11 @@ public final class PreservedEvents {
 
   private record KeptEvent(long order, Envelope event, long keptAt, boolean firedHere) {}
 
-  private record Kept(PreserveMode mode, Deque<KeptEvent> events) {}
+  private record KeptName(PreserveMode mode, Deque<KeptEvent> events) {}
 
   private final Cluster cluster;
   private final Consumer<Change> tellOthers;
-  private final Map<String, Kept> byName = new HashMap<>();
+  private final Map<String, KeptName> byName = new HashMap<>();
   private final Quota quota;
   private final WarnOnceLog overflow =
       new WarnOnceLog(
@@ -55,7 +55,7 @@ public final class PreservedEvents {
 
   /** Starts preserving. Asking again, as a restarted module does, loses nothing. */
   public void start(String name, PreserveMode mode) {
-    Kept before = byName.get(name);
+    KeptName before = byName.get(name);
     if (before != null && before.mode == mode) {
       return;
     }
@@ -81,26 +81,26 @@ public final class PreservedEvents {
    * value.
    */
   public void adopt(Preserved preserved) {
-    Kept known = byName.get(preserved.name);
+    KeptName known = byName.get(preserved.name);
     if (known == null) {
       apply(new Change(preserved.name, preserved.mode));
     } else if (!isOutdated(known, preserved)) {
       return;
     }
-    Kept kept = Objects.requireNonNull(byName.get(preserved.name));
+    KeptName kept = Objects.requireNonNull(byName.get(preserved.name));
     preserved.events.forEach(event -> add(kept, event, false, preserved.firedAt));
   }
 
   /** Keeps the event if its name is preserved, and tells whether it is. */
   boolean keep(Envelope event, boolean firedHere) {
-    Kept kept = byName.get(event.name());
+    KeptName kept = byName.get(event.name());
     if (kept != null) {
       add(kept, event, firedHere, System.currentTimeMillis());
     }
     return kept != null;
   }
 
-  private void add(Kept kept, Envelope event, boolean firedHere, long now) {
+  private void add(KeptName kept, Envelope event, boolean firedHere, long now) {
     if (kept.mode == PreserveMode.ONCE && !kept.events.isEmpty()) {
       return;
     }
@@ -124,7 +124,7 @@ public final class PreservedEvents {
     List<KeptEvent> released = new ArrayList<>();
     for (String name :
         NamePattern.isExact(pattern) ? List.of(pattern) : List.copyOf(byName.keySet())) {
-      Kept kept = byName.get(name);
+      KeptName kept = byName.get(name);
       if (kept != null
           && matcher.matches(name)
           && Names.reaches(pattern, name)
@@ -142,23 +142,23 @@ public final class PreservedEvents {
   }
 
   private void apply(Change change) {
-    Kept before = byName.remove(change.name);
+    KeptName before = byName.remove(change.name);
     List<Envelope> earlier = before == null ? List.of() : events(before.events);
     earlier.forEach(event -> quota.release(event.weight()));
     if (change.mode != null) {
-      byName.put(change.name, new Kept(change.mode, new ArrayDeque<>()));
+      byName.put(change.name, new KeptName(change.mode, new ArrayDeque<>()));
       earlier.forEach(event -> keep(event, false));
     }
   }
 
-  private static boolean isOutdated(Kept kept, Preserved other) {
+  private static boolean isOutdated(KeptName kept, Preserved other) {
     KeptEvent newest = kept.events.peekLast();
     return kept.mode == PreserveMode.LAST
         && other.mode == PreserveMode.LAST
         && (newest == null || newest.keptAt < other.firedAt);
   }
 
-  private static Preserved describe(String name, Kept kept) {
+  private static Preserved describe(String name, KeptName kept) {
     KeptEvent newest = kept.events.peekLast();
     long firedAt = newest != null && newest.firedHere ? newest.keptAt : 0;
     return new Preserved(name, kept.mode, events(kept.events), firedAt);

@@ -16,7 +16,7 @@ public interface Receiver {
     return true;
   }
 
-  /** Tells, of another hub, whether it answered when {@link Cluster#afterSync} last asked. */
+  /** For another hub, tells whether it answered the latest {@link Cluster#afterSync}. */
   default boolean isResponsive() {
     return true;
   }
@@ -31,7 +31,7 @@ public interface Receiver {
     return true;
   }
 
-  /** Returns an id that stays the same when its client has to start a new connection. */
+  /** Returns the id of its client's first connection, which identifies a module across gaps. */
   default String lineage() {
     return identity().connection();
   }

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Another hub's place in this router: its facts, entered in the same tables as local clients. */
+/** Another hub's route entries, kept in the same tables as this hub's own clients. */
 public final class RemoteRoutes {
   private final Router router;
   private final Member hub;
@@ -26,7 +26,7 @@ public final class RemoteRoutes {
     router.dispatcher.hubs.add(hub);
   }
 
-  /** Takes in one change. Repeating it does no harm. */
+  /** Adds or removes one entry. Repeating a change does no harm. */
   public void set(RouteEntry entry, boolean holds) {
     if (holds ? !entries.add(entry) : !entries.remove(entry)) {
       return;
@@ -42,9 +42,9 @@ public final class RemoteRoutes {
     }
   }
 
-  /** Makes these the only facts, when changes may have been missed. Tells whether any is new. */
+  /** Replaces all entries with a snapshot, and tells whether any of them is new. */
   public boolean replaceWith(Set<RouteEntry> current) {
-    boolean news = !entries.containsAll(current);
+    boolean anyNew = !entries.containsAll(current);
     for (RouteEntry entry : newestFirst()) {
       if (!current.contains(entry)) {
         set(entry, false);
@@ -54,7 +54,7 @@ public final class RemoteRoutes {
         .filter(RouteEntry.Present.class::isInstance)
         .forEach(entry -> set(entry, true));
     current.forEach(entry -> set(entry, true));
-    return news;
+    return anyNew;
   }
 
   /** Routes an event from that hub to the receivers here. */
@@ -72,7 +72,7 @@ public final class RemoteRoutes {
     router.calls.abandon(hub);
   }
 
-  /** Tells listeners here of its connections, which they were told had gone when it fell silent. */
+  /** Announces its connections again, after they were reported gone while it was silent. */
   public void announceReturn() {
     announce(Names.CONNECTED, connections.values());
   }

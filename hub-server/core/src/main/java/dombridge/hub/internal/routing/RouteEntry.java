@@ -1,8 +1,11 @@
 package dombridge.hub.internal.routing;
 
-/** Something about one hub's clients that other hubs must know to route to them. */
+/**
+ * What other hubs must know of one hub's clients to route to them. The names of the records'
+ * components are the cluster's wire format.
+ */
 public sealed interface RouteEntry {
-  /** It holds this connection. */
+  /** The hub holds this connection. See {@link Receiver#lineage}. */
   record Present(Identity who, String lineage) implements RouteEntry {}
 
   /** One of its connections is in this room. */

@@ -109,7 +109,7 @@ public final class Router {
     return member;
   }
 
-  /** Runs the task once every hub could send to this connection, which the task may then admit. */
+  /** Announces a coming connection, and runs the task once every hub can route to it. */
   public void expect(Identity identity, String lineage, Runnable task) {
     var present = new RouteEntry.Present(identity, lineage);
     cluster.publish(present, true);
@@ -233,7 +233,7 @@ public final class Router {
     return !found.isEmpty();
   }
 
-  /** Tells whether this connection's hub, if it is another, has taken in all that it was told. */
+  /** Tells whether the hub that holds this connection answered the latest sync. */
   public boolean isHubResponsiveFor(String connection) {
     Collection<Member> found = addresses.at(new Address(Address.Kind.CONNECTION, connection));
     // While this hub is cut off, an unknown connection may be a new one elsewhere.

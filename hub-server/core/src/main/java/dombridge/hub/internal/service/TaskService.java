@@ -85,7 +85,7 @@ public final class TaskService implements Service {
     emit(task, task.with(change), sender, caller);
   }
 
-  /** Takes note of a task that a linked hub reports on, so that it can be updated here too. */
+  /** Records a task that a linked hub reports on, so that it can be updated here too. */
   public void adopt(Envelope event) {
     TaskState task = TaskState.of(event);
     TaskState known = table.find(task.id());
@@ -124,7 +124,7 @@ public final class TaskService implements Service {
     tellOtherHubs.accept(task);
   }
 
-  /** Passes a failure on, and tells one that came at once from silence. */
+  /** Passes a failure on, and records whether there was one. */
   private static final class Outcome implements Caller {
     private final Caller caller;
     boolean refused;

@@ -26,7 +26,7 @@ public record TaskState(
 
   private static final int OVERHEAD_BYTES = 400;
 
-  /** Returns what an event stands for before anything is said about it: done, and well. */
+  /** Returns the state of a plain event: status OK and progress 100. */
   static TaskState fresh(String event, @Nullable String data, boolean trusted) {
     return new TaskState(RandomTokens.unguessable(), event, "OK", "100", data, trusted);
   }

@@ -15,7 +15,7 @@ final class TaskTable {
 
   private final LongSupplier clock;
   private final Quota quota;
-  // Apart, so that strangers cannot push out the application's own tasks.
+  // Separate, so that untrusted callers cannot push out the application's own tasks.
   private final Partition trusted = new Partition();
   private final Partition untrusted = new Partition();
 

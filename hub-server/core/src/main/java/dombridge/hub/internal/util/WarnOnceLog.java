@@ -4,7 +4,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
 
-/** Logs a warning once for each subject, and for few subjects, since clients choose them. */
+/** Logs a warning once for each subject. Clients choose the subjects, so their number is capped. */
 public final class WarnOnceLog {
   private static final int MAX_SUBJECTS = 100;
   private static final int MAX_SUBJECT_LENGTH = 256;
@@ -13,13 +13,13 @@ public final class WarnOnceLog {
   private final String format;
   private final Set<String> given = ConcurrentHashMap.newKeySet();
 
-  /** Makes hints whose text has {@code {}} wherever the subject goes. */
+  /** The format has {@code {}} wherever the subject goes. */
   public WarnOnceLog(Logger log, String format) {
     this.log = log;
     this.format = format;
   }
 
-  /** Gives the hint about this subject, unless it was given before. Thread-safe. */
+  /** Logs the warning, unless it was logged for this subject before. Thread-safe. */
   public void warn(String subject) {
     if (given.size() < MAX_SUBJECTS && given.add(subject)) {
       log.warn("{}", format.replace("{}", printable(subject)));

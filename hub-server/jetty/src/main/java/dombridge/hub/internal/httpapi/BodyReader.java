@@ -17,7 +17,7 @@ import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.util.BufferUtil;
 import org.jspecify.annotations.Nullable;
 
-/** Collects a request's body without holding a thread, within the hub's input budget. */
+/** Collects a request's body without holding a thread, within the hub's input quota. */
 final class BodyReader implements Runnable {
   private static final int DEADLINE_MILLIS = 60_000;
   // Closing on unread input resets the connection, and the caller may never see the refusal.

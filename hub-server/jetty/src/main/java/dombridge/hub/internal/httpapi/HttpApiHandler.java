@@ -93,7 +93,7 @@ final class HttpApiHandler {
 
   private void serve(JettyExchange exchange, Identity caller, Endpoint endpoint, String rest) {
     if (endpoint == Endpoint.LINK && rest.equals(Link.EXCHANGE)) {
-      // The other hub has bounded each event, and the input budget bounds the whole.
+      // The other hub has bounded each event, and the input quota bounds the whole.
       BodyReader.read(
           hub, exchange, caller, Integer.MAX_VALUE, body -> exchangeBatch(exchange, body));
       return;

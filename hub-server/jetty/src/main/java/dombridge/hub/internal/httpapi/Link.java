@@ -11,8 +11,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Dials another hub. One call after another waits there for its events, and a second lane takes
- * this hub's events to it; so only one of the two needs to be reachable.
+ * A link that this hub opened. It long-polls for the other hub's events and posts this hub's, so
+ * only the other hub needs to be reachable.
  */
 final class Link {
   /** The route under {@code /link/} that takes a {@link LinkBatch}. No Base64 looks like it. */
@@ -85,7 +85,7 @@ final class Link {
         onOutcome);
   }
 
-  /** Takes in an answer, and returns what was wrong with it, if anything. */
+  /** Processes an answer, and returns what was wrong with it, if anything. */
   private @Nullable String take(OutboundHttpClient.Outcome outcome) {
     if (outcome.status() == HttpStatus.UNAUTHORIZED_401) {
       return "it has another secret";

@@ -25,7 +25,7 @@ record LinkBatch(Header header, List<Envelope> events) {
   /** Marks an answer as a hub's, and gives the version of this format. */
   static final String VERSION_HEADER = "DOMBridge-Link";
 
-  /** What the hub that dials wants of the answer. */
+  /** What the calling hub wants in the answer. */
   enum Mode {
     /** Only an acknowledgement. */
     ACK,
@@ -39,10 +39,11 @@ record LinkBatch(Header header, List<Envelope> events) {
    * The first line.
    *
    * @param from the sending hub's id, which is new each time it starts
-   * @param to the hub it is meant for; any other heeds only {@code from}, {@code link} and the wish
-   * @param link the id of the link, from the hub that dials
-   * @param own the sender's count, and the number of this batch's first event
-   * @param seen the receiver's count, and the number of the last event taken from it
+   * @param to the hub it is meant for; any other hub reads only {@code from}, {@code link} and the
+   *     mode
+   * @param link the id of the link, given by the calling hub
+   * @param own the sender's position at this batch's first event
+   * @param seen the receiver's position at the last event that the sender got from it
    */
   record Header(
       String from,

@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One linked hub, however many links join the two and whichever of them dialled. */
+/** One linked hub, however many links join the two and whichever of them opened the links. */
 final class LinkedHub implements Receiver {
   private static final Function<Delivery, byte[]> ENCODING = LinkBatch::writeEvent;
   private static final int BATCH_BYTES = 1024 * 1024;
@@ -33,7 +33,7 @@ final class LinkedHub implements Receiver {
   /** Its links to this hub, each with what cancels its expiry. */
   final Map<String, Runnable> incoming = new HashMap<>();
 
-  /** What answers each of its calls that wait for events. */
+  /** Its long polls, each as the task that answers it. */
   final Set<Runnable> polls = new LinkedHashSet<>();
 
   String hubId;

@@ -20,9 +20,9 @@ import java.util.Map;
 import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
 
-/** The hubs that this one is linked with, and its answers to those that dial it. */
+/** The hubs that this one is linked with, and its answers to those that call it. */
 final class LinkedHubs {
-  // A hub that dials calls at every heartbeat, so after this many it is taken to have gone.
+  // A linked hub calls at every heartbeat, so after this many without a call it has gone.
   private static final int HEARTBEATS_TO_EXPIRY = 8;
 
   final String ownId = RandomTokens.unguessable();
@@ -45,7 +45,7 @@ final class LinkedHubs {
     return byHubId.values();
   }
 
-  /** Returns the hub that answered a link, which last had the answer of {@code former}. */
+  /** Returns the hub that answered a link. {@code former} is the hub that answered it last time. */
   LinkedHub reached(String hubId, Link link, @Nullable LinkedHub former) {
     if (former != null && !byHubId.containsKey(hubId)) {
       // It has restarted, and gets what has waited for it since.
@@ -84,7 +84,7 @@ final class LinkedHubs {
     }
   }
 
-  /** Answers a hub that has dialled this one. */
+  /** Answers a call from a hub that opened a link to this one. */
   void answer(LinkBatch batch, JettyExchange exchange) {
     LinkBatch.Header header = batch.header();
     if (closed) {

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The links that this hub has been asked to dial. */
+/** The links that this hub has been asked to open. */
 final class Links {
-  /** A link as {@code /status} shows it. One that another hub dialled has no id or URL here. */
+  /** A link as {@code /status} shows it. One that another hub opened has no id or URL here. */
   record Status(
       @Nullable String id,
       @Nullable String url,

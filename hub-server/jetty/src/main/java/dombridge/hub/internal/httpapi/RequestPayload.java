@@ -23,8 +23,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a request carries, in its query and its body. The body's look counts for more than its
- * content type, since curl calls everything a form.
+ * What a request carries, in its query and its body. The format is detected from the body itself,
+ * since curl labels every body as a form.
  */
 final class RequestPayload {
   private static final JsonFactory JSON = new JsonFactory();

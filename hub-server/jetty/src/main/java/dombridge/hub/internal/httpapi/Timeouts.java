@@ -1,10 +1,10 @@
 package dombridge.hub.internal.httpapi;
 
 /**
- * The API's waits, in milliseconds.
+ * The API's timeouts, in milliseconds.
  *
- * @param heartbeat the longest silence on a stream or a link, well under what proxies put up with
- * @param patience how long another server has to answer
+ * @param heartbeat the longest silence on a stream or a link, well under proxies' idle timeouts
+ * @param response how long another server has to answer
  * @param firstRetry the pause after a first failure, which doubles with each further one
  */
 record Timeouts(int heartbeat, int response, int firstRetry) {

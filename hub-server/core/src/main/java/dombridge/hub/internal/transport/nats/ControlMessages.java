@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What the parts of a hub tell their like on the other hubs, by topic. */
+/** Messages by topic from a part of one hub to the same part of every other hub. */
 final class ControlMessages {
   private static final int MAX_LASTING = 50_000;
 
@@ -45,7 +45,7 @@ final class ControlMessages {
     readers.getOrDefault(topic, unknown -> {}).accept(json);
   }
 
-  /** Repeats every hub's lasting notes, for one that is new or may have missed some. */
+  /** Replays the lasting messages, for a hub that is new or may have missed some. */
   void repeatLasting(SequencedChannel channel) {
     lasting.forEach(channel::send);
   }

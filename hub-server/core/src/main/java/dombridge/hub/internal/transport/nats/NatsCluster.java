@@ -98,7 +98,7 @@ public final class NatsCluster implements Cluster {
     var unused =
         heartbeat.scheduleWithFixedDelay(
             this::beat, Membership.RENEW_MILLIS, Membership.RENEW_MILLIS, MILLISECONDS);
-    // A hub that has just died is still on the roster, and will never answer.
+    // A hub that has just died is still listed, and will never answer.
     Waits.atMost(SNAPSHOT_WAIT, remotes.initialSync);
     remotes.initialSync.complete(null);
     if (!Waits.atMost(STORE_WAIT, loop.begin(() -> state.reload(router)))) {

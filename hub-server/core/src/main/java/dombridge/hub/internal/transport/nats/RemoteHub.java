@@ -87,7 +87,7 @@ final class RemoteHub implements Receiver {
     return awaitsSnapshot;
   }
 
-  /** Admits it to the router, if it is new or was given up for dead. */
+  /** Adds it to the router, if it is new or had been presumed dead. */
   void admit() {
     if (routes != null) {
       return;
@@ -111,7 +111,7 @@ final class RemoteHub implements Receiver {
     }
   }
 
-  /** Tells the senders whose plain events it may have taken with it. */
+  /** Tells the senders of plain events that it never confirmed. */
   void reportUnconfirmed() {
     unconfirmed.values().forEach(sent -> sent.lossReport.run());
     unconfirmed.clear();
@@ -123,7 +123,7 @@ final class RemoteHub implements Receiver {
     }
   }
 
-  /** Also shows the other hub whether it missed the end of the stream. */
+  /** Sends a heartbeat, whose sequence numbers also show the other hub any loss at the end. */
   void tick() {
     if (awaitsSnapshot && incoming == null) {
       askForSnapshot();
@@ -176,7 +176,7 @@ final class RemoteHub implements Receiver {
       incoming.read(op, line);
       return;
     }
-    // After a loss a fact may lack the one it builds on, and the snapshot will bring both.
+    // After a loss an entry may depend on one that is missing, and the snapshot will bring both.
     RouteEntry entry = op.equals("fact") && !awaitsSnapshot ? ClusterCodec.readEntry(line) : null;
     if (entry != null) {
       into.set(entry, line.flag("holds"));

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The other hubs: who is there, and keeping each of them told of this hub's facts. */
+/** The other hubs: which are present, and sending them this hub's route entries. */
 final class RemoteHubs {
   private static final Logger LOG = LoggerFactory.getLogger(RemoteHubs.class);
   // A hub that returns within this time finds its streams' counts where it left them.
@@ -82,7 +82,7 @@ final class RemoteHubs {
     findOrAdd(ClusterCodec.text(header, "from")).receive(header, lines);
   }
 
-  /** Takes the roster's word: meets the hubs on it, and drops the silent ones that are not. */
+  /** Applies the membership list: adds the hubs on it, and drops silent ones that are not. */
   void reconcile(List<String> listed) {
     listed.stream().filter(id -> !byId.containsKey(id)).forEach(this::findOrAdd);
     for (RemoteHub remote : present) {
@@ -157,7 +157,7 @@ final class RemoteHubs {
     }
   }
 
-  // What this hub sent to a third must reach NATS before the answer that vouches for it.
+  // Events forwarded to a third hub must reach NATS before the answer that says they were sent.
   void answerRound(RemoteHub asker, long round) {
     present.stream().filter(remote -> remote != asker).forEach(remote -> remote.channel.flush());
     asker.channel.send(JsonBuilder.frame("answer").number("n", round).end());
@@ -178,7 +178,7 @@ final class RemoteHubs {
     return remote;
   }
 
-  // The NATS client would keep some of it for later, when it would be taken for news.
+  // The NATS client would buffer some of it, and deliver it when it is out of date.
   private void send(String hubId, byte[] message) {
     if (!cutOff) {
       publisher.accept(hubId, message);

@@ -17,7 +17,7 @@ final class SequencedChannel {
   /** What went missing before a message. */
   enum Loss {
     NONE,
-    /** Only facts, notes or replies, which can be made up for. */
+    /** Only route entries, control messages or replies, which a snapshot can replace. */
     STATE,
     EVENTS
   }

@@ -74,7 +74,7 @@ final class StateStore {
                 : new ClaimTerm(known.name(), type, Math.max(stored.term(), known.term()) + 1));
   }
 
-  /** Writes a term or its end, unless a newer one is stored. An end keeps the count going. */
+  /** Writes a term or its end, unless a newer one is stored. An end keeps the term's number. */
   void record(ClaimTerm claim) throws IOException, JetStreamApiException {
     change(
         claim,

@@ -7,7 +7,10 @@ import java.util.Collection;
 import java.util.Queue;
 import java.util.function.Supplier;
 
-/** Finds out when the other hubs have read what was sent: by asking, behind it in each stream. */
+/**
+ * Finds out when the other hubs have processed all that was sent to them. Each round puts a
+ * numbered marker in every stream, and waits for the hubs to echo it.
+ */
 final class SyncBarrier {
   private static final int TIMEOUT_MILLIS = 2000;
 
@@ -25,12 +28,12 @@ final class SyncBarrier {
     this.reachable = reachable;
   }
 
-  /** Notes that something was sent which the next waiter must see read. */
+  /** Records that something was sent, so the next waiter needs a new round. */
   void markSent() {
     unsynced = true;
   }
 
-  /** Excuses a hub from the rounds that began before it came: its snapshot is newer than them. */
+  /** Stops earlier rounds from waiting for a hub that has just joined: its snapshot is newer. */
   void skipEarlierRounds(RemoteHub remote) {
     remote.answeredRound = asked;
   }
@@ -53,7 +56,7 @@ final class SyncBarrier {
     check();
   }
 
-  /** Runs the waiters whose round nobody owes an answer to any more. */
+  /** Runs the waiters whose round every responsive hub has answered. */
   void check() {
     while (!waiters.isEmpty() && isAnswered(waiters.element().round)) {
       Waiter waiter = waiters.remove();
