@@ -7,9 +7,10 @@ usage() {
   cat <<'TEXT'
 Usage: ./build.sh COMMAND [ARGUMENTS]
 
-  demo    build what is out of date and run the demo; Ctrl-C stops it
-  test    install what the tests need and run every check; arguments go to Maven
-  bench   measure the hub beside its peers; --help lists the arguments
+  demo     build what is out of date and run the demo; Ctrl-C stops it
+  install  put the library in your local Maven repository
+  test     install what the tests need and run every check; arguments go to Maven
+  bench    measure the hub beside its peers; --help lists the arguments
 TEXT
 }
 
@@ -78,6 +79,11 @@ demo() {
   exec "$java" -jar demo-site/target/dombridge-demo.jar "$@"
 }
 
+install_library() {
+  maven -DskipTests --projects hub-server/jetty --also-make "$@" install | progress
+  echo "Installed dombridge:dombridge-hub and dombridge:dombridge-core."
+}
+
 bench() {
   require_browser
   require node=nodejs npm=npm nats-server=nats-server ps=procps
@@ -99,6 +105,7 @@ command="${1:-}"
 [ $# -eq 0 ] || shift
 case "$command" in
   demo) demo "$@" ;;
+  install) install_library "$@" ;;
   test) check "$@" ;;
   bench) bench "$@" ;;
   help | -h | --help) usage ;;

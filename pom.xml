@@ -36,6 +36,8 @@
     <slf4j.version>2.0.20</slf4j.version>
     <!-- The profile "tests" turns this off. -->
     <maven.test.skip>true</maven.test.skip>
+    <!-- The modules that have a public API turn this off. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- Test JVMs live for seconds, so the optimising compiler costs more than it returns. -->
     <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
     <!-- A hub with no secret writes one to the home folder. -->
@@ -291,16 +293,8 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
-              <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <!-- Only the public packages are documented, but they refer to the rest. -->
-              <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
-              <sourceFileIncludes>
-                <include>dombridge/events/*.java</include>
-                <include>dombridge/topics/*.java</include>
-                <include>dombridge/hub/*.java</include>
-                <include>dombridge/hub/testing/*.java</include>
-              </sourceFileIncludes>
+              <excludePackageNames>*.internal:*.internal.*:dombridge.wire</excludePackageNames>
             </configuration>
             <executions>
               <execution>

@@ -14,6 +14,10 @@
   <name>DOMBridge shared code</name>
   <description>Events, topics and the wire protocol, for the JVM and the browser.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <profiles>
     <profile>
       <id>tests</id>

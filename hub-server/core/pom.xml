@@ -15,6 +15,10 @@
   <name>DOMBridge core</name>
   <description>The Java API, the client, the test kit, and the hub without a web server.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dombridge</groupId>
@@ -84,6 +88,13 @@
         </property>
       </activation>
       <dependencies>
+        <dependency>
+          <groupId>dombridge</groupId>
+          <artifactId>dombridge-shared</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+          <type>test-jar</type>
+        </dependency>
         <dependency>
           <groupId>org.slf4j</groupId>
           <artifactId>slf4j-simple</artifactId>

@@ -1,9 +1,9 @@
 package dombridge.bench;
 
-import dombridge.bench.load.LoadClient;
 import dombridge.bench.load.CometdClient;
 import dombridge.bench.load.DombridgeClient;
 import dombridge.bench.load.Endpoint;
+import dombridge.bench.load.LoadClient;
 import dombridge.bench.load.RelayClient;
 import dombridge.bench.load.SocketIoClient;
 import dombridge.bench.load.VertxClient;
@@ -76,8 +76,8 @@ final class Launcher {
     return new ServerProcess(command, Map.of("DOMBRIDGE_SECRET", secret));
   }
 
-  private static Running peer(Contender contender, List<String> command, Supplier<LoadClient> clients)
-      throws IOException {
+  private static Running peer(
+      Contender contender, List<String> command, Supplier<LoadClient> clients) throws IOException {
     var process = new ServerProcess(command, Map.of());
     var endpoint = new Endpoint(process.port, clients);
     return new Running(contender.title, List.of(process), endpoint, endpoint, endpoint);

@@ -43,7 +43,8 @@ public final class Crowd implements AutoCloseable {
   }
 
   /** Connects clients, and waits until the server has confirmed each one's first step. */
-  List<LoadClient> join(Endpoint server, int count, Consumer<LoadClient> firstStep) throws IOException {
+  List<LoadClient> join(Endpoint server, int count, Consumer<LoadClient> firstStep)
+      throws IOException {
     List<LoadClient> joined = new ArrayList<>();
     while (joined.size() < count) {
       List<LoadClient> group = new ArrayList<>();

@@ -23,7 +23,7 @@ final class RemoteHub implements Receiver {
   final String id;
   final SequencedChannel channel;
 
-  /** The last round of {@nats SyncBarrier} that it has answered. */
+  /** The last round of {@link SyncBarrier} that it has answered. */
   long answeredRound;
 
   /** Whether it let a round time out, and is not waited for until it is heard again. */

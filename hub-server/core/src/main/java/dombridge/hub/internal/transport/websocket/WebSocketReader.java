@@ -56,7 +56,7 @@ public final class WebSocketReader implements Transport, InboundFlowControl.Read
     upgrade = null;
     session = connections.accept(this, request);
     if (request.login() != null) {
-      InboundFlowControl.Reader login = this::shed;
+      InboundFlowControl.Reader login = () -> shed();
       pendingLogin = login;
       flowControl.hold(login, request.login().weight());
     }
