@@ -2,7 +2,7 @@
 
 import { check, checkFunction, checkOptions, checkString } from "./check.js";
 import { createConnection } from "./connection.js";
-import { clientConnect, clientCreate, clientLeave, relayAttach } from "./java.js";
+import { RelayExports, SocketExports } from "./java.js";
 import { findWebSocket, openSocket } from "./socket.js";
 
 /** @type {!Array<{url: string, settings: !Object, client: !Object, connection: !Object}>} */
@@ -64,14 +64,14 @@ export function connect(url, options) {
     WebSocket: checkFunction(WebSocket ?? findWebSocket()),
   };
   address.searchParams.delete("token");
-  const client = clientCreate((listener) => openSocket(address.href, settings, listener));
+  const client = SocketExports.create((listener) => openSocket(address.href, settings, listener));
   const connection = createConnection(client);
   // The hub tells only untrusted connections what its listeners want.
   if (globalThis.document && !settings.token && known.every((each) => each.settings.token)) {
-    relayAttach(client);
+    RelayExports.attach(client);
   }
   known.push({ url, settings, client, connection });
-  clientConnect(client);
+  SocketExports.connect(client);
   return connection;
 }
 
@@ -83,12 +83,12 @@ export function connect(url, options) {
 export function followPage(script, scriptUrl) {
   defaultUrl = script?.dataset.hub || (/^http/.test(scriptUrl) ? new URL(".", scriptUrl) : "/");
 
-  const connectAll = () => hasLeft || known.forEach(({ client }) => clientConnect(client));
+  const connectAll = () => hasLeft || known.forEach(({ client }) => SocketExports.connect(client));
   addEventListener("online", connectAll);
   addEventListener("visibilitychange", () => document.hidden || connectAll(), true);
   addEventListener("pagehide", () => {
     hasLeft = true;
-    known.forEach(({ client }) => clientLeave(client));
+    known.forEach(({ client }) => SocketExports.leave(client));
   });
   addEventListener("pageshow", (event) => {
     hasLeft = false;

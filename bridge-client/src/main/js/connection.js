@@ -1,16 +1,8 @@
-/** @fileoverview The emitter whose events cross the hub: a face for the shared client. */
+/** @fileoverview The emitter whose events cross the hub: a wrapper around the shared client. */
 
 import { check, checkFunction, checkOptions, checkString, report } from "./check.js";
 import { EventEmitter, callListener, optionalPattern } from "./emitter.js";
-import {
-  answerSend,
-  clientClose,
-  clientEmit,
-  clientRequest,
-  clientState,
-  clientSubscribe,
-  clientUnsubscribe,
-} from "./java.js";
+import { SocketExports } from "./java.js";
 import { dataOf, errorOf, errorToJson, toJson } from "./payload.js";
 
 const READY = "eventHubReady";
@@ -25,10 +17,10 @@ const warn = (error) => console.warn(error.code + ": " + error.message);
  */
 const callbackFor = (answer) => (error, result) => {
   try {
-    answerSend(answer, error ? null : toJson(result), error ? errorToJson(error) : null);
+    SocketExports.answer(answer, error ? null : toJson(result), error ? errorToJson(error) : null);
   } catch (unsendable) {
     report(unsendable);
-    answerSend(answer, null, errorToJson(FAILED));
+    SocketExports.answer(answer, null, errorToJson(FAILED));
   }
 };
 
@@ -61,7 +53,7 @@ export function createConnection(client) {
     [...entries].filter((entry) => pattern === null || entry.pattern == pattern);
 
   const remove = (entry) => {
-    if (entries.delete(entry)) clientUnsubscribe(client, entry.subscription);
+    if (entries.delete(entry)) SocketExports.unsubscribe(client, entry.subscription);
   };
 
   const subscriber = (once) => (pattern, listener, options) => {
@@ -90,14 +82,14 @@ export function createConnection(client) {
       else if (error && error.code != "DISCONNECTED") warn(error);
     };
     entries.add(entry);
-    entry.subscription = clientSubscribe(client, pattern, type, onEvent, onLive);
+    entry.subscription = SocketExports.subscribe(client, pattern, type, onEvent, onLive);
     return hub;
   };
 
   const request = (name, data, options, callback) => {
     const { timeout = 1e4, to } = checkOptions(options, ["timeout", "to"]);
     check(timeout >= 1 && timeout < 2 ** 31, "a timeout in ms", timeout);
-    clientRequest(client, checkString(name), toJson(data), toJson(to), timeout | 0, (reply) =>
+    SocketExports.request(client, checkString(name), toJson(data), toJson(to), timeout | 0, (reply) =>
       callListener(hub, callback, name, [errorOf(reply), dataOf(reply)]),
     );
   };
@@ -107,7 +99,7 @@ export function createConnection(client) {
 
   let wasOpen;
   const watch = (name, action) =>
-    clientSubscribe(client, "eventClient:" + name, TYPES[0], (frame) => action(frame.data), ignore);
+    SocketExports.subscribe(client, "eventClient:" + name, TYPES[0], (frame) => action(frame.data), ignore);
   watch("state", (state) => {
     if (state == "open" && !wasOpen) {
       wasOpen = true;
@@ -123,7 +115,7 @@ export function createConnection(client) {
     if (!entriesFor("eventClient:error").length) warn(error);
   });
 
-  Object.defineProperty(hub, "state", { get: () => clientState(client) });
+  Object.defineProperty(hub, "state", { get: () => SocketExports.state(client) });
   return Object.assign(hub, {
     on: subscriber(false),
     once: subscriber(true),
@@ -141,7 +133,7 @@ export function createConnection(client) {
     emit(name, data, callback) {
       if (typeof data == "function") request(name, undefined, null, data);
       else if (callback != null) request(name, data, null, checkFunction(callback));
-      else clientEmit(client, checkString(name), toJson(data), null);
+      else SocketExports.emit(client, checkString(name), toJson(data), null);
       return hub;
     },
     request: (name, data, options) =>
@@ -171,6 +163,6 @@ export function createConnection(client) {
         }
       };
     },
-    close: () => clientClose(client),
+    close: () => SocketExports.close(client),
   });
 }

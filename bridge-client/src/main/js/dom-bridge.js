@@ -2,19 +2,7 @@
 
 import { check, checkOptions, checkString } from "./check.js";
 import { CORE, EventEmitter } from "./emitter.js";
-import {
-  bridgeAdd,
-  bridgeDefaultEvents,
-  bridgeDescribe,
-  bridgeReady,
-  bridgeRegister,
-  bridgeRemove,
-  bridgeResume,
-  bridgeStart,
-  bridgeStop,
-  filterAdd,
-  filterRemove,
-} from "./java.js";
+import { BridgeExports } from "./java.js";
 
 /** @param {string|!Array<string>} strings @param {string} separator @return {string} */
 const join = (strings, separator) => [strings].flat().map(checkString).join(separator);
@@ -42,13 +30,13 @@ function addFilter(emitter, options) {
     "eventTypes",
     "inSelector",
   ]);
-  const filter = filterAdd(
+  const filter = BridgeExports.addFilter(
     emitter[CORE],
     join(elementTypes ?? "", " "),
     join(eventTypes ?? "", " "),
     inSelector == null || inSelector === "" ? null : selectorList(inSelector),
   );
-  emitter.destroy = () => filterRemove(filter);
+  emitter.destroy = () => BridgeExports.removeFilter(filter);
   return filter;
 }
 
@@ -57,7 +45,7 @@ function addFilter(emitter, options) {
  * @param {!EventEmitter} hub
  */
 export function installDomBridge(hub) {
-  hub[CORE] = bridgeStart();
+  hub[CORE] = BridgeExports.start();
   const events = new EventEmitter();
   const unfiltered = addFilter(events);
 
@@ -67,7 +55,7 @@ export function installDomBridge(hub) {
     const isNode = container instanceof Node;
     check(isNode || typeof container == "string", "a selector or element", container);
     const selector = isNode ? null : selectorList(container);
-    return bridgeDescribe(
+    return BridgeExports.describe(
       isNode ? container : document,
       selector,
       selectorList(targets || bridge.defaultTargets),
@@ -83,15 +71,15 @@ export function installDomBridge(hub) {
 
   const bridge = (hub.DOMBridge = {
     defaultTargets: ["a", "input[type='button']", "button"],
-    defaultEvents: bridgeDefaultEvents().split(" "),
+    defaultEvents: BridgeExports.defaultEvents().split(" "),
     events,
-    bridgeFrom: chained((...args) => bridgeAdd(describe(...args))),
-    removeBridge: chained((...args) => bridgeRemove(describe(...args))),
-    stopBridging: chained(bridgeStop),
-    resumeBridging: chained(() => bridgeResume(unfiltered)),
+    bridgeFrom: chained((...args) => BridgeExports.add(describe(...args))),
+    removeBridge: chained((...args) => BridgeExports.remove(describe(...args))),
+    stopBridging: chained(BridgeExports.stop),
+    resumeBridging: chained(() => BridgeExports.resume(unfiltered)),
     registerBridgeEventType: chained((name) => {
       check(/^[^*\s]*[^*\s:]$/.test(checkString(name)), "an event name", name);
-      bridgeRegister(name);
+      BridgeExports.register(name);
     }),
     filter(options) {
       const emitter = new EventEmitter();
@@ -101,8 +89,8 @@ export function installDomBridge(hub) {
   });
 
   if (document.readyState == "loading") {
-    document.addEventListener("DOMContentLoaded", () => bridgeReady(), { once: true });
+    document.addEventListener("DOMContentLoaded", () => BridgeExports.ready(), { once: true });
   } else {
-    bridgeReady();
+    BridgeExports.ready();
   }
 }

@@ -1,15 +1,7 @@
-/** @fileoverview The JavaScript face of the shared emitter. */
+/** @fileoverview The JavaScript wrapper around the shared emitter. */
 
 import { checkFunction, checkString, report } from "./check.js";
-import {
-  emitterAdd,
-  emitterCount,
-  emitterCreate,
-  emitterEmit,
-  emitterPreserve,
-  emitterRemove,
-  emitterRemoveAll,
-} from "./java.js";
+import { EmitterExports } from "./java.js";
 
 /** The key of the Java object behind an emitter. */
 export const CORE = Symbol();
@@ -41,22 +33,22 @@ export function callListener(emitter, listener, name, args) {
 export const optionalPattern = (pattern) => (pattern === undefined ? null : checkString(pattern));
 
 function add(emitter, pattern, once, listener) {
-  emitterAdd(emitter[CORE], checkString(pattern), once, checkFunction(listener), (name, args) =>
+  EmitterExports.add(emitter[CORE], checkString(pattern), once, checkFunction(listener), (name, args) =>
     callListener(emitter, listener, name, args),
   );
   return emitter;
 }
 
-/** @param {number} mode one of Dispatcher's KEEP_ constants */
+/** @param {number} mode one of EventDispatcher's KEEP_ constants */
 function preserve(emitter, name, mode) {
-  emitterPreserve(emitter[CORE], checkString(name), mode);
+  EmitterExports.preserve(emitter[CORE], checkString(name), mode);
   return emitter;
 }
 
 /** bridge.d.ts describes each method. */
 export class EventEmitter {
   constructor() {
-    this[CORE] = emitterCreate();
+    this[CORE] = EmitterExports.create();
     /** @type {string|undefined} */
     this.event = undefined;
   }
@@ -74,7 +66,7 @@ export class EventEmitter {
   }
 
   off(pattern, listener) {
-    emitterRemove(this[CORE], checkString(pattern), checkFunction(listener));
+    EmitterExports.remove(this[CORE], checkString(pattern), checkFunction(listener));
     return this;
   }
 
@@ -83,16 +75,16 @@ export class EventEmitter {
   }
 
   removeAllListeners(pattern) {
-    emitterRemoveAll(this[CORE], optionalPattern(pattern));
+    EmitterExports.removeAll(this[CORE], optionalPattern(pattern));
     return this;
   }
 
   listenerCount(pattern) {
-    return emitterCount(this[CORE], optionalPattern(pattern));
+    return EmitterExports.count(this[CORE], optionalPattern(pattern));
   }
 
   emit(name, ...args) {
-    emitterEmit(this[CORE], checkString(name), args);
+    EmitterExports.emit(this[CORE], checkString(name), args);
     return this;
   }
 

@@ -1,12 +1,13 @@
 /**
- * @fileoverview Puts the API together. The build wraps it as a script and as a module; the names
- * that the wrappers provide are in externs.js.
+ * @fileoverview Puts the API together. The build wraps it as a script and as a module. The wrappers
+ * declare `exported` for this file to set, `moduleUrl` (in bridge.mjs only), and `loadModule`,
+ * which is Node's require.
  */
 
 import { connect, followPage } from "./connect.js";
 import { installDomBridge } from "./dom-bridge.js";
 import { EventEmitter } from "./emitter.js";
-import { relayInstall } from "./java.js";
+import { RelayExports } from "./java.js";
 import { Hub } from "./topics.js";
 
 /** @param {!EventEmitter} hub */
@@ -19,7 +20,7 @@ function installInPage(hub) {
   if (!Object.hasOwn(window, "Hub")) window.Hub = Hub;
   installDomBridge(hub);
   followPage(script, moduleUrl || script?.src);
-  relayInstall(script ?? null);
+  RelayExports.install(script ?? null);
   if (script?.hasAttribute("data-bridge")) connect();
 }
 

@@ -1,7 +1,7 @@
 /** @fileoverview Opens WebSockets for the shared client, in a page or in Node. */
 
 import { report } from "./check.js";
-import { socketClosed, socketOpened, socketReceived } from "./java.js";
+import { SocketExports } from "./java.js";
 import { toJson } from "./payload.js";
 
 /**
@@ -32,13 +32,13 @@ export function openSocket(url, { token, auth, name, WebSocket }, listener) {
       if (abandoned) return;
       const authJson = toJson(credentials);
       socket = new WebSocket(url);
-      socket.onopen = () => socketOpened(listener, token, authJson, name);
-      socket.onmessage = (message) => socketReceived(listener, String(message.data));
-      socket.onclose = socket.onerror = () => socketClosed(listener);
+      socket.onopen = () => SocketExports.socketOpened(listener, token, authJson, name);
+      socket.onmessage = (message) => SocketExports.socketReceived(listener, String(message.data));
+      socket.onclose = socket.onerror = () => SocketExports.socketClosed(listener);
     })
     .catch((error) => {
       report(error);
-      socketClosed(listener);
+      SocketExports.socketClosed(listener);
     });
   return {
     send: (message) => socket.send(message),

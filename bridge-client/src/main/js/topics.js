@@ -5,22 +5,12 @@
  */
 
 import { check, checkFunction, checkOptions, report } from "./check.js";
-import {
-  topicsAnswer,
-  topicsCreate,
-  topicsPeer,
-  topicsPropagate,
-  topicsPublish,
-  topicsRemote,
-  topicsStop,
-  topicsSubscribe,
-  topicsUnsubscribe,
-} from "./java.js";
+import { TopicsExports } from "./java.js";
 
 /** @typedef {{namespace: string, message: string, results: !Array<*>, chain: *}} */
 let Publish;
 
-const topics = topicsCreate();
+const topics = TopicsExports.create();
 
 /** @type {!Publish|undefined} Set while a subscriber is being called. */
 let innermost;
@@ -61,7 +51,7 @@ function answer(peer, functions) {
   const prototype = Object.getPrototypeOf(functions);
   check(!prototype || !Object.getPrototypeOf(prototype), "a plain object of functions", functions);
   for (const [message, subscriber] of Object.entries(functions)) {
-    topicsAnswer(peer, checkName(message), checkFunction(subscriber), functions);
+    TopicsExports.answer(peer, checkName(message), checkFunction(subscriber), functions);
   }
 }
 
@@ -72,7 +62,7 @@ export const Hub = {
    * @param {!Function} subscriber
    */
   subscribe(namespace, message, subscriber) {
-    topicsSubscribe(topics, checkName(namespace), checkName(message), checkFunction(subscriber));
+    TopicsExports.subscribe(topics, checkName(namespace), checkName(message), checkFunction(subscriber));
   },
 
   /**
@@ -81,7 +71,7 @@ export const Hub = {
    * @param {!Function} subscriber
    */
   unsubscribe(namespace, message, subscriber) {
-    topicsUnsubscribe(topics, checkName(namespace), checkName(message), checkFunction(subscriber));
+    TopicsExports.unsubscribe(topics, checkName(namespace), checkName(message), checkFunction(subscriber));
   },
 
   /**
@@ -105,18 +95,18 @@ export const Hub = {
         innermost = outer;
       }
     };
-    topicsPublish(topics, checkName(namespace), checkName(message), invoke);
+    TopicsExports.publish(topics, checkName(namespace), checkName(message), invoke);
     return firstOf(results);
   },
 
   stopPropagation() {
-    topicsStop(inside("stopPropagation").chain);
+    TopicsExports.stop(inside("stopPropagation").chain);
   },
 
   /** @return {!Promise<*>} */
   propagate() {
     const { results, chain } = inside("propagate");
-    const rest = firstOf(results.slice(topicsPropagate(chain)));
+    const rest = firstOf(results.slice(TopicsExports.propagate(chain)));
     // The publish fails with the same error, so a caller that ignores this promise loses nothing.
     rest.catch(() => {});
     return rest;
@@ -139,7 +129,7 @@ export const Hub = {
     const mixins = [checkOptions(config, ["is"]).is ?? []].flat().map(checkName);
     const failures = [];
     let fail = (error) => failures.push(error);
-    const refusal = topicsPeer(topics, checkName(namespace), mixins, (peer) => {
+    const refusal = TopicsExports.peer(topics, checkName(namespace), mixins, (peer) => {
       try {
         answer(peer, factory() ?? {});
         return true;
@@ -160,7 +150,7 @@ export const Hub = {
    */
   remote(namespace, connection) {
     check(connection?.request, "a connection", connection);
-    topicsRemote(topics, checkName(namespace), (data) =>
+    TopicsExports.remote(topics, checkName(namespace), (data) =>
       connection.request(innermost.namespace + ":" + innermost.message, data),
     );
   },

@@ -5,7 +5,7 @@ module dombridge.shared {
 
   exports dombridge.events;
   exports dombridge.topics;
-  exports dombridge.topics.core to
+  exports dombridge.topics.internal to
       dombridge.hub;
   exports dombridge.wire to
       dombridge.hub,

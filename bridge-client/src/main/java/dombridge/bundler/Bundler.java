@@ -1,69 +1,106 @@
 package dombridge.bundler;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 
-/** Builds the files that the hub serves, unless they are up to date. */
+/** Makes the files that the hub serves, and the npm package, from TeaVM's output and the shell. */
 public final class Bundler {
-  private static final List<String> BUNDLES = List.of("bridge.js", "bridge.mjs");
+  private static final int MAX_GZIPPED_BYTES = 40 * 1024;
 
-  private final Layout layout;
+  private final Path module;
+  private final Path served;
 
-  private Bundler(Layout layout) {
-    this.layout = layout;
+  private Bundler(Path module) throws IOException {
+    this.module = module;
+    this.served = Files.createDirectories(module.resolve("target/classes/dombridge/client"));
   }
 
   /** Takes the bridge-client folder and the project's version. */
-  public static void main(String[] args) throws Exception {
-    new Bundler(new Layout(Path.of(args[0]))).run(args[1]);
+  public static void main(String[] args) throws IOException {
+    var bundler = new Bundler(Path.of(args[0]));
+    bundler.writeScripts();
+    bundler.writeDeclarations();
+    bundler.writeNpmPackage(args[1]);
   }
 
-  private void run(String version) throws Exception {
-    Files.createDirectories(layout.work());
-    Path stamp = layout.work().resolve("inputs.sha256");
-    String inputs = Fingerprint.of(layout.inputs());
-    if (!Files.exists(stamp) || !Files.readString(stamp).equals(inputs)) {
-      Files.deleteIfExists(stamp);
-      build();
-      NpmPackage.write(layout, version);
-      Files.writeString(stamp, inputs);
+  private void writeScripts() throws IOException {
+    Path shell = module.resolve("src/main/js");
+    List<Path> modules = new ArrayList<>(filesIn(shell));
+    modules.add(module.resolve("target/javascript/java.js"));
+    var minifier = new Minifier(modules);
+    minifier.embedSources(module.resolve("src/main/java"));
+    minifier.embedSources(module.resolveSibling("src-shared/src/main/java"));
+    for (Path wrapper : filesIn(shell.resolve("wrappers"))) {
+      minifier.write(Files.readString(wrapper), served.resolve(wrapper.getFileName()));
     }
-    publish();
+    for (Path adapter : filesIn(shell.resolve("adapters"))) {
+      Files.copy(adapter, served.resolve(adapter.getFileName()), REPLACE_EXISTING);
+    }
+    System.out.println(checkSize(Files.readAllBytes(served.resolve("bridge.js"))));
   }
 
-  private void build() throws Exception {
-    Files.createDirectories(layout.built());
-    Minifier minifier = new Minifier(layout, JavaCompilation.run(layout));
-    for (String name : BUNDLES) {
-      minifier.write(name);
+  /** Describes the script's size, or fails if it is over the limit. */
+  static String checkSize(byte[] script) throws IOException {
+    var gzipped = new ByteArrayOutputStream();
+    try (var out = new GZIPOutputStream(gzipped)) {
+      out.write(script);
     }
-    int size = SizeLimit.check(Files.readAllBytes(layout.built().resolve("bridge.js")));
-    System.out.println("Built bridge.js: " + size + " bytes gzipped");
-    for (Path adapter : Layout.filesIn(layout.shell().resolve("adapters"))) {
-      copy(adapter, layout.built());
+    String report =
+        "bridge.js is " + gzipped.size() + " bytes gzipped, and the limit is " + MAX_GZIPPED_BYTES;
+    if (gzipped.size() > MAX_GZIPPED_BYTES) {
+      throw new IllegalStateException(report);
     }
-    StringBuilder types = new StringBuilder("/// <reference lib=\"dom\" />\n");
-    for (Path part : Layout.filesIn(layout.types())) {
+    return report;
+  }
+
+  private void writeDeclarations() throws IOException {
+    var types = new StringBuilder("/// <reference lib=\"dom\" />\n");
+    for (Path part : filesIn(module.resolve("src/main/types"))) {
       types.append('\n').append(Files.readString(part));
     }
-    Files.writeString(layout.built().resolve("bridge.d.ts"), types);
+    Files.writeString(served.resolve("bridge.d.ts"), types);
   }
 
-  // The compiler may have emptied target/classes, even though nothing in it came out different.
-  private void publish() throws IOException {
-    Path served = Files.createDirectories(layout.classes().resolve("dombridge/client"));
-    for (Path file : Layout.filesIn(layout.built())) {
-      copy(file, served);
+  /** Packs as {@code npm pack} would, so that the build does not need npm. */
+  private void writeNpmPackage(String version) throws IOException {
+    Path tarball = module.resolve("target/dombridge-" + version + ".tgz");
+    try (var tar =
+        new TarArchiveOutputStream(new GZIPOutputStream(Files.newOutputStream(tarball)))) {
+      String manifest = Files.readString(module.resolve("src/main/npm/package.json"));
+      add(tar, "package.json", manifest.replace("%version%", version).getBytes(UTF_8));
+      add(tar, "LICENSE", Files.readAllBytes(module.resolveSibling("LICENSE")));
+      for (Path file : filesIn(served)) {
+        add(tar, file.getFileName().toString(), Files.readAllBytes(file));
+      }
+      // TypeScript takes the module format of declarations from their extension.
+      add(tar, "bridge.d.mts", Files.readAllBytes(served.resolve("bridge.d.ts")));
     }
   }
 
-  private static void copy(Path file, Path folder) throws IOException {
-    Path copy = folder.resolve(file.getFileName());
-    if (!Files.exists(copy) || Files.mismatch(file, copy) >= 0) {
-      Files.copy(file, copy, StandardCopyOption.REPLACE_EXISTING);
+  private static void add(TarArchiveOutputStream tar, String name, byte[] content)
+      throws IOException {
+    var entry = new TarArchiveEntry("package/" + name);
+    entry.setSize(content.length);
+    entry.setModTime(0);
+    tar.putArchiveEntry(entry);
+    tar.write(content);
+    tar.closeArchiveEntry();
+  }
+
+  private static List<Path> filesIn(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.filter(Files::isRegularFile).sorted().toList();
     }
   }
 }

@@ -1,4 +1,4 @@
-/** The build step that makes bridge.js. It runs on the JVM, and is in no jar. */
+/** The last step of the build, which Maven runs after TeaVM. It is not part of the jar. */
 @NullMarked
 package dombridge.bundler;
 

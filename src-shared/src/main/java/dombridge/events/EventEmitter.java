@@ -1,7 +1,7 @@
 package dombridge.events;
 
-import dombridge.events.core.Dispatcher;
-import dombridge.events.core.Listener;
+import dombridge.events.internal.EmitterListener;
+import dombridge.events.internal.EventDispatcher;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.util.List;
@@ -30,8 +30,8 @@ public final class EventEmitter<T extends @Nullable Object> {
   private static final Logger LOG = System.getLogger(EventEmitter.class.getName());
 
   private final Lock lock = new ReentrantLock();
-  private final Dispatcher<T> dispatcher =
-      new Dispatcher<>() {
+  private final EventDispatcher<T> dispatcher =
+      new EventDispatcher<>() {
         @Override
         protected void warn(String message) {
           LOG.log(Level.WARNING, printable(message));
@@ -83,7 +83,7 @@ public final class EventEmitter<T extends @Nullable Object> {
     Objects.requireNonNull(pattern, "pattern");
     locked(
         () -> {
-          List<Listener<T>> listeners = dispatcher.listeners(pattern);
+          List<EmitterListener<T>> listeners = dispatcher.listeners(pattern);
           for (int i = listeners.size() - 1; i >= 0; i--) {
             if (((Added) listeners.get(i)).identity.equals(listener)) {
               dispatcher.remove(listeners.get(i));
@@ -131,7 +131,7 @@ public final class EventEmitter<T extends @Nullable Object> {
    * gets them at once, in order, and preserving ends. Past 10,000 the oldest go, with one warning.
    */
   public void preserve(String name) {
-    preserve(name, Dispatcher.KEEP_ALL);
+    preserve(name, EventDispatcher.KEEP_ALL);
   }
 
   private void preserve(String name, int mode) {
@@ -141,12 +141,12 @@ public final class EventEmitter<T extends @Nullable Object> {
 
   /** Like {@link #preserve(String)}, with the first firing only. */
   public void preserveOnce(String name) {
-    preserve(name, Dispatcher.KEEP_FIRST);
+    preserve(name, EventDispatcher.KEEP_FIRST);
   }
 
   /** Keeps the newest firing of this name for every later listener, from now on. */
   public void preserveLast(String name) {
-    preserve(name, Dispatcher.KEEP_LAST);
+    preserve(name, EventDispatcher.KEEP_LAST);
   }
 
   private Registration add(
@@ -171,7 +171,7 @@ public final class EventEmitter<T extends @Nullable Object> {
     return text.replaceAll("\\p{Cc}", "?");
   }
 
-  private final class Added extends Listener<T> {
+  private final class Added extends EmitterListener<T> {
     private final Object identity;
     private final BiConsumer<String, ? super T> action;
 

@@ -1,6 +1,6 @@
 package dombridge.events;
 
-import dombridge.events.core.Tokens;
+import dombridge.events.internal.Tokenizer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ public final class Filter {
    * it out.
    */
   public Filter elementTypes(String... types) {
-    List<String> named = Tokens.of(String.join(" ", types));
+    List<String> named = Tokenizer.split(String.join(" ", types));
     named.remove(MARKER);
     return new Filter(named, eventTypes);
   }
@@ -43,7 +43,7 @@ public final class Filter {
    * click}). Each string may hold several, separated by white space.
    */
   public Filter eventTypes(String... types) {
-    return new Filter(elementTypes, Tokens.of(String.join(" ", types)));
+    return new Filter(elementTypes, Tokenizer.split(String.join(" ", types)));
   }
 
   /** Returns the element types let through; empty means all. */

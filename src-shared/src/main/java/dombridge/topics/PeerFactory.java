@@ -1,7 +1,7 @@
 package dombridge.topics;
 
-import dombridge.topics.core.Definition;
-import dombridge.topics.core.Peers;
+import dombridge.topics.internal.PeerDefinition;
+import dombridge.topics.internal.PeerRegistry;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.Objects;
@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a peer's factory on the JVM. */
-final class PeerFactory extends Definition<Target> implements Peer {
+final class PeerFactory extends PeerDefinition<TopicCallback> implements Peer {
   private final String name;
   private final Consumer<Peer> factory;
   private volatile boolean running;
@@ -23,7 +23,7 @@ final class PeerFactory extends Definition<Target> implements Peer {
   }
 
   /** Defines the peer, and throws what its factory throws if that runs now. */
-  void defineIn(Peers<Target> peers) {
+  void defineIn(PeerRegistry<TopicCallback> peers) {
     definerIsWaiting = true;
     String refusal = peers.define(this);
     definerIsWaiting = false;

@@ -2,9 +2,9 @@ package dombridge.topics;
 
 import dombridge.events.NamePattern;
 import dombridge.events.Registration;
-import dombridge.topics.core.Entry;
-import dombridge.topics.core.Peers;
-import dombridge.topics.core.Registry;
+import dombridge.topics.internal.PeerRegistry;
+import dombridge.topics.internal.TopicRegistry;
+import dombridge.topics.internal.TopicSubscription;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,12 +27,12 @@ import org.jspecify.annotations.Nullable;
  * held. An empty name is an {@link IllegalArgumentException} in every method.
  */
 public final class Topics {
-  private final Registry<Target> registry = new LockedRegistry();
-  private final Peers<Target> peers = new Peers<>(registry);
+  private final TopicRegistry<TopicCallback> registry = new SynchronizedRegistry();
+  private final PeerRegistry<TopicCallback> peers = new PeerRegistry<>(registry);
 
   // Each Topics has its own current publish. Between publishes it holds null, so nothing leaks.
   @SuppressWarnings("ThreadLocalUsage")
-  private final ThreadLocal<Delivery> innermost = new ThreadLocal<>();
+  private final ThreadLocal<RunningPublish> innermost = new ThreadLocal<>();
 
   /** Makes a set of topics with no subscribers. */
   public Topics() {}
@@ -48,7 +48,8 @@ public final class Topics {
    */
   public <T> Registration subscribe(
       String namespace, String message, Class<T> type, Subscriber<? super T> subscriber) {
-    Entry<Target> entry = entry(namespace, message, new TypedSubscriber<>(type, subscriber));
+    TopicSubscription<TopicCallback> entry =
+        entry(namespace, message, new TypedSubscriber<>(type, subscriber));
     registry.add(entry);
     return () -> registry.remove(entry);
   }
@@ -99,7 +100,7 @@ public final class Topics {
    * @throws IllegalStateException outside a subscriber
    */
   public void stopPropagation() {
-    delivery("stopPropagation").stop();
+    running("stopPropagation").stop();
   }
 
   /**
@@ -110,7 +111,7 @@ public final class Topics {
    * @throws IllegalStateException outside a subscriber
    */
   public CompletionStage<Object> propagate() {
-    return delivery("propagate").runRest(Object.class);
+    return running("propagate").runRest(Object.class);
   }
 
   /**
@@ -119,7 +120,7 @@ public final class Topics {
    * @throws IllegalStateException outside a subscriber
    */
   public Publish current() {
-    return delivery("current");
+    return running("current");
   }
 
   /** Defines and builds a peer that mixes in no others. */
@@ -155,7 +156,8 @@ public final class Topics {
   public Map<String, Class<?>> messages(String namespace) {
     Map<String, Class<?>> types = new LinkedHashMap<>();
     synchronized (peers) {
-      for (Entry<Target> entry : peers.functionsOf(name("namespace", namespace))) {
+      for (TopicSubscription<TopicCallback> entry :
+          peers.functionsOf(name("namespace", namespace))) {
         if (NamePattern.isExact(entry.message)) {
           types.merge(entry.message, entry.function.type(), Topics::typeForBoth);
         }
@@ -172,7 +174,8 @@ public final class Topics {
    */
   public Registration remote(String namespace, Remote remote) {
     Objects.requireNonNull(remote, "remote");
-    Entry<Target> entry = entry(namespace, "**", delivery -> delivery.sendTo(remote));
+    TopicSubscription<TopicCallback> entry =
+        entry(namespace, "**", publish -> publish.sendTo(remote));
     registry.addRemote(entry);
     return () -> registry.remove(entry);
   }
@@ -183,24 +186,25 @@ public final class Topics {
       String message,
       @Nullable Object data,
       Class<R> resultType) {
-    List<Entry<Target>> entries =
+    List<TopicSubscription<TopicCallback>> entries =
         registry.select(name("namespace", namespace), name("message", message), origin == null);
-    Delivery delivery = new Delivery(entries, namespace, message, data, origin, resultType);
-    Delivery outer = innermost.get();
-    innermost.set(delivery);
+    RunningPublish publish =
+        new RunningPublish(entries, namespace, message, data, origin, resultType);
+    RunningPublish outer = innermost.get();
+    innermost.set(publish);
     try {
-      return delivery.runRest(resultType);
+      return publish.runRest(resultType);
     } finally {
       innermost.set(outer);
     }
   }
 
-  private Delivery delivery(String method) {
-    Delivery delivery = innermost.get();
-    if (delivery == null) {
+  private RunningPublish running(String method) {
+    RunningPublish publish = innermost.get();
+    if (publish == null) {
       throw new IllegalStateException(method + "() works only while a subscriber is being called");
     }
-    return delivery;
+    return publish;
   }
 
   // Void ignores the data and Object takes any, so neither may keep it from a function that cares.
@@ -208,8 +212,9 @@ public final class Topics {
     return first == Void.class || (first == Object.class && later != Void.class) ? later : first;
   }
 
-  private static Entry<Target> entry(String namespace, String message, Target target) {
-    return new Entry<>(name("namespace", namespace), name("message", message), target);
+  private static TopicSubscription<TopicCallback> entry(
+      String namespace, String message, TopicCallback target) {
+    return new TopicSubscription<>(name("namespace", namespace), name("message", message), target);
   }
 
   static String name(String what, String name) {

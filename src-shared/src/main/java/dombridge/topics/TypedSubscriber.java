@@ -4,14 +4,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A subscriber with the type of its data. */
-record TypedSubscriber<T>(Class<T> type, Subscriber<? super T> subscriber) implements Target {
+record TypedSubscriber<T>(Class<T> type, Subscriber<? super T> subscriber)
+    implements TopicCallback {
   TypedSubscriber {
     Objects.requireNonNull(type, "type");
     Objects.requireNonNull(subscriber, "subscriber");
   }
 
   @Override
-  public @Nullable Object call(Delivery delivery) throws Exception {
+  public @Nullable Object call(RunningPublish delivery) throws Exception {
     return subscriber.receive(delivery.data(type));
   }
 }

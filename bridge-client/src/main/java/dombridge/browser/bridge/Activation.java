@@ -1,8 +1,10 @@
 package dombridge.browser.bridge;
 
-import org.teavm.jso.JSBody;
+import dombridge.browser.dom.DomEvents;
+import dombridge.browser.dom.Nodes;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.dom.events.Event;
+import org.teavm.jso.dom.events.KeyboardEvent;
 
 /** Decides which DOM events are a {@code do}, so that one action of the user makes one. */
 public final class Activation {
@@ -16,8 +18,8 @@ public final class Activation {
 
   static boolean activates(Event event, JSObject element, boolean enabled) {
     String type = event.getType();
-    JSObject origin = Dom.origin(event);
-    if (Dom.matches(element, "form")) {
+    JSObject origin = DomEvents.origin(event);
+    if (Nodes.matches(element, "form")) {
       return type.equals("submit");
     }
     if (!enabled) {
@@ -29,35 +31,34 @@ public final class Activation {
     boolean isKeyStroke =
         type.equals("keypress")
             || (type.equals("keydown") && DomBridge.DELEGATION.nearest(origin, "keypress") == null);
-    return isKeyStroke && !Dom.matches(origin, OWNS_BOTH_KEYS) && isUnclickedKey(event, origin);
+    return isKeyStroke && !Nodes.matches(origin, OWNS_BOTH_KEYS) && isUnclickedKey(event, origin);
   }
 
   static boolean isDisabled(JSObject origin, JSObject element) {
-    return Dom.isWithin(Dom.closest(origin, DISABLED), element)
-        || Dom.matches(element, ":disabled");
+    return Nodes.isWithin(Nodes.closest(origin, DISABLED), element)
+        || Nodes.matches(element, ":disabled");
   }
 
   /** A click on a label is followed by one on its control, unless that is disabled. */
   public static boolean leavesItToControl(Event event, JSObject element) {
-    JSObject label = Dom.closest(Dom.origin(event), CONTROL);
-    JSObject control = label == null ? null : Dom.property(label, "control");
+    JSObject label = Nodes.closest(DomEvents.origin(event), CONTROL);
+    JSObject control = label == null ? null : Nodes.property(label, "control");
     if (control == null) {
       return false;
     }
-    return Dom.matches(control, DISABLED)
-        ? label != null && Dom.isWithin(label, element)
-        : Dom.isWithin(control, element) && Dom.property(event, "defaultPrevented") == null;
+    return Nodes.matches(control, DISABLED)
+        ? label != null && Nodes.isWithin(label, element)
+        : Nodes.isWithin(control, element) && !DomEvents.isPrevented(event);
   }
 
   private static boolean isUnclickedKey(Event event, JSObject origin) {
+    KeyboardEvent stroke = (KeyboardEvent) event;
+    if (stroke.isRepeat() || stroke.isComposing()) {
+      return false;
+    }
     // Enter clicks a link, and in a form's field the form's button. Space clicks a box.
-    return isKey(event, "Enter")
-        ? !Dom.matches(origin, ":any-link,form input")
-        : isKey(event, " ") && !Dom.matches(origin, "input:not([type=range])");
+    return DomEvents.isKey(event, "Enter")
+        ? !Nodes.matches(origin, ":any-link,form input")
+        : DomEvents.isKey(event, " ") && !Nodes.matches(origin, "input:not([type=range])");
   }
-
-  @JSBody(
-      params = {"event", "key"},
-      script = "return event.key == key && !event.repeat && !event.isComposing;")
-  private static native boolean isKey(Event event, String key);
 }

@@ -1,6 +1,7 @@
 package dombridge.browser.bridge;
 
-import dombridge.events.core.Tokens;
+import dombridge.browser.dom.Nodes;
+import dombridge.events.internal.Tokenizer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSObject;
@@ -21,7 +22,7 @@ public final class Bridge {
     this.root = root;
     this.selector = selector;
     this.targets = targets;
-    this.eventTypes = Tokens.of(events);
+    this.eventTypes = Tokenizer.split(events);
     this.asWritten = written;
     this.asResolved = selector + "\n" + targets + "\n" + events;
   }
@@ -39,12 +40,12 @@ public final class Bridge {
 
   /** Returns the container in which this bridge takes that event on that element, or null. */
   @Nullable JSObject containerFor(JSObject element, String eventType) {
-    if (!eventTypes.contains(eventType) || !Dom.matches(element, targets)) {
+    if (!eventTypes.contains(eventType) || !Nodes.matches(element, targets)) {
       return null;
     }
     if (selector != null) {
-      return Dom.closest(element, selector);
+      return Nodes.closest(element, selector);
     }
-    return Dom.isWithin(element, root) ? root : null;
+    return Nodes.isWithin(element, root) ? root : null;
   }
 }

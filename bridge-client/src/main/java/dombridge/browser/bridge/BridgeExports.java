@@ -4,55 +4,66 @@ import dombridge.browser.emitter.Emitter;
 import dombridge.events.Filter;
 import dombridge.wire.Names;
 import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSExport;
 import org.teavm.jso.JSObject;
 
 /** What dom-bridge.js calls. */
 public final class BridgeExports {
   private BridgeExports() {}
 
-  /** Starts the bridge, and returns what stands behind EventHub. */
-  public static Emitter bridgeStart() {
+  /** Starts the bridge, and returns the dispatcher for EventHub. */
+  @JSExport
+  public static Emitter start() {
     DomBridge.start();
     return DomBridge.HUB;
   }
 
-  public static String bridgeDefaultEvents() {
+  @JSExport
+  public static String defaultEvents() {
     return DomBridge.DEFAULT_EVENTS;
   }
 
-  public static void bridgeReady() {
+  @JSExport
+  public static void ready() {
     DomBridge.becomeReady();
   }
 
-  public static Bridge bridgeDescribe(
+  @JSExport
+  public static Bridge describe(
       JSObject root, @Nullable String selector, String targets, String events, String written) {
     return new Bridge(root, selector, targets, events, written);
   }
 
-  public static void bridgeAdd(Bridge bridge) {
+  @JSExport
+  public static void add(Bridge bridge) {
     DomBridge.add(bridge);
   }
 
-  public static void bridgeRemove(Bridge bridge) {
+  @JSExport
+  public static void remove(Bridge bridge) {
     DomBridge.DELEGATION.remove(bridge);
   }
 
-  public static void bridgeStop() {
+  @JSExport
+  public static void stop() {
     DomBridge.stop();
   }
 
-  public static void bridgeResume(PageFilter unfiltered) {
+  @JSExport
+  public static void resume(PageFilter unfiltered) {
     DomBridge.resume();
     DomBridge.addFilter(unfiltered);
   }
 
   /** Registers a type, named with or without its prefix. */
-  public static void bridgeRegister(String name) {
+  @JSExport
+  public static void register(String name) {
     int start = name.startsWith(Names.DOM_PREFIX) ? Names.DOM_PREFIX.length() : 0;
     DomBridge.registerKind(name.substring(start, name.length()));
   }
 
-  public static PageFilter filterAdd(
+  @JSExport
+  public static PageFilter addFilter(
       Emitter emitter, String elementTypes, String eventTypes, @Nullable String inSelector) {
     Filter filter = Filter.any().elementTypes(elementTypes).eventTypes(eventTypes);
     PageFilter added = new PageFilter(emitter, filter, inSelector);
@@ -60,7 +71,8 @@ public final class BridgeExports {
     return added;
   }
 
-  public static void filterRemove(PageFilter filter) {
+  @JSExport
+  public static void removeFilter(PageFilter filter) {
     DomBridge.removeFilter(filter);
   }
 }

@@ -1,6 +1,8 @@
 package dombridge.browser.bridge;
 
-import dombridge.events.core.Tokens;
+import dombridge.browser.dom.DomEvents;
+import dombridge.browser.dom.Nodes;
+import dombridge.events.internal.Tokenizer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +20,12 @@ import org.teavm.jso.dom.events.EventListener;
  */
 final class Delegation {
   private final List<Bridge> bridges = new ArrayList<>();
-  // These two reveal a shadow root before any change or submit, which never leave it.
-  private final List<String> eventTypes = Tokens.of("focusin click");
+  // change and submit never leave a shadow root, so these two are used to find the root first.
+  private final List<String> eventTypes = Tokenizer.split("focusin click");
   private final JSObject undelivered = newWeakMap();
   private final JSObject disabled = newWeakMap();
-  private final JSObject onCapture = asFunction(this::capture);
-  private final JSObject onArrival = asFunction(this::deliver);
+  private final EventListener<Event> onCapture = this::capture;
+  private final EventListener<Event> onArrival = this::deliver;
 
   void add(Bridge bridge) {
     for (Bridge each : bridges) {
@@ -50,9 +52,9 @@ final class Delegation {
   }
 
   private void capture(Event event) {
-    JSObject origin = Dom.origin(event);
-    for (JSObject node = origin; node != null; node = Dom.parent(node)) {
-      if (Dom.isShadowRoot(node)) {
+    JSObject origin = DomEvents.origin(event);
+    for (JSObject node = origin; node != null; node = Nodes.parent(node)) {
+      if (Nodes.isShadowRoot(node)) {
         watch(node);
       }
     }
@@ -61,7 +63,7 @@ final class Delegation {
       hold(undelivered, event, element);
       // Noted now, because a button's own listener may disable it against a second click.
       hold(disabled, event, Activation.isDisabled(origin, element) ? element : null);
-      listen(
+      DomEvents.listen(
           lastStop(event, container(element, event.getType())), event.getType(), onArrival, false);
     }
   }
@@ -79,7 +81,7 @@ final class Delegation {
       return null;
     }
     while (node != null && !(Marks.isMarked(node) && container(node, eventType) != null)) {
-      node = Dom.parent(node);
+      node = Nodes.parent(node);
     }
     return node;
   }
@@ -89,7 +91,7 @@ final class Delegation {
     JSObject innermost = null;
     for (Bridge bridge : bridges) {
       JSObject container = bridge.containerFor(element, eventType);
-      if (container != null && (innermost == null || Dom.isWithin(container, innermost))) {
+      if (container != null && (innermost == null || Nodes.isWithin(container, innermost))) {
         innermost = container;
       }
     }
@@ -98,13 +100,15 @@ final class Delegation {
 
   private void watch(JSObject root) {
     for (String type : eventTypes) {
-      listen(root, type, onCapture, true);
+      DomEvents.listen(root, type, onCapture, true);
     }
   }
 
   /** The browser fires these at each element whose border is crossed, children included. */
-  @JSBody(params = "event", script = "return /^(mouse|pointer)(enter|leave)$/.test(event.type);")
-  private static native boolean isForOriginAlone(Event event);
+  private static boolean isForOriginAlone(Event event) {
+    return Tokenizer.split("mouseenter mouseleave pointerenter pointerleave")
+        .contains(event.getType());
+  }
 
   /** Returns the container, or the nearest thing to it that the event will still reach. */
   @JSBody(
@@ -114,15 +118,6 @@ final class Delegation {
               + "return !event.bubbles ? path[0]"
               + " : path.includes(container) ? container : event.currentTarget;")
   private static native JSObject lastStop(Event event, @Nullable JSObject container);
-
-  // The DOM ignores a listener that is there already.
-  @JSBody(
-      params = {"node", "type", "listener", "capture"},
-      script = "addEventListener.call(node, type, listener, capture);")
-  private static native void listen(JSObject node, String type, JSObject listener, boolean capture);
-
-  @JSBody(params = "listener", script = "return listener;")
-  private static native JSObject asFunction(EventListener<Event> listener);
 
   @JSBody(script = "return new WeakMap();")
   private static native JSObject newWeakMap();

@@ -1,10 +1,11 @@
 package dombridge.browser.bridge;
 
-import dombridge.browser.emitter.Arguments;
+import dombridge.browser.dom.Nodes;
+import dombridge.browser.emitter.EmitArguments;
 import dombridge.browser.emitter.Emitter;
-import dombridge.events.core.Dispatcher;
-import dombridge.events.core.Listener;
-import dombridge.events.core.Tokens;
+import dombridge.events.internal.EmitterListener;
+import dombridge.events.internal.EventDispatcher;
+import dombridge.events.internal.Tokenizer;
 import dombridge.wire.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,7 @@ import org.teavm.jso.dom.html.HTMLElement;
  */
 public final class DomBridge {
   /** Hears every bridged event, after the page's own listeners. */
-  public interface Observer {
+  public interface BridgeObserver {
     /** The kind is dom-event, do, start-hover, end-hover or a registered type. */
     void bridged(String kind, HTMLElement element, String elementType, @Nullable Event domEvent);
   }
@@ -33,7 +34,7 @@ public final class DomBridge {
   static final Emitter HUB = new Emitter();
   static final Delegation DELEGATION = new Delegation();
   private static final List<PageFilter> FILTERS = new ArrayList<>();
-  private static final List<Observer> OBSERVERS = new ArrayList<>();
+  private static final List<BridgeObserver> OBSERVERS = new ArrayList<>();
   private static final List<Runnable> AWAITING_READY = new ArrayList<>();
   private static boolean ready;
   private static boolean stopped;
@@ -55,7 +56,7 @@ public final class DomBridge {
     return DELEGATION.nearest(element, eventType) == element;
   }
 
-  public static void observe(Observer observer) {
+  public static void observe(BridgeObserver observer) {
     OBSERVERS.add(observer);
   }
 
@@ -69,14 +70,14 @@ public final class DomBridge {
   }
 
   static void start() {
-    HUB.preserve(Names.DOM_READY, Dispatcher.KEEP_LAST);
-    for (String kind : Tokens.of("dom-event do start-hover end-hover " + READY)) {
+    HUB.preserve(Names.DOM_READY, EventDispatcher.KEEP_LAST);
+    for (String kind : Tokenizer.split("dom-event do start-hover end-hover " + READY)) {
       registerKind(kind);
     }
   }
 
   static void becomeReady() {
-    HUB.emit(Names.DOM_READY, Arguments.none());
+    HUB.emit(Names.DOM_READY, EmitArguments.none());
     ready = true;
     for (Runnable task : AWAITING_READY) {
       task.run();
@@ -92,9 +93,9 @@ public final class DomBridge {
   static void addFilter(PageFilter filter) {
     if (!FILTERS.contains(filter)) {
       FILTERS.add(filter);
-      filter.emitter.preserve(READY, Dispatcher.KEEP_LAST);
+      filter.emitter.preserve(READY, EventDispatcher.KEEP_LAST);
       if (ready) {
-        filter.offer(READY, null, "", null, Arguments.none());
+        filter.offer(READY, null, "", null, EmitArguments.none());
       }
     }
   }
@@ -118,9 +119,9 @@ public final class DomBridge {
 
   static void registerKind(String kind) {
     HUB.tap(
-        new Listener<>(Names.DOM_PREFIX + kind, false) {
+        new EmitterListener<>(Names.DOM_PREFIX + kind, false) {
           @Override
-          protected void hear(String name, Arguments arguments) {
+          protected void hear(String name, EmitArguments arguments) {
             if (!stopped) {
               passOn(kind, arguments);
             }
@@ -137,9 +138,9 @@ public final class DomBridge {
     fire("dom-event", element, elementTypes, event);
     if (activates) {
       fire("do", element, elementTypes, event);
-    } else if (Tokens.of("mouseover focus").contains(type)) {
+    } else if (Tokenizer.split("mouseover focus").contains(type)) {
       fireHover("start-hover", element, event);
-    } else if (Tokens.of("mouseout blur").contains(type)) {
+    } else if (Tokenizer.split("mouseout blur").contains(type)) {
       fireHover("end-hover", element, event);
     } else if (type.equals("mouseenter") && !isBridged(element, "mouseover")) {
       fire("start-hover", element, elementTypes, event);
@@ -150,21 +151,21 @@ public final class DomBridge {
 
   // A move may cross the borders of several nested elements, or of none.
   private static void fireHover(String kind, JSObject nearest, Event event) {
-    JSObject otherSide = Dom.property(event, "relatedTarget");
+    JSObject otherSide = Nodes.property(event, "relatedTarget");
     JSObject element = nearest;
-    while (element != null && !Dom.isWithin(otherSide, element)) {
+    while (element != null && !Nodes.isWithin(otherSide, element)) {
       fire(kind, element, Marks.typesOf(element), event);
-      element = DELEGATION.nearest(Dom.parent(element), event.getType());
+      element = DELEGATION.nearest(Nodes.parent(element), event.getType());
     }
   }
 
   private static void fire(String kind, JSObject element, List<String> elementTypes, Event event) {
     for (String elementType : elementTypes) {
-      HUB.emit(Names.DOM_PREFIX + kind, Arguments.of(element, elementType, event));
+      HUB.emit(Names.DOM_PREFIX + kind, EmitArguments.of(element, elementType, event));
     }
   }
 
-  private static void passOn(String kind, Arguments arguments) {
+  private static void passOn(String kind, EmitArguments arguments) {
     ready |= kind.equals(READY);
     HTMLElement element = elementIn(arguments);
     String elementType = elementTypeIn(arguments);
@@ -173,7 +174,7 @@ public final class DomBridge {
       filter.offer(kind, element, elementType, event, arguments);
     }
     if (element != null) {
-      for (Observer observer : OBSERVERS) {
+      for (BridgeObserver observer : OBSERVERS) {
         observer.bridged(kind, element, elementType, event);
       }
     }
@@ -185,11 +186,11 @@ public final class DomBridge {
       script =
           "var first = args[0] instanceof Element ? args[0] : Object(args[0])[0];"
               + "return first instanceof Element ? first : null;")
-  private static native @Nullable HTMLElement elementIn(Arguments args);
+  private static native @Nullable HTMLElement elementIn(EmitArguments args);
 
   @JSBody(params = "args", script = "return String(args[1] || 'dombridge');")
-  private static native String elementTypeIn(Arguments args);
+  private static native String elementTypeIn(EmitArguments args);
 
   @JSBody(params = "args", script = "return args[2] instanceof Event ? args[2] : null;")
-  private static native @Nullable Event eventIn(Arguments args);
+  private static native @Nullable Event eventIn(EmitArguments args);
 }

@@ -1,7 +1,8 @@
 package dombridge.browser.bridge;
 
+import dombridge.browser.dom.Nodes;
 import dombridge.events.Filter;
-import dombridge.events.core.Tokens;
+import dombridge.events.internal.Tokenizer;
 import java.util.ArrayList;
 import java.util.List;
 import org.teavm.jso.JSBody;
@@ -18,9 +19,9 @@ public final class Marks {
     if (!isMarked(element)) {
       return new ArrayList<>();
     }
-    String rel = Dom.matches(element, BY_REL) ? Dom.attribute(element, "rel") : "";
+    String rel = Nodes.matches(element, BY_REL) ? Nodes.attribute(element, "rel") : "";
     List<String> types =
-        Tokens.of(dropMarker(rel + " " + Dom.attribute(element, "data-dombridge")));
+        Tokenizer.split(dropMarker(rel + " " + Nodes.attribute(element, "data-dombridge")));
     if (types.isEmpty()) {
       types.add(Filter.MARKER);
     }
@@ -29,11 +30,11 @@ public final class Marks {
 
   /** Tells whether the element or an ancestor has {@code data-dombridge-ignore}. */
   public static boolean isIgnored(JSObject element) {
-    return Dom.closest(element, "[data-dombridge-ignore]") != null;
+    return Nodes.closest(element, "[data-dombridge-ignore]") != null;
   }
 
   static boolean isMarked(JSObject node) {
-    return Dom.matches(node, BY_REL + ",[data-dombridge]");
+    return Nodes.matches(node, BY_REL + ",[data-dombridge]");
   }
 
   // Java's way of ignoring case would add Unicode tables to bridge.js.

@@ -1,6 +1,7 @@
 package dombridge.browser.bridge;
 
-import dombridge.browser.emitter.Arguments;
+import dombridge.browser.dom.Nodes;
+import dombridge.browser.emitter.EmitArguments;
 import dombridge.browser.emitter.Emitter;
 import dombridge.events.Filter;
 import org.jspecify.annotations.Nullable;
@@ -25,14 +26,14 @@ public final class PageFilter {
       @Nullable JSObject element,
       String elementType,
       @Nullable Event event,
-      Arguments arguments) {
+      EmitArguments arguments) {
     // dom-ready has no element, so only the event types can keep it out.
     boolean passes =
         kind.equals(DomBridge.READY)
             ? filter.elementTypes().matches(elementType, kind, null)
             : filter.matches(elementType, kind, event == null ? null : event.getType())
                 && (inSelector == null
-                    || Dom.closest(element, inSelector) != null
+                    || Nodes.closest(element, inSelector) != null
                     || wasIn(inSelector, element, event));
     if (passes) {
       emitter.emit(kind, arguments);

@@ -1,26 +1,31 @@
 package dombridge.browser.emitter;
 
-import dombridge.events.core.Listener;
+import dombridge.events.internal.EmitterListener;
 import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSExport;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.core.JSString;
 
 /** What emitter.js calls. */
 public final class EmitterExports {
   private EmitterExports() {}
 
-  public static Emitter emitterCreate() {
+  @JSExport
+  public static Emitter create() {
     return new Emitter();
   }
 
-  public static void emitterAdd(
+  @JSExport
+  public static void add(
       Emitter emitter, String pattern, boolean once, JSObject function, JSObject caller) {
     emitter.add(new FunctionListener(pattern, once, function, caller));
   }
 
   /** Removes the latest registration of a function. */
-  public static void emitterRemove(Emitter emitter, String pattern, JSObject function) {
-    Listener<Arguments> latest = null;
-    for (Listener<Arguments> each : emitter.listeners(pattern)) {
+  @JSExport
+  public static void remove(Emitter emitter, String pattern, JSObject function) {
+    EmitterListener<EmitArguments> latest = null;
+    for (EmitterListener<EmitArguments> each : emitter.listeners(pattern)) {
       if (((FunctionListener) each).function == function) {
         latest = each;
       }
@@ -30,19 +35,23 @@ public final class EmitterExports {
     }
   }
 
-  public static void emitterRemoveAll(Emitter emitter, @Nullable String pattern) {
+  @JSExport
+  public static void removeAll(Emitter emitter, @Nullable String pattern) {
     emitter.removeAll(pattern);
   }
 
-  public static int emitterCount(Emitter emitter, @Nullable String pattern) {
+  @JSExport
+  public static int count(Emitter emitter, @Nullable String pattern) {
     return emitter.listeners(pattern).size();
   }
 
-  public static void emitterEmit(Emitter emitter, String name, Arguments arguments) {
+  @JSExport
+  public static void emit(Emitter emitter, JSString name, EmitArguments arguments) {
     emitter.emit(name, arguments);
   }
 
-  public static void emitterPreserve(Emitter emitter, String name, int mode) {
+  @JSExport
+  public static void preserve(Emitter emitter, String name, int mode) {
     emitter.preserve(name, mode);
   }
 }

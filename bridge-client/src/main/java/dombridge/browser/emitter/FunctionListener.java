@@ -1,11 +1,11 @@
 package dombridge.browser.emitter;
 
-import dombridge.events.core.Listener;
+import dombridge.events.internal.EmitterListener;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 
 /** A JavaScript function as a listener. */
-final class FunctionListener extends Listener<Arguments> {
+final class FunctionListener extends EmitterListener<EmitArguments> {
   final JSObject function;
   // The shell's (name, args) => void, which calls the function and catches what it throws.
   private final JSObject caller;
@@ -17,12 +17,12 @@ final class FunctionListener extends Listener<Arguments> {
   }
 
   @Override
-  protected void hear(String name, Arguments arguments) {
+  protected void hear(String name, EmitArguments arguments) {
     call(caller, name, arguments);
   }
 
   @JSBody(
       params = {"caller", "name", "args"},
       script = "caller(name, args);")
-  private static native void call(JSObject caller, String name, Arguments args);
+  private static native void call(JSObject caller, String name, EmitArguments args);
 }

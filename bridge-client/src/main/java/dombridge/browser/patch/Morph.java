@@ -1,6 +1,6 @@
 package dombridge.browser.patch;
 
-import dombridge.browser.bridge.Dom;
+import dombridge.browser.dom.Nodes;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
@@ -15,7 +15,7 @@ import org.teavm.jso.dom.xml.Node;
  */
 final class Morph {
   private final Node target;
-  private final Stock keyed = Stock.create();
+  private final NodePool keyed = NodePool.create();
 
   /** Nodes that were passed over. They stay to the end, since one may hold a keyed element. */
   private final NodeSet spare = NodeSet.create();
@@ -29,19 +29,19 @@ final class Morph {
 
   Morph(Node target) {
     this.target = target;
-    focused = Nodes.focusedNear(target);
-    edited = Dom.matches(focused, ":read-write,[type=range]") ? focused : null;
+    focused = NodeOperations.focusedNear(target);
+    edited = Nodes.matches(focused, ":read-write,[type=range]") ? focused : null;
   }
 
   void run(String markup) {
-    stock(target, "");
-    morphChildren(target, Nodes.parseIn(target, markup), "");
+    collectKeyed(target, "");
+    morphChildren(target, NodeOperations.parseIn(target, markup), "");
     spare.removeFromPage();
-    if (focused != null && focused != Nodes.focusedNear(target)) {
-      Nodes.refocus(focused);
+    if (focused != null && focused != NodeOperations.focusedNear(target)) {
+      NodeOperations.refocus(focused);
     }
     if (scroll != null) {
-      Nodes.restoreScroll(scroll);
+      NodeOperations.restoreScroll(scroll);
     }
   }
 
@@ -50,29 +50,29 @@ final class Morph {
    * within the nearest keyed element, which is the scope.
    */
   private static @Nullable String key(Node element, String scope) {
-    if (!Dom.matches(element, "[id],[name],option,script,template")) {
+    if (!Nodes.matches(element, "[id],[name],option,script,template")) {
       return null;
     }
     // Filling an empty script would run it, and a template's content is not its children.
-    if (Dom.matches(element, "script,template")) {
-      return Nodes.text(element, "outerHTML");
+    if (Nodes.matches(element, "script,template")) {
+      return NodeOperations.text(element, "outerHTML");
     }
-    String id = Dom.attribute(element, "id");
+    String id = Nodes.attribute(element, "id");
     if (!id.isEmpty()) {
       return element.getNodeName() + "#" + id;
     }
-    boolean isChoice = Dom.matches(element, "option,[type=checkbox],[type=radio]");
+    boolean isChoice = Nodes.matches(element, "option,[type=checkbox],[type=radio]");
     return scope
         + element.getNodeName()
-        + Dom.attribute(element, "name")
-        + (isChoice ? "=" + Nodes.text(element, "value") : "");
+        + Nodes.attribute(element, "name")
+        + (isChoice ? "=" + NodeOperations.text(element, "value") : "");
   }
 
   // Backwards, so that elements with the same key come out in the page's order.
-  private void stock(Node parent, String scope) {
+  private void collectKeyed(Node parent, String scope) {
     for (Node child = parent.getLastChild(); child != null; child = child.getPreviousSibling()) {
       String key = key(child, scope);
-      stock(child, key == null ? scope : key);
+      collectKeyed(child, key == null ? scope : key);
       if (key != null) {
         keyed.put(key, child);
       }
@@ -80,10 +80,10 @@ final class Morph {
   }
 
   private void morphChildren(Node parent, Node model, String scope) {
-    if (parent == edited && Dom.matches(parent, "[contenteditable]")) {
+    if (parent == edited && Nodes.matches(parent, "[contenteditable]")) {
       return;
     }
-    Stock unkeyed = Stock.create();
+    NodePool unkeyed = NodePool.create();
     for (Node child = parent.getLastChild(); child != null; child = child.getPreviousSibling()) {
       if (Nodes.isElement(child) && key(child, scope) == null) {
         unkeyed.put(child.getNodeName(), child);
@@ -97,7 +97,7 @@ final class Morph {
       Node node = key == null ? unkeyed.take(wanted.getNodeName()) : keyed.take(key);
       if (!Nodes.isElement(wanted) && cursor != null && sameType(cursor, wanted)) {
         node = cursor;
-        Nodes.copyText(node, wanted);
+        NodeOperations.copyText(node, wanted);
       } else if (node == null) {
 
         node = needsFilling(wanted) ? wanted.cloneNode(false) : wanted;
@@ -120,28 +120,30 @@ final class Morph {
     if (!spare.delete(node) && node.getParentNode() == parent) {
       // It lies ahead. Passing over what is between moves nothing when rows were only deleted.
       // What the user is editing is never passed, since a move would end an IME composition.
-      while (cursor != null && cursor != node && !Dom.isWithin(edited, cursor)) {
+      while (cursor != null && cursor != node && !Nodes.isWithin(edited, cursor)) {
         spare.add(cursor);
         cursor = cursor.getNextSibling();
       }
     }
     if (node != cursor) {
       if (scroll == null) {
-        scroll = Nodes.saveScroll(target);
+        scroll = NodeOperations.saveScroll(target);
       }
-      Nodes.move(parent, node, cursor);
+      NodeOperations.move(parent, node, cursor);
     }
   }
 
   private void morphElement(Node element, Node wanted, String scope) {
-    String defaults = Nodes.defaults(element);
+    String defaults = NodeOperations.defaults(element);
     // The user opened it, and closing it would take their focus away.
-    boolean inUse = Dom.matches(element, "details,dialog:modal") && Dom.isWithin(focused, element);
-    Nodes.copyAttributes(element, wanted, Status.attributesOf(element) + (inUse ? " open" : ""));
+    boolean inUse =
+        Nodes.matches(element, "details,dialog:modal") && Nodes.isWithin(focused, element);
+    NodeOperations.copyAttributes(
+        element, wanted, StatusAttributes.attributesOf(element) + (inUse ? " open" : ""));
     morphChildren(element, wanted, scope);
     // What the user entered gives way only where the server changed its mind.
-    if (element != edited && !defaults.equals(Nodes.defaults(element))) {
-      Nodes.showDefaults(element);
+    if (element != edited && !defaults.equals(NodeOperations.defaults(element))) {
+      NodeOperations.showDefaults(element);
     }
   }
 

@@ -1,11 +1,15 @@
 package dombridge.browser.patch;
 
-import dombridge.browser.bridge.Dom;
+import static dombridge.browser.dom.Nodes.safe;
+
+import dombridge.browser.dom.Nodes;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSFunctor;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.dom.html.HTMLElement;
+import org.teavm.jso.dom.html.HTMLFormElement;
+import org.teavm.jso.dom.html.HTMLInputElement;
 
 /** Carries out the list of an {@code eventHub:patch}. */
 public final class Patches {
@@ -45,25 +49,25 @@ public final class Patches {
   private static boolean change(
       HTMLElement element, String action, String name, String text, JSObject value) {
     if (action.equals("text")) {
-      element.setTextContent(text);
+      safe(element).setTextContent(text);
     } else if (action.equals("value")) {
       setValue(element, text, value);
     } else if (action.equals("html")) {
       new Morph(element).run(text);
     } else if (action.equals("append")) {
-      insert(element, "beforeend", text);
+      safe(element).insertAdjacentHTML("beforeend", text);
     } else if (action.equals("prepend")) {
-      insert(element, "afterbegin", text);
+      safe(element).insertAdjacentHTML("afterbegin", text);
     } else if (action.equals("remove")) {
-      Nodes.remove(element);
+      safe(element).remove();
     } else if (action.equals("attr") && !runsScript(name, text)) {
       setAttribute(element, name, value);
     } else if (action.equals("class")) {
       setClass(element, name, value);
     } else if (action.equals("focus")) {
-      element.focus();
+      safe(element).focus();
     } else if (action.equals("reset")) {
-      reset(element);
+      ((HTMLFormElement) (JSObject) safe(element)).reset();
     } else {
       return false;
     }
@@ -71,12 +75,12 @@ public final class Patches {
   }
 
   private static void setValue(HTMLElement control, String text, JSObject value) {
-    if (Dom.matches(control, "[type=checkbox],[type=radio]")) {
+    if (Nodes.matches(control, "[type=checkbox],[type=radio]")) {
       tick(control, value);
-    } else if (Dom.matches(control, "select[multiple]")) {
+    } else if (Nodes.matches(control, "select[multiple]")) {
       choose(control, value);
     } else {
-      write(control, text);
+      ((HTMLInputElement) control).setValue(text);
     }
   }
 
@@ -110,12 +114,6 @@ public final class Patches {
               + ".test(name + '=' + text.replace(/[\\0- ]/g, ''));")
   private static native boolean runsScript(String name, String text);
 
-  // Like innerHTML, this leaves scripts inert.
-  @JSBody(
-      params = {"element", "place", "markup"},
-      script = "element.insertAdjacentHTML(place, markup);")
-  private static native void insert(HTMLElement element, String place, String markup);
-
   @JSBody(
       params = {"element", "name", "value"},
       script = "value == null ? element.removeAttribute(name) : element.setAttribute(name, value);")
@@ -125,10 +123,6 @@ public final class Patches {
       params = {"element", "name", "on"},
       script = "element.classList.toggle(name, !!on);")
   private static native void setClass(HTMLElement element, String name, JSObject on);
-
-  // A button named "reset" hides the form's own method.
-  @JSBody(params = "form", script = "HTMLFormElement.prototype.reset.call(form);")
-  private static native void reset(HTMLElement form);
 
   /** Ticks a box if the value is true, or is or lists the box's own. */
   @JSBody(
@@ -144,9 +138,4 @@ public final class Patches {
           "Array.from(select.options, function(option) {"
               + " option.selected = [].concat(value).map(String).includes(option.value); });")
   private static native void choose(HTMLElement select, JSObject value);
-
-  @JSBody(
-      params = {"control", "text"},
-      script = "control.value = text;")
-  private static native void write(HTMLElement control, String text);
 }

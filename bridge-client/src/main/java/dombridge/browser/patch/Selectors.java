@@ -1,11 +1,13 @@
 package dombridge.browser.patch;
 
-import dombridge.browser.bridge.Dom;
-import org.jspecify.annotations.Nullable;
+import static dombridge.browser.dom.Nodes.safe;
+
+import dombridge.browser.dom.Nodes;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.dom.html.HTMLElement;
+import org.teavm.jso.dom.xml.Node;
 
 /** From an element to a selector and back. In ours, {@code >>>} steps into a shadow root. */
 public final class Selectors {
@@ -13,19 +15,28 @@ public final class Selectors {
 
   /** Returns a selector for this element alone: its path from the nearest id that is unique. */
   public static String of(JSObject element) {
-    JSObject parent = Dom.property(element, "parentElement");
-    JSObject host = host(Nodes.root(element));
-    String id = Dom.attribute(element, "id");
+    JSObject parent = Nodes.property(element, "parentElement");
+    Node root = safe(element).getRootNode();
+    Node host = Nodes.isShadowRoot(root) ? Nodes.parent(root) : null;
+    String id = Nodes.attribute(element, "id");
     String inRoot = "#" + escape(id);
-    if (id.isEmpty() || !isUnique(Nodes.root(element), inRoot)) {
+    if (id.isEmpty() || safe(root).querySelectorAll(inRoot).getLength() > 1) {
       if (parent != null) {
         return of(parent) + position(element);
       }
       // An element that has left the page must not be taken for one that is still there.
-      String top = Dom.matches(element, ":root") ? ":root" : ":not(*)";
+      String top = Nodes.matches(element, ":root") ? ":root" : ":not(*)";
       inRoot = host == null ? top : ":host" + position(element);
     }
     return host == null ? inRoot : of(host) + " >>> " + inRoot;
+  }
+
+  private static String position(JSObject element) {
+    int position = 0;
+    for (JSObject each = element; each != null; each = safe(each).getPreviousElementSibling()) {
+      position++;
+    }
+    return ">:nth-child(" + (long) position + ")";
   }
 
   @JSBody(
@@ -37,21 +48,6 @@ public final class Selectors {
               + "}, [document]);")
   static native JSArray<HTMLElement> findAll(String selector);
 
-  @JSBody(params = "root", script = "return root instanceof ShadowRoot ? root.host : null;")
-  private static native @Nullable JSObject host(JSObject root);
-
   @JSBody(params = "id", script = "return CSS.escape(id);")
   private static native String escape(String id);
-
-  @JSBody(
-      params = {"root", "selector"},
-      script = "return root.querySelectorAll(selector).length < 2;")
-  private static native boolean isUnique(JSObject root, String selector);
-
-  @JSBody(
-      params = "element",
-      script =
-          "for (var n = 1, before = element; before = before.previousElementSibling; ) n++;"
-              + "return '>:nth-child(' + n + ')';")
-  private static native String position(JSObject element);
 }

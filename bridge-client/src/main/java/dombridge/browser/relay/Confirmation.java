@@ -1,6 +1,6 @@
 package dombridge.browser.relay;
 
-import dombridge.browser.bridge.Dom;
+import dombridge.browser.dom.Nodes;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.browser.Window;
@@ -12,7 +12,7 @@ final class Confirmation {
   private boolean agreed;
 
   static String questionOf(JSObject element) {
-    return Dom.attribute(element, "data-dombridge-confirm");
+    return Nodes.attribute(element, "data-dombridge-confirm");
   }
 
   /** Tells whether to go on, and cancels the event if not. */

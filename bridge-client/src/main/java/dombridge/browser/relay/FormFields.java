@@ -1,6 +1,6 @@
 package dombridge.browser.relay;
 
-import dombridge.browser.bridge.Dom;
+import dombridge.browser.dom.Nodes;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
@@ -14,21 +14,24 @@ final class FormFields {
 
   private FormFields() {}
 
-  /** Leaves out the fields among {@code secrets}, and files unless there are {@code files}. */
+  /** Leaves out the fields among {@code passwords}, and files unless there are {@code files}. */
   static JSObject of(
-      JSObject form, @Nullable JSObject button, @Nullable Secrets secrets, @Nullable Files files) {
+      JSObject form,
+      @Nullable JSObject button,
+      @Nullable PasswordFields passwords,
+      @Nullable ChosenFiles files) {
     JSObject entries = formData(form, button);
     JSObject fields = newDictionary();
     JSObject seen = newDictionary();
     JSArray<JSObject> controls = controls(form);
     for (int i = 0; i < controls.getLength(); i++) {
       JSObject control = controls.get(i);
-      String name = Dom.attribute(control, "name");
-      if (secrets != null && secrets.has(control)) {
+      String name = Nodes.attribute(control, "name");
+      if (passwords != null && passwords.has(control)) {
         drop(entries, name);
-      } else if (!name.isEmpty() && Dom.matches(control, REPEATABLE)) {
-        if (Dom.property(seen, name) != null
-            || Dom.matches(control, ":is(select,[type=file])[multiple]")) {
+      } else if (!name.isEmpty() && Nodes.matches(control, REPEATABLE)) {
+        if (Nodes.property(seen, name) != null
+            || Nodes.matches(control, ":is(select,[type=file])[multiple]")) {
           startList(fields, name);
         }
         startList(seen, name);
@@ -40,7 +43,7 @@ final class FormFields {
       JSObject value = pairs.get(i).get(1);
       if (!isFile(value)) {
         add(fields, name, value);
-      } else if (files != null && Dom.property(value, "name") != null) {
+      } else if (files != null && Nodes.property(value, "name") != null) {
         // An input with no file chosen gives a nameless one.
         add(fields, name, files.add(value));
       }

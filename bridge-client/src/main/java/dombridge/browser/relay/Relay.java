@@ -1,10 +1,10 @@
 package dombridge.browser.relay;
 
-import dombridge.browser.bridge.Dom;
 import dombridge.browser.bridge.DomBridge;
+import dombridge.browser.dom.Nodes;
 import dombridge.browser.patch.Patches;
 import dombridge.browser.socket.JsFrame;
-import dombridge.browser.socket.Receiver;
+import dombridge.browser.socket.JsFrameListener;
 import dombridge.wire.Answer;
 import dombridge.wire.Client;
 import dombridge.wire.Names;
@@ -15,49 +15,39 @@ import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.core.JSString;
+import org.teavm.jso.dom.html.HTMLDocument;
 import org.teavm.jso.dom.html.HTMLElement;
 
 /** Joins the page to its first connection: bridged events go out, and patches come in. */
-public final class Relay implements Receiver {
-  private static @Nullable Relay instance;
-
+final class Relay implements JsFrameListener {
   /** The selector in data-bridge, or null if the page does its own bridging. */
   private final @Nullable String container;
 
   private final boolean debug;
-  private final Gestures gestures = new Gestures();
-  private @Nullable Sender sender;
+  private final ActionRecognizer recognizer = new ActionRecognizer();
+  private @Nullable ActionQueue queue;
   private boolean announcedReady;
 
-  private Relay(@Nullable HTMLElement script) {
-    debug = Dom.matches(script, "[data-debug]");
-    if (script != null && Dom.matches(script, "[data-bridge]")) {
-      String selector = Dom.attribute(script, "data-bridge");
+  Relay(@Nullable HTMLElement script) {
+    debug = Nodes.matches(script, "[data-debug]");
+    if (script != null && Nodes.matches(script, "[data-bridge]")) {
+      String selector = Nodes.attribute(script, "data-bridge");
       container = selector.isEmpty() ? ":root" : selector;
-      checkSelector(container);
+      // Throws the browser's own error for a wrong selector.
+      HTMLDocument.current().querySelector(container);
       DomBridge.bridgeAll(container);
       DomBridge.bridgeAll(container, "submit input");
     } else {
       container = null;
     }
-    DomBridge.observe(gestures);
+    DomBridge.observe(recognizer);
   }
 
-  /** Called once in a page, with the script element if it can be found. */
-  public static void install(@Nullable HTMLElement script) {
-    instance = new Relay(script);
-  }
-
-  /** Called for the page's first connection with no token, before it connects. */
-  public static void attach(Client<JsFrame, Receiver> client) {
-    Relay relay = instance;
-    if (relay != null) {
-      relay.sender =
-          relay.gestures.sender = new Sender(client, relay.gestures.secrets, relay.debug);
-      relay.announcedReady = false;
-      client.listen(Names.CLIENT_PREFIX + "*", relay);
-      client.listen(Names.PATCH, relay);
-    }
+  void attach(Client<JsFrame, JsFrameListener> client) {
+    queue = recognizer.queue = new ActionQueue(client, recognizer.passwords, debug);
+    announcedReady = false;
+    client.listen(Names.CLIENT_PREFIX + "*", this);
+    client.listen(Names.PATCH, this);
   }
 
   @Override
@@ -68,19 +58,21 @@ public final class Relay implements Receiver {
       Patches.apply(data);
       answer.send(null, null);
     } else if (Names.STATE.equals(name)) {
-      showState(data);
-    } else if (Names.GAP.equals(name) && sender != null) {
+      HTMLDocument.current()
+          .getDocumentElement()
+          .setAttribute("data-dombridge-state", event.text("data"));
+    } else if (Names.GAP.equals(name) && queue != null) {
       announcedReady = false;
       // A new connection waits for its own list. A cluster's gap leaves the old one open.
-      if (sender.isOpen()) {
-        announceReady(sender);
+      if (queue.isOpen()) {
+        announceReady(queue);
       }
-    } else if (Names.INTEREST.equals(name) && sender != null) {
-      learn(sender, asList(data));
+    } else if (Names.INTEREST.equals(name) && queue != null) {
+      learn(queue, asList(data));
     }
   }
 
-  private void learn(Sender to, JSArray<JSString> list) {
+  private void learn(ActionQueue to, JSArray<JSString> list) {
     List<String> patterns = new ArrayList<>();
     for (int i = 0; i < list.getLength(); i++) {
       String pattern = list.get(i).stringValue();
@@ -95,7 +87,7 @@ public final class Relay implements Receiver {
     to.drain();
   }
 
-  private void announceReady(Sender to) {
+  private void announceReady(ActionQueue to) {
     DomBridge.whenReady(
         () -> {
           if (!announcedReady && to.interest.isCurrent(Names.DOM_READY)) {
@@ -117,11 +109,4 @@ public final class Relay implements Receiver {
 
   @JSBody(script = "return {url: location.href};")
   private static native JSObject readyData();
-
-  /** Throws the browser's own error, which quotes the selector. */
-  @JSBody(params = "selector", script = "document.querySelector(selector);")
-  private static native void checkSelector(String selector);
-
-  @JSBody(params = "state", script = "document.documentElement.dataset.dombridgeState = state;")
-  private static native void showState(JSObject state);
 }

@@ -4,33 +4,36 @@ import dombridge.wire.Frame;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.core.JSMapLike;
+import org.teavm.jso.core.JSNumber;
+import org.teavm.jso.core.JSString;
 
 /** A frame as JavaScript's own JSON parser read it. */
 public final class JsFrame implements Frame {
-  final JSObject parsed;
+  final JSMapLike<JSObject> parsed;
 
-  private JsFrame(JSObject parsed) {
+  private JsFrame(JSMapLike<JSObject> parsed) {
     this.parsed = parsed;
   }
 
   static @Nullable JsFrame read(String line) {
-    JSObject parsed = parse(line);
+    JSMapLike<JSObject> parsed = parse(line);
     return parsed == null ? null : new JsFrame(parsed);
   }
 
   /** Returns the JavaScript value under this key, which may be undefined. */
   public JSObject value(String key) {
-    return get(parsed, key);
+    return parsed.get(key);
   }
 
   @Override
   public @Nullable String text(String key) {
-    return asText(value(key));
+    return JSString.isInstance(value(key)) ? ((JSString) value(key)).stringValue() : null;
   }
 
   @Override
   public long number(String key) {
-    return isInteger(value(key)) ? (long) asNumber(value(key)) : ABSENT;
+    return isInteger(value(key)) ? (long) ((JSNumber) value(key)).doubleValue() : ABSENT;
   }
 
   @Override
@@ -49,21 +52,10 @@ public final class JsFrame implements Frame {
   }
 
   @JSBody(params = "line", script = "try { return JSON.parse(line); } catch (e) { return null; }")
-  private static native @Nullable JSObject parse(String line);
-
-  @JSBody(
-      params = {"object", "key"},
-      script = "return object[key];")
-  private static native JSObject get(JSObject object, String key);
-
-  @JSBody(params = "value", script = "return typeof value == 'string' ? value : null;")
-  private static native @Nullable String asText(JSObject value);
+  private static native @Nullable JSMapLike<JSObject> parse(String line);
 
   @JSBody(params = "value", script = "return Number.isInteger(value);")
   private static native boolean isInteger(JSObject value);
-
-  @JSBody(params = "value", script = "return value;")
-  private static native double asNumber(JSObject value);
 
   @JSBody(params = "value", script = "return JSON.stringify(value) || null;")
   private static native @Nullable String asJson(JSObject value);

@@ -8,10 +8,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.browser.Performance;
 import org.teavm.jso.browser.TimerHandler;
 
 /** The sockets, timers and JSON of a page or of Node. */
-final class JsPlatform implements Platform<JsFrame, Receiver>, Clock {
+final class JsPlatform implements Platform<JsFrame, JsFrameListener>, Clock {
   // The shell's listener => socket, from socket.js.
   private final JSObject opener;
 
@@ -51,15 +52,15 @@ final class JsPlatform implements Platform<JsFrame, Receiver>, Clock {
   }
 
   @Override
-  public void deliver(JsFrame event, List<Receiver> listeners, Answer answer) {
-    for (Receiver listener : listeners) {
+  public void deliver(JsFrame event, List<JsFrameListener> listeners, Answer answer) {
+    for (JsFrameListener listener : listeners) {
       listener.receive(event, answer);
     }
   }
 
   @Override
   public long now() {
-    return (long) millis();
+    return (long) Performance.now();
   }
 
   @Override
@@ -80,9 +81,6 @@ final class JsPlatform implements Platform<JsFrame, Receiver>, Clock {
 
   @JSBody(params = "socket", script = "socket.close();")
   private static native void closeIt(JSObject socket);
-
-  @JSBody(script = "return performance.now();")
-  private static native double millis();
 
   // Node's timers are objects, where TeaVM's own binding expects a number.
   @JSBody(

@@ -1,14 +1,13 @@
 package dombridge.browser.socket;
 
-import dombridge.browser.relay.Relay;
 import dombridge.wire.Answer;
 import dombridge.wire.Client;
 import dombridge.wire.ClientSubscription;
 import dombridge.wire.Socket;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
+import org.teavm.jso.JSExport;
 import org.teavm.jso.JSObject;
-import org.teavm.jso.dom.html.HTMLElement;
 
 /** What the shell calls to drive a connection. Its callbacks are given whole parsed frames. */
 public final class SocketExports {
@@ -16,42 +15,44 @@ public final class SocketExports {
 
   private SocketExports() {}
 
-  public static void relayInstall(@Nullable HTMLElement script) {
-    Relay.install(script);
-  }
-
-  public static void relayAttach(Client<JsFrame, Receiver> client) {
-    Relay.attach(client);
-  }
-
-  public static Client<JsFrame, Receiver> clientCreate(JSObject opener) {
+  @JSExport
+  public static Client<JsFrame, JsFrameListener> create(JSObject opener) {
     JsPlatform platform = new JsPlatform(opener);
     return new Client<>(platform, platform, MAX_BACKLOG_CHARS);
   }
 
-  public static void clientConnect(Client<JsFrame, Receiver> client) {
+  @JSExport
+  public static void connect(Client<JsFrame, JsFrameListener> client) {
     client.connect();
   }
 
-  public static void clientLeave(Client<JsFrame, Receiver> client) {
+  @JSExport
+  public static void leave(Client<JsFrame, JsFrameListener> client) {
     client.leave();
   }
 
-  public static void clientClose(Client<JsFrame, Receiver> client) {
+  @JSExport
+  public static void close(Client<JsFrame, JsFrameListener> client) {
     client.close();
   }
 
-  public static String clientState(Client<JsFrame, Receiver> client) {
+  @JSExport
+  public static String state(Client<JsFrame, JsFrameListener> client) {
     return client.state();
   }
 
-  public static void clientEmit(
-      Client<JsFrame, Receiver> client, String name, @Nullable String data, @Nullable String to) {
+  @JSExport
+  public static void emit(
+      Client<JsFrame, JsFrameListener> client,
+      String name,
+      @Nullable String data,
+      @Nullable String to) {
     client.emit(name, data, to);
   }
 
-  public static void clientRequest(
-      Client<JsFrame, Receiver> client,
+  @JSExport
+  public static void request(
+      Client<JsFrame, JsFrameListener> client,
       String name,
       @Nullable String data,
       @Nullable String to,
@@ -60,8 +61,9 @@ public final class SocketExports {
     client.request(name, data, to, timeoutMillis, reply -> call(onReply, reply.parsed, null));
   }
 
-  public static ClientSubscription<Receiver> clientSubscribe(
-      Client<JsFrame, Receiver> client,
+  @JSExport
+  public static ClientSubscription<JsFrameListener> subscribe(
+      Client<JsFrame, JsFrameListener> client,
       String pattern,
       String type,
       JSObject onEvent,
@@ -73,15 +75,18 @@ public final class SocketExports {
         reply -> call(onLive, reply.parsed, null));
   }
 
-  public static void clientUnsubscribe(
-      Client<JsFrame, Receiver> client, ClientSubscription<Receiver> subscription) {
+  @JSExport
+  public static void unsubscribe(
+      Client<JsFrame, JsFrameListener> client, ClientSubscription<JsFrameListener> subscription) {
     client.unsubscribe(subscription, () -> {});
   }
 
-  public static void answerSend(Answer answer, @Nullable String data, @Nullable String error) {
+  @JSExport
+  public static void answer(Answer answer, @Nullable String data, @Nullable String error) {
     answer.send(data, error);
   }
 
+  @JSExport
   public static void socketOpened(
       Socket.Listener listener,
       @Nullable String token,
@@ -90,10 +95,12 @@ public final class SocketExports {
     listener.opened(token, auth, name);
   }
 
+  @JSExport
   public static void socketReceived(Socket.Listener listener, String message) {
     listener.received(message);
   }
 
+  @JSExport
   public static void socketClosed(Socket.Listener listener) {
     listener.closed();
   }

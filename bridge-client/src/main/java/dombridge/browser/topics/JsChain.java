@@ -1,17 +1,17 @@
 package dombridge.browser.topics;
 
-import dombridge.topics.core.Chain;
-import dombridge.topics.core.Entry;
+import dombridge.topics.internal.SubscriberChain;
+import dombridge.topics.internal.TopicSubscription;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 
 /** A publish whose subscribers the shell calls, so that no value or error passes through Java. */
-public final class JsChain extends Chain<JsSubscriber> {
+public final class JsChain extends SubscriberChain<JsSubscriber> {
   private final JSObject invoke;
 
-  JsChain(List<Entry<JsSubscriber>> entries, JSObject invoke) {
+  JsChain(List<TopicSubscription<JsSubscriber>> entries, JSObject invoke) {
     super(entries);
     this.invoke = invoke;
   }

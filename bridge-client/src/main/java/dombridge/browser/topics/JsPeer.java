@@ -1,12 +1,12 @@
 package dombridge.browser.topics;
 
-import dombridge.topics.core.Definition;
+import dombridge.topics.internal.PeerDefinition;
 import java.util.List;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 
 /** A peer whose factory the shell runs. */
-public final class JsPeer extends Definition<JsSubscriber> {
+public final class JsPeer extends PeerDefinition<JsSubscriber> {
   private final JSObject build;
 
   JsPeer(String namespace, List<String> mixins, JSObject build) {

@@ -1,53 +1,64 @@
 package dombridge.browser.topics;
 
-import dombridge.topics.core.Entry;
-import dombridge.topics.core.Peers;
-import dombridge.topics.core.Registry;
+import dombridge.topics.internal.PeerRegistry;
+import dombridge.topics.internal.TopicRegistry;
+import dombridge.topics.internal.TopicSubscription;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSExport;
 import org.teavm.jso.JSObject;
 
 /** What topics.js calls. It has checked the arguments. */
 public final class TopicsExports {
-  private final Registry<JsSubscriber> registry = new Registry<>();
-  private final Peers<JsSubscriber> peers = new Peers<>(registry);
+  private final TopicRegistry<JsSubscriber> registry = new TopicRegistry<>();
+  private final PeerRegistry<JsSubscriber> peers = new PeerRegistry<>(registry);
 
   private TopicsExports() {}
 
-  public static TopicsExports topicsCreate() {
+  @JSExport
+  public static TopicsExports create() {
     return new TopicsExports();
   }
 
-  public static void topicsSubscribe(
+  @JSExport
+  public static void subscribe(
       TopicsExports topics, String namespace, String message, JSObject function) {
-    topics.registry.add(new Entry<>(namespace, message, new JsSubscriber(function, null)));
+    topics.registry.add(
+        new TopicSubscription<>(namespace, message, new JsSubscriber(function, null)));
   }
 
-  public static void topicsUnsubscribe(
+  @JSExport
+  public static void unsubscribe(
       TopicsExports topics, String namespace, String message, JSObject function) {
     topics.registry.remove(namespace, message, subscriber -> subscriber.function == function);
   }
 
-  public static void topicsRemote(TopicsExports topics, String namespace, JSObject request) {
-    topics.registry.addRemote(new Entry<>(namespace, "**", new JsSubscriber(request, null)));
+  @JSExport
+  public static void remote(TopicsExports topics, String namespace, JSObject request) {
+    topics.registry.addRemote(
+        new TopicSubscription<>(namespace, "**", new JsSubscriber(request, null)));
   }
 
-  public static void topicsPublish(
+  @JSExport
+  public static void publish(
       TopicsExports topics, String namespace, String message, JSObject invoke) {
     new JsChain(topics.registry.select(namespace, message, true), invoke).propagate();
   }
 
-  public static int topicsPropagate(JsChain chain) {
+  @JSExport
+  public static int propagate(JsChain chain) {
     return chain.propagate();
   }
 
-  public static void topicsStop(JsChain chain) {
+  @JSExport
+  public static void stop(JsChain chain) {
     chain.stop();
   }
 
   /** Returns null, or why the definition is refused. */
-  public static @Nullable String topicsPeer(
+  @JSExport
+  public static @Nullable String peer(
       TopicsExports topics, String namespace, String[] mixins, JSObject build) {
     List<String> names = new ArrayList<>();
     for (String mixin : mixins) {
@@ -56,7 +67,8 @@ public final class TopicsExports {
     return topics.peers.define(new JsPeer(namespace, names, build));
   }
 
-  public static void topicsAnswer(JsPeer peer, String message, JSObject function, JSObject owner) {
+  @JSExport
+  public static void answer(JsPeer peer, String message, JSObject function, JSObject owner) {
     peer.answer(message, new JsSubscriber(function, owner));
   }
 }

@@ -2,7 +2,7 @@ package dombridge.hub;
 
 import dombridge.events.NamePattern;
 import dombridge.topics.Topics;
-import dombridge.topics.core.Registry;
+import dombridge.topics.internal.TopicRegistry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,7 @@ final class ServedPeer implements Subscription {
           (message, type) ->
               peer.claims.add(
                   hub.handle(
-                      Registry.event(namespace, message),
+                      TopicRegistry.event(namespace, message),
                       type,
                       (data, event) -> topics.publishFrom(event, namespace, message, data))));
     } catch (RuntimeException refused) {

@@ -1,8 +1,0 @@
-/**
- * The emitter's rules, which the JVM and the browser each wrap. Internal: may change in any
- * release.
- */
-@NullMarked
-package dombridge.events.core;
-
-import org.jspecify.annotations.NullMarked;
