@@ -101,6 +101,24 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>tools.jackson.core</groupId>
+          <artifactId>jackson-databind</artifactId>
+          <version>3.3.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.google.code.gson</groupId>
+          <artifactId>gson</artifactId>
+          <version>2.15.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.parsson</groupId>
+          <artifactId>parsson</artifactId>
+          <version>1.1.9</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>com.code-intelligence</groupId>
           <artifactId>jazzer</artifactId>
           <version>0.30.0</version>

@@ -4,9 +4,8 @@
  */
 @SuppressWarnings("module") // The web server's module is built after this one.
 module dombridge.hub {
-  requires transitive com.fasterxml.jackson.annotation;
+  requires transitive com.fasterxml.jackson.databind;
   requires transitive dombridge.shared;
-  requires com.fasterxml.jackson.databind;
   requires com.fasterxml.jackson.datatype.jdk8;
   requires com.fasterxml.jackson.datatype.jsr310;
   requires dombridge.client;

@@ -201,7 +201,9 @@ public final class Client<F extends Frame, L> {
   private void send(OutgoingFrame<F> outgoing, @Nullable String dataJson) {
     if (endCode != null) {
       outbox.fail(outgoing, endCode, endMessage);
-    } else if (outgoing.event != null && backlog() > maxBacklog) {
+    } else if (outgoing.event != null
+        && !Names.isControl(outgoing.event)
+        && backlog() > maxBacklog) {
       outbox.fail(outgoing, Codes.OVERLOADED, "Too much is waiting for the hub; send less.");
     } else if (outbox.fits(outgoing, dataJson)) {
       outbox.add(outgoing);

@@ -42,6 +42,11 @@ public final class Names {
         && spellsIfReserved(pattern, name, CLIENT_PREFIX);
   }
 
+  /** Tells whether a client sends this to keep the hub's promises, so load must not refuse it. */
+  static boolean isControl(String name) {
+    return name.equals(REFUSE) || name.equals(PRESERVE);
+  }
+
   private static boolean spellsIfReserved(String pattern, String name, String prefix) {
     return !name.startsWith(prefix) || pattern.startsWith(prefix);
   }

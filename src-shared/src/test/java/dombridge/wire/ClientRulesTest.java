@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -62,6 +63,17 @@ class ClientRulesTest {
 
     assertThat(errors).containsExactly("OVERLOADED");
     assertThat(hub.received()).hasSize(10);
+  }
+
+  @Test
+  void aFullBacklogStillTakesControlEvents() {
+    hub.goOffline();
+    IntStream.range(0, 11).forEach(i -> client.emit("a", text(MAX_BACKLOG / 10), null));
+    client.emit(Names.PRESERVE, "{}", null);
+    hub.offline = false;
+    clock.advance(250);
+
+    assertThat(hub.received()).endsWith("emit eventHub:preserve");
   }
 
   @Test

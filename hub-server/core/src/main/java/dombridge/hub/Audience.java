@@ -1,5 +1,6 @@
 package dombridge.hub;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import java.util.Collection;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -62,4 +63,7 @@ public interface Audience {
 
   /** Like {@link Hub#request}, to these connections and no others. The first reply wins. */
   <R> CompletableFuture<R> request(String name, @Nullable Object data, Class<R> resultType);
+
+  /** Like {@link #request(String, Object, Class)}, for a generic type. */
+  <R> CompletableFuture<R> request(String name, @Nullable Object data, TypeReference<R> resultType);
 }

@@ -1,10 +1,13 @@
 package dombridge.hub;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dombridge.hub.internal.client.ClientSettings;
+import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.SecretSource;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,7 @@ public final class ClientConfig {
   private @Nullable String name;
   private @Nullable SSLContext sslContext;
   private long maxMemory = MemoryBudget.heapBytes();
+  private DataMapper mapper = DataMapper.STANDARD;
 
   private ClientConfig() {}
 
@@ -53,6 +57,12 @@ public final class ClientConfig {
     return this;
   }
 
+  /** Sets how data is read and written, as {@link HubConfig#objectMapper} does for a hub. */
+  public ClientConfig objectMapper(UnaryOperator<ObjectMapper> configure) {
+    this.mapper = DataMapper.configured(configure);
+    return this;
+  }
+
   static ClientSettings settings(String url, Consumer<ClientConfig> configure) {
     var config = new ClientConfig();
     configure.accept(config);
@@ -61,6 +71,7 @@ public final class ClientConfig {
         SecretSource.standard().forClient(config.secret, config.secretFile),
         config.name,
         config.sslContext,
-        config.maxMemory);
+        config.maxMemory,
+        config.mapper);
   }
 }

@@ -1,5 +1,6 @@
 package dombridge.hub;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import org.jspecify.annotations.Nullable;
 
 /** An event as a listener gets it. The hub, not the sender, says who sent it. Thread-safe. */
@@ -13,6 +14,9 @@ public interface Event {
    * @throws HubException BAD_DATA, naming the field that does not fit
    */
   <T> T data(Class<T> type);
+
+  /** Like {@link #data(Class)}, for a generic type such as {@code List<Order>}. */
+  <T> T data(TypeReference<T> type);
 
   /** Returns the data as JSON text, or null if there is none. */
   @Nullable String json();

@@ -1,5 +1,6 @@
 package dombridge.hub;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import dombridge.events.Filter;
 import dombridge.topics.Topics;
 import java.time.Duration;
@@ -61,6 +62,11 @@ public interface Hub extends AutoCloseable {
     return on(pattern, event -> listener.on(event.data(type), event));
   }
 
+  /** Like {@link #on(String, Class, DataListener)}, for a generic type. */
+  default <T> Subscription on(String pattern, TypeReference<T> type, DataListener<T> listener) {
+    return on(pattern, event -> listener.on(event.data(type), event));
+  }
+
   /** Like {@link #on(String, Listener)}, for the first such event only. */
   Subscription once(String pattern, Listener<Event> listener);
 
@@ -70,8 +76,18 @@ public interface Hub extends AutoCloseable {
    */
   <T> Subscription handle(String name, Class<T> type, Handler<T> handler);
 
+  /** Like {@link #handle(String, Class, Handler)}, for a generic type. */
+  default <T> Subscription handle(String name, TypeReference<T> type, Handler<T> handler) {
+    return handle(name, Void.class, (none, event) -> handler.handle(event.data(type), event));
+  }
+
   /** Like {@link #handle}, but shares the name: each event goes to the least busy member. */
   <T> Subscription queue(String name, Class<T> type, Handler<T> handler);
+
+  /** Like {@link #queue(String, Class, Handler)}, for a generic type. */
+  default <T> Subscription queue(String name, TypeReference<T> type, Handler<T> handler) {
+    return queue(name, Void.class, (none, event) -> handler.handle(event.data(type), event));
+  }
 
   /** Gets a copy of every matching event, claimed and reserved ones too. It cannot reply. */
   Subscription monitor(String pattern, Listener<Event> listener);
@@ -111,6 +127,13 @@ public interface Hub extends AutoCloseable {
    */
   <R> CompletableFuture<R> request(
       String name, @Nullable Object data, Class<R> resultType, Duration timeout);
+
+  /** Like {@link #request(String, Object, Class)}, for a generic type. */
+  <R> CompletableFuture<R> request(String name, @Nullable Object data, TypeReference<R> resultType);
+
+  /** Like {@link #request(String, Object, Class, Duration)}, for a generic type. */
+  <R> CompletableFuture<R> request(
+      String name, @Nullable Object data, TypeReference<R> resultType, Duration timeout);
 
   /** Has the hub keep this name's events, up to 10,000, for the next listener to subscribe. */
   void preserve(String name);

@@ -1,7 +1,9 @@
 package dombridge.hub;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dombridge.hub.internal.HubSettings;
 import dombridge.hub.internal.connection.Limits;
+import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.routing.AccessPolicy;
 import dombridge.hub.internal.transport.http.OriginPolicy;
 import dombridge.hub.internal.transport.nats.NatsSettings;
@@ -14,6 +16,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +27,8 @@ public final class HubConfig {
   private static final int SMALLEST_SIZE = 1024;
   private static final int LARGEST_MESSAGE = 256 * 1024 * 1024;
 
-  private String host = "127.0.0.1";
-  private int port = 5883;
+  private String host = HubSettings.Listen.DEFAULT.host();
+  private int port = HubSettings.Listen.DEFAULT.port();
   private HubSettings.@Nullable Keystore keystore;
   private @Nullable Path site;
   private @Nullable String secret;
@@ -42,6 +45,7 @@ public final class HubConfig {
   private int maxConnections = Limits.DEFAULTS.maxConnections();
   private Duration resumeWindow = Limits.DEFAULTS.resumeWindow();
   private @Nullable Long maxMemory;
+  private DataMapper mapper = DataMapper.STANDARD;
   private @Nullable String natsUrl;
   private @Nullable Path natsCredentials;
   private @Nullable Path natsCa;
@@ -94,6 +98,15 @@ public final class HubConfig {
   /** Checks each client without the secret as it connects, and again as it resumes. */
   public HubConfig authenticate(Authenticator authenticator) {
     this.authenticator = authenticator;
+    return this;
+  }
+
+  /**
+   * Sets how this process reads and writes the data of events and replies. The function is given a
+   * new standard mapper, and returns it changed or returns another. Forms are not affected.
+   */
+  public HubConfig objectMapper(UnaryOperator<ObjectMapper> configure) {
+    this.mapper = DataMapper.configured(configure);
     return this;
   }
 
@@ -207,6 +220,7 @@ public final class HubConfig {
         authenticator,
         new Limits(maxMessage, maxRate, maxBacklog, maxConnections, resumeWindow),
         maxMemory == null ? MemoryBudget.heapBytes() : maxMemory,
+        mapper,
         List.copyOf(webhooks),
         natsUrl == null ? null : new NatsSettings(natsUrl, natsCredentials, natsCa),
         SecretSource.standard().forHub(secret, secretFile));

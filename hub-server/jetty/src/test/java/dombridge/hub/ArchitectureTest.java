@@ -28,7 +28,7 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           "util:",
-          "json: api",
+          "json: util api",
           "routing: util",
           "connection: routing json util",
           "service: connection routing json util",

@@ -28,9 +28,12 @@ import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.jetty.server.Handler;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A hub from start to close, together with the module that lives in its process. */
 public final class DefaultHubServer extends AbstractHub implements HubServer {
+  private static final Logger LOG = LoggerFactory.getLogger(DefaultHubServer.class);
   // Together with stopping the web server, these stay under the ten seconds that close() promises.
   private static final Duration REQUESTS_WAIT = Duration.ofSeconds(6);
   private static final Duration LISTENERS_DEADLINE = Duration.ofSeconds(7);
@@ -53,6 +56,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
         client ->
             new InProcessSocket(context.connections(), client, settings.secret().reveal(), ""),
         context.memory(),
+        settings.mapper(),
         true);
     this.loop = loop;
     this.context = context;
@@ -76,6 +80,9 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
 
   /** Starts a hub, on a port of its own or with none. */
   public static DefaultHubServer start(HubSettings settings, boolean ownPort) {
+    if (!ownPort && !settings.listen().equals(HubSettings.Listen.DEFAULT)) {
+      LOG.warn("This hub opens no port of its own, so its host, port and tls settings do nothing.");
+    }
     var loop = new EventLoop("dombridge-hub", true);
     NatsCluster cluster = null;
     WebServer webServer = null;
@@ -125,7 +132,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
         TaskService.install(loop, router, limits.maxMessage(), memory),
         settings.secret(),
         settings.origins(),
-        new Authentication(settings.authenticator()),
+        new Authentication(settings.authenticator(), settings.mapper()),
         memory);
   }
 

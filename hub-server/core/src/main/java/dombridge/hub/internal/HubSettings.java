@@ -2,6 +2,7 @@ package dombridge.hub.internal;
 
 import dombridge.hub.Authenticator;
 import dombridge.hub.internal.connection.Limits;
+import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.routing.AccessPolicy;
 import dombridge.hub.internal.transport.http.OriginPolicy;
 import dombridge.hub.internal.transport.nats.NatsSettings;
@@ -19,12 +20,15 @@ public record HubSettings(
     @Nullable Authenticator authenticator,
     Limits limits,
     long maxMemory,
+    DataMapper mapper,
     List<Webhook> webhooks,
     @Nullable NatsSettings nats,
     Secret secret) {
 
   /** Where the hub's own server listens. */
-  public record Listen(String host, int port, @Nullable Keystore keystore) {}
+  public record Listen(String host, int port, @Nullable Keystore keystore) {
+    public static final Listen DEFAULT = new Listen("127.0.0.1", 5883, null);
+  }
 
   /** The key for TLS. */
   public record Keystore(Path file, String password) {

@@ -1,5 +1,7 @@
 package dombridge.hub.testing;
 
+import com.fasterxml.jackson.core.type.TypeReference;
+import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.json.JsonBinding;
 import org.jspecify.annotations.Nullable;
 
@@ -16,5 +18,10 @@ public record Reply(@Nullable String json) {
    */
   public <T> @Nullable T data(Class<T> type) {
     return JsonBinding.read(json, type);
+  }
+
+  /** Like {@link #data(Class)}, for a generic type. */
+  public <T> @Nullable T data(TypeReference<T> type) {
+    return DataMapper.STANDARD.read(json, type.getType());
   }
 }

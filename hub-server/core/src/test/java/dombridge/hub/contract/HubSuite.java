@@ -15,6 +15,7 @@ public abstract class HubSuite
         ClaimContract,
         ThreadingContract,
         DomContract,
+        DataContract,
         AudienceContract,
         PreserveContract,
         CloseContract {

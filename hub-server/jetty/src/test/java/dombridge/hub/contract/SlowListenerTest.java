@@ -42,6 +42,45 @@ class SlowListenerTest {
   }
 
   @Test
+  void controlEventsGetThroughWhenListenersHaveTakenAllTheMemory() {
+    HubServer hub = hubs.start(config -> config.maxMemory(16 << 20));
+    var release = new CountDownLatch(1);
+    var news = new Heard<String>();
+    hub.on("order:*", event -> release.await());
+    hub.onError(error -> news.add(error.code()));
+    hub.onGap(() -> news.add("gap"));
+    RawClient sender = hubs.trusted(hub);
+    IntStream.range(0, 20).forEach(n -> sender.emit("order:" + n, LARGE));
+    sender.sync();
+
+    // The first drop is reported at once, and the later ones together.
+    assertThat(news.next(4)).containsOnly("SLOW_CONSUMER", "gap");
+
+    var presence = new Heard<String>();
+    hub.onConnected(who -> presence.add("came"));
+    hub.onDisconnected(who -> presence.add("went"));
+    hubs.page(hub).leave();
+    assertThat(presence.next(2)).containsExactly("came", "went");
+    release.countDown();
+  }
+
+  @Test
+  void controlEventsGetThroughWhenListenersHaveTakenAllTheThreads() {
+    HubServer hub = hubs.start();
+    var release = new CountDownLatch(1);
+    hubs.closeLater(release::countDown);
+    var replaced = new Heard<String>();
+    hub.on("order:*", event -> release.await());
+    hub.handle("name", Void.class, (none, event) -> null);
+    hub.onReplaced(replaced::add);
+    RawClient sender = hubs.trusted(hub);
+    IntStream.range(0, 2100).forEach(n -> sender.emit("order:" + n, "1"));
+
+    sender.on("name", "unicast");
+    assertThat(replaced.next()).isEqualTo("name");
+  }
+
+  @Test
   void aSenderThatOutrunsTheHubWaitsAndLosesNothing() throws InterruptedException {
     HubServer hub = hubs.start();
     var heard = new Heard<Integer>();

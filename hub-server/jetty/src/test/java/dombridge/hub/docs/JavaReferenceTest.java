@@ -1,11 +1,14 @@
 package dombridge.hub.docs;
 
+import com.fasterxml.jackson.core.type.TypeReference;
+
 import static dombridge.hub.support.Heard.failure;
 import static dombridge.hub.support.Heard.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dombridge.hub.Admission;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import dombridge.hub.Html;
 import dombridge.hub.HubClient;
 import dombridge.hub.HubException;
@@ -114,7 +117,20 @@ class JavaReferenceTest {
   }
 
   @Test
-  void roomsAndPresence() {
+  void data() {
+    record Total(int netCents) {}
+    HubServer hub = hubs.start(config -> {
+      config.objectMapper(mapper -> mapper.setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE));
+    });
+    hub.handle("order:count", new TypeReference<List<Order>>() {}, (orders, event) -> orders.size());
+    hub.handle("total", Total.class, (total, event) -> total.netCents());
+
+    RawClient page = hubs.page(hub);
+    assertThat(page.request("order:count", "[{'item':'tea','count':2}]").get("data").asInt()).isOne();
+    assertThat(page.request("total", "{'net_cents':7}").get("data").asInt()).isEqualTo(7);
+  }
+
+  @Test void roomsAndPresence() {
     HubServer hub = hubs.start();
 
     hub.onConnected(

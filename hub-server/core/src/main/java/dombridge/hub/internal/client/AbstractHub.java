@@ -1,5 +1,6 @@
 package dombridge.hub.internal.client;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import dombridge.events.Filter;
 import dombridge.hub.Audience;
 import dombridge.hub.Dom;
@@ -15,6 +16,7 @@ import dombridge.hub.Session;
 import dombridge.hub.Subscription;
 import dombridge.hub.Task;
 import dombridge.hub.internal.client.ClientListener.Invocation;
+import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.routing.PreserveMode;
@@ -24,6 +26,7 @@ import dombridge.hub.internal.util.Waits;
 import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
+import java.lang.reflect.Type;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -33,13 +36,17 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** All of {@link Hub}, whichever way its sockets are opened. */
 public abstract class AbstractHub implements Hub {
+  private static final Logger LOG = LoggerFactory.getLogger(AbstractHub.class);
   // Long enough for a module that was started before its hub.
   private static final Duration SERVICE_TIMEOUT = Duration.ofDays(1);
 
   private final ListenerDispatcher dispatcher;
+  private final DataMapper mapper;
   private final ThreadSafeClient client;
   private final ErrorReporter errors;
   private final SubscriptionManager subscriptions;
@@ -48,11 +55,13 @@ public abstract class AbstractHub implements Hub {
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
 
   /** Makes a module that connects when it is first used. */
-  protected AbstractHub(Loop loop, Connector connector, MemoryBudget memory, boolean inProcess) {
+  protected AbstractHub(
+      Loop loop, Connector connector, MemoryBudget memory, DataMapper mapper, boolean inProcess) {
+    this.mapper = mapper;
     this.dispatcher = new ListenerDispatcher(this, memory.quota(MemoryBudget.Use.LISTENERS));
     this.client =
         new ThreadSafeClient(
-            loop, connector, dispatcher, memory.quota(MemoryBudget.Use.SENDING), inProcess);
+            loop, connector, dispatcher, memory.quota(MemoryBudget.Use.SENDING), mapper, inProcess);
     this.errors = new ErrorReporter(client);
     this.subscriptions = new SubscriptionManager(client, errors::report);
     client.watch(Names.GAP, gap -> preserveAgain());
@@ -124,14 +133,26 @@ public abstract class AbstractHub implements Hub {
     return request(name, data, null, resultType, timeout);
   }
 
+  @Override
+  public <R> CompletableFuture<R> request(
+      String name, @Nullable Object data, TypeReference<R> resultType) {
+    return request(name, data, resultType, ThreadSafeClient.DEFAULT_TIMEOUT);
+  }
+
+  @Override
+  public <R> CompletableFuture<R> request(
+      String name, @Nullable Object data, TypeReference<R> resultType, Duration timeout) {
+    return request(name, data, null, resultType.getType(), timeout);
+  }
+
   <R> CompletableFuture<R> request(
-      String name, @Nullable Object data, @Nullable Address to, Class<R> type, Duration timeout) {
+      String name, @Nullable Object data, @Nullable Address to, Type type, Duration timeout) {
     return client.request(
         Objects.requireNonNull(name, "name"),
         data,
         to,
         timeout,
-        json -> type == Void.class ? null : JsonBinding.read(json, type));
+        json -> type == Void.class ? null : mapper.forEvent(name).<R>read(json, type));
   }
 
   @Override
@@ -214,8 +235,12 @@ public abstract class AbstractHub implements Hub {
     }
     long deadline = System.nanoTime() + limit.toNanos();
     Waits.atMost(until(deadline), client.unlessAway(subscriptions.stopAll()));
-    Waits.atMost(until(deadline), dispatcher.inFlight().whenIdle());
-    Waits.atMost(until(deadline), client.unlessAway(client.drained()));
+    if (!Waits.atMost(until(deadline), dispatcher.inFlight().whenIdle())) {
+      LOG.warn("Closing while listeners are still at work; their events will not be answered.");
+    }
+    if (!Waits.atMost(until(deadline), client.unlessAway(client.drained()))) {
+      LOG.warn("Closing before the hub has acknowledged all that was sent; some may be lost.");
+    }
     Waits.atMost(Duration.ofSeconds(1), client.close());
   }
 
@@ -235,6 +260,10 @@ public abstract class AbstractHub implements Hub {
                         ? CompletableFuture.completedFuture(null)
                         : CompletableFuture.failedFuture(thrown)),
         errors::report);
+  }
+
+  DataMapper mapper() {
+    return mapper;
   }
 
   ErrorReporter errors() {

@@ -1,5 +1,6 @@
 package dombridge.hub.internal.client;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import dombridge.hub.Audience;
 import dombridge.hub.Html;
 import dombridge.hub.Page;
@@ -105,6 +106,12 @@ class AddressedAudience implements Audience {
   @Override
   public <R> CompletableFuture<R> request(String name, @Nullable Object data, Class<R> resultType) {
     return hub.request(name, data, address, resultType, ThreadSafeClient.DEFAULT_TIMEOUT);
+  }
+
+  @Override
+  public <R> CompletableFuture<R> request(
+      String name, @Nullable Object data, TypeReference<R> resultType) {
+    return hub.request(name, data, address, resultType.getType(), ThreadSafeClient.DEFAULT_TIMEOUT);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dombridge.hub.internal.client;
 
+import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.util.Secret;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -7,6 +8,7 @@ import java.util.Locale;
 import java.util.Objects;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Where a client connects to, and as whom. */
 public record ClientSettings(
@@ -14,7 +16,8 @@ public record ClientSettings(
     Secret secret,
     @Nullable String name,
     @Nullable SSLContext sslContext,
-    long maxMemory) {
+    long maxMemory,
+    DataMapper mapper) {
 
   /**
    * Returns the WebSocket address for a hub's address as people write it.
@@ -31,6 +34,15 @@ public record ClientSettings(
       throw new IllegalArgumentException(advice);
     }
     String scheme = Objects.requireNonNullElse(given.getScheme(), "").toLowerCase(Locale.ROOT);
+    if (given.getHost() == null && String.valueOf(given.getAuthority()).contains("_")) {
+      throw new IllegalArgumentException(
+          "Java's WebSocket client takes no host name with an underscore; give the hub's IP address or another name for it.");
+    }
+    if (given.getRawQuery() != null || given.getRawUserInfo() != null) {
+      LoggerFactory.getLogger(ClientSettings.class)
+          .warn(
+              "The query and the login in a hub's address are ignored; give the secret by itself.");
+    }
     if (!scheme.matches("https?|wss?") || given.getHost() == null) {
       throw new IllegalArgumentException(advice);
     }

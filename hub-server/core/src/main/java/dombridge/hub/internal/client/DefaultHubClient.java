@@ -5,11 +5,15 @@ import dombridge.hub.HubException;
 import dombridge.hub.internal.util.EventLoop;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Waits;
+import dombridge.hub.internal.util.WarnOnceLog;
 import dombridge.hub.internal.util.WorkerPool;
 import dombridge.wire.Client;
 import dombridge.wire.Codes;
 import dombridge.wire.Names;
+import java.net.URI;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,6 +21,7 @@ import org.slf4j.LoggerFactory;
 /** A module that reaches its hub over the network, with a loop of its own. */
 public final class DefaultHubClient extends AbstractHub implements HubClient {
   private static final Logger LOG = LoggerFactory.getLogger(DefaultHubClient.class);
+  private static final int MAX_LOGGED_REASONS = 10;
   private static final Duration FIRST_ATTEMPT_WAIT = Duration.ofSeconds(5);
   private static final Duration CLOSE_WAIT = Duration.ofSeconds(30);
   private static final Duration GOODBYE_WAIT = Duration.ofSeconds(3);
@@ -24,8 +29,8 @@ public final class DefaultHubClient extends AbstractHub implements HubClient {
   private final EventLoop loop;
   private final WebSocketConnector connector;
 
-  private DefaultHubClient(EventLoop loop, WebSocketConnector connector, MemoryBudget memory) {
-    super(loop, connector, memory, false);
+  private DefaultHubClient(EventLoop loop, WebSocketConnector connector, ClientSettings settings) {
+    super(loop, connector, new MemoryBudget(settings.maxMemory()), settings.mapper(), false);
     this.loop = loop;
     this.connector = connector;
   }
@@ -34,18 +39,17 @@ public final class DefaultHubClient extends AbstractHub implements HubClient {
   public static HubClient connect(ClientSettings settings) {
     var loop = new EventLoop("dombridge-client", false);
     var firstAttempt = new CompletableFuture<Void>();
+    var outage = new OutageLog(settings.uri());
     var connector =
         new WebSocketConnector(
             settings,
             loop,
             reason -> {
-              if (!firstAttempt.isDone()) {
-                LOG.warn("Cannot reach the hub at {} ({}); trying on.", settings.uri(), reason);
-                firstAttempt.complete(null);
-              }
+              outage.failed(reason);
+              firstAttempt.complete(null);
             });
-    var hub = new DefaultHubClient(loop, connector, new MemoryBudget(settings.maxMemory()));
-    hub.start(firstAttempt);
+    var hub = new DefaultHubClient(loop, connector, settings);
+    hub.start(firstAttempt, outage);
     Waits.atMost(FIRST_ATTEMPT_WAIT, firstAttempt);
     if (firstAttempt.isDone()) {
       ThreadSafeClient.join(firstAttempt);
@@ -65,12 +69,13 @@ public final class DefaultHubClient extends AbstractHub implements HubClient {
     loop.close();
   }
 
-  private void start(CompletableFuture<Void> firstAttempt) {
+  private void start(CompletableFuture<Void> firstAttempt, OutageLog outage) {
     ThreadSafeClient client = client();
     client.watch(
         Names.STATE,
         state -> {
           if (Client.OPEN.equals(state.text("data"))) {
+            outage.connected();
             firstAttempt.complete(null);
           }
         });
@@ -85,5 +90,28 @@ public final class DefaultHubClient extends AbstractHub implements HubClient {
     // A hub that refuses for good must not leave a thread that keeps the JVM alive.
     var unused = client.ended().thenRunAsync(this::close, WorkerPool.executor());
     client.execute(() -> {});
+  }
+
+  /** Logs each new reason why the hub cannot be reached, and its return. Confined to the loop. */
+  private static final class OutageLog {
+    private final URI hub;
+    private final Set<String> reasons = new HashSet<>();
+
+    OutageLog(URI hub) {
+      this.hub = hub;
+    }
+
+    void failed(String reason) {
+      if (reasons.size() < MAX_LOGGED_REASONS && reasons.add(reason)) {
+        LOG.warn("Cannot reach the hub at {} ({}); trying on.", hub, WarnOnceLog.printable(reason));
+      }
+    }
+
+    void connected() {
+      if (!reasons.isEmpty()) {
+        reasons.clear();
+        LOG.info("Reached the hub at {}.", hub);
+      }
+    }
   }
 }

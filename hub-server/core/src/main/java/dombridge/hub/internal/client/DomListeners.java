@@ -33,6 +33,7 @@ record DomListeners(SubscriptionManager subscriptions, Filter filter) implements
           Codes.BAD_NAME,
           "Pages send DOM events by their type; listen for one, such as \"click\".");
     }
+    LikelyMistakes.checkDom(kind, filter.namedElementTypes());
     return subscriptions.subscribe(
         patterns(kind),
         type,

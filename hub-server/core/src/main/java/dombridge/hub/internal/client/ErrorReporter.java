@@ -2,6 +2,7 @@ package dombridge.hub.internal.client;
 
 import dombridge.hub.HubException;
 import dombridge.hub.internal.connection.FailureCodec;
+import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.util.WarnOnceLog;
@@ -17,10 +18,13 @@ import org.slf4j.LoggerFactory;
 final class ErrorReporter {
   private static final Logger LOG = LoggerFactory.getLogger(ErrorReporter.class);
   private static final int QUIET_MILLIS = 10_000;
+  private static final int GAP_SPACING_MILLIS = 500;
 
   private final ThreadSafeClient client;
   private String lastLogged = "";
   private long lastLoggedAt;
+  private boolean spacingGaps;
+  private @Nullable String unreportedDrop;
 
   ErrorReporter(ThreadSafeClient client) {
     this.client = client;
@@ -38,16 +42,34 @@ final class ErrorReporter {
 
   /** Reports a refusal that came after its caller had moved on. Any thread may call. */
   void report(HubException refusal) {
-    String error = FailureCodec.write(Exceptions.toFailure(refusal)).end();
+    String error = FailureCodec.write(Exceptions.toFailure(refusal, DataMapper.STANDARD)).end();
     client.loop().execute(() -> client.wire().announce(Names.ERROR, error));
   }
 
-  /** Reports that events are being dropped because the listeners are too far behind. */
+  /**
+   * Reports an event that was dropped because the listeners are too far behind. Reports are spaced
+   * out, and one always follows the last drop, so that state reloaded on a gap is current.
+   */
   void reportGap(String name) {
+    if (spacingGaps) {
+      unreportedDrop = name;
+      return;
+    }
+    spacingGaps = true;
+    client.loop().schedule(GAP_SPACING_MILLIS, this::reportLaterDrop);
     String message = "Listeners are too far behind, so events are dropped; make them quicker.";
     String error = JsonBuilder.error(Codes.SLOW_CONSUMER, message).text("event", name).end();
     client.wire().announce(Names.ERROR, error);
     client.wire().announce(Names.GAP, null);
+  }
+
+  private void reportLaterDrop() {
+    String name = unreportedDrop;
+    unreportedDrop = null;
+    spacingGaps = false;
+    if (name != null) {
+      reportGap(name);
+    }
   }
 
   private void log(HubException error) {

@@ -1,6 +1,7 @@
 package dombridge.hub.internal.client;
 
 import dombridge.hub.HubException;
+import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.Failure;
 import java.util.concurrent.CompletionException;
@@ -16,11 +17,9 @@ public final class Exceptions {
         failure.code(), failure.message(), JsonBinding.read(failure.data(), Object.class));
   }
 
-  static Failure toFailure(HubException exception) {
+  static Failure toFailure(HubException exception, DataMapper mapper) {
     return new Failure(
-        exception.code(),
-        String.valueOf(exception.getMessage()),
-        JsonBinding.write(exception.data()));
+        exception.code(), String.valueOf(exception.getMessage()), mapper.write(exception.data()));
   }
 
   /** Returns what was really thrown, from under the wrappers that futures add. */

@@ -1,15 +1,18 @@
 package dombridge.hub.internal.client;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import dombridge.hub.Event;
 import dombridge.hub.HubException;
 import dombridge.hub.Page;
 import dombridge.hub.Task;
+import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.util.WarnOnceLog;
 import dombridge.wire.Answer;
 import dombridge.wire.Codes;
+import java.lang.reflect.Type;
 import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -57,12 +60,23 @@ class IncomingEvent implements Event {
   }
 
   @Override
-  @SuppressWarnings("NullAway") // Null is a value of Object, and the only one of Void.
   public <T> T data(Class<T> type) {
-    T data = type == Void.class ? null : JsonBinding.read(json(), type);
+    return read(type);
+  }
+
+  @Override
+  public <T> T data(TypeReference<T> type) {
+    return read(type.getType());
+  }
+
+  // Null is a value of Object, and the only one of Void.
+  @SuppressWarnings({"NullAway", "TypeParameterUnusedInFormals"})
+  private <T> T read(Type type) {
+    T data = type == Void.class ? null : hub.mapper().forEvent(name).read(json(), type);
     if (data == null && type != Void.class && type != Object.class) {
       throw new HubException(
-          Codes.BAD_DATA, "Send data that fits " + type.getSimpleName() + "; there was none.");
+          Codes.BAD_DATA,
+          "Send data that fits " + DataMapper.simpleName(type) + "; there was none.");
     }
     return data;
   }
@@ -141,7 +155,7 @@ class IncomingEvent implements Event {
       if (thrown != null) {
         failure = explain(Exceptions.unwrap(thrown), awaited);
       } else if (awaited) {
-        data = JsonBinding.write(result);
+        data = hub.mapper().write(result);
       }
     } catch (RuntimeException unwritable) {
       failure = explain(unwritable, awaited);
@@ -156,7 +170,7 @@ class IncomingEvent implements Event {
       if (!awaited) {
         UNHEARD_REFUSALS.warn(refusal.code() + " for " + name);
       }
-      return Exceptions.toFailure(refusal);
+      return Exceptions.toFailure(refusal, hub.mapper());
     }
     LOG.error("A listener for \"{}\" failed", WarnOnceLog.printable(name), thrown);
     return UNEXPECTED;

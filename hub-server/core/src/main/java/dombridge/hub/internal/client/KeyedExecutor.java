@@ -1,14 +1,14 @@
 package dombridge.hub.internal.client;
 
 import dombridge.hub.internal.util.Quota;
-import dombridge.hub.internal.util.WorkerPool;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** Runs tasks of one key in order and different keys in parallel, within a bound. Thread-safe. */
+/** Runs tasks of one key in order and different keys in parallel, within a quota. Thread-safe. */
 final class KeyedExecutor {
   private record Job(Runnable task, int bytes) {}
 
@@ -18,45 +18,37 @@ final class KeyedExecutor {
   }
 
   private final Map<String, KeyQueue> busy = new HashMap<>();
+  private final Executor threads;
   private final Quota quota;
 
-  KeyedExecutor(Quota quota) {
+  KeyedExecutor(Executor threads, Quota quota) {
+    this.threads = threads;
     this.quota = quota;
   }
 
-  /**
-   * Queues a task that must not throw. Returns false if it would take its key past {@code
-   * maxKeyBytes}, or all keys past the quota.
-   */
-  boolean offer(String key, int taskBytes, long maxKeyBytes, Runnable task) {
+  /** Tells whether a task would keep its key within {@code maxKeyBytes}, and all in the quota. */
+  synchronized boolean hasRoom(String key, int taskBytes, long maxKeyBytes) {
+    KeyQueue queue = busy.get(key);
+    // Half of the quota is kept for idle keys, so that busy ones cannot shut them out.
+    return queue == null
+        ? !quota.isExceeded()
+        : queue.bytes + taskBytes <= maxKeyBytes && quota.used() + taskBytes <= quota.limit() / 2;
+  }
+
+  /** Queues a task that must not throw, whether or not there is room. */
+  void execute(String key, int taskBytes, Runnable task) {
     var job = new Job(task, taskBytes);
     KeyQueue queue;
     synchronized (this) {
-      queue = busy.get(key);
-      if (queue != null) {
-        if (queue.bytes + taskBytes > maxKeyBytes || quota.used() + taskBytes > quota.limit() / 2) {
-          return false;
-        }
-        add(queue, job);
-        return true;
+      queue = busy.computeIfAbsent(key, unused -> new KeyQueue());
+      queue.jobs.add(job);
+      queue.bytes += taskBytes;
+      quota.acquire(taskBytes);
+      if (queue.jobs.size() > 1) {
+        return;
       }
-      // Half of the quota is kept for idle keys, so that busy ones cannot shut them out.
-      if (quota.isExceeded()) {
-        return false;
-      }
-      queue = new KeyQueue();
-      add(queue, job);
-      busy.put(key, queue);
     }
-    KeyQueue started = queue;
-    WorkerPool.executor().execute(() -> run(key, started, job));
-    return true;
-  }
-
-  private void add(KeyQueue queue, Job job) {
-    queue.jobs.add(job);
-    queue.bytes += job.bytes;
-    quota.acquire(job.bytes);
+    threads.execute(() -> run(key, queue, job));
   }
 
   private void run(String key, KeyQueue queue, Job first) {

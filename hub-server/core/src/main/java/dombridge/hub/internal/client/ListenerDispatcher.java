@@ -6,6 +6,7 @@ import dombridge.hub.internal.client.ClientListener.Invocation;
 import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.util.Quota;
+import dombridge.hub.internal.util.WorkerPool;
 import dombridge.wire.Answer;
 import dombridge.wire.Codes;
 import dombridge.wire.JsonBuilder;
@@ -21,12 +22,16 @@ final class ListenerDispatcher implements EventSink<ClientListener> {
 
   private final AbstractHub hub;
   private final InFlightCounter inFlight = new InFlightCounter();
+  private final Quota quota;
   private final KeyedExecutor executor;
+  // Errors and gaps matter most when listeners have taken all the memory and all the threads.
+  private final KeyedExecutor controlExecutor;
   private final ThreadLocal<Boolean> working = new ThreadLocal<>();
-  private boolean dropping;
 
   ListenerDispatcher(AbstractHub hub, Quota quota) {
-    this.executor = new KeyedExecutor(quota);
+    this.quota = quota;
+    this.executor = new KeyedExecutor(WorkerPool.executor(), quota);
+    this.controlExecutor = new KeyedExecutor(WorkerPool.reserved(), quota);
     this.hub = hub;
   }
 
@@ -55,21 +60,24 @@ final class ListenerDispatcher implements EventSink<ClientListener> {
     var event = new IncomingEvent(hub, frame, answer, inFlight);
     if (event.name().startsWith(Names.CLIENT_PREFIX)) {
       // Not counted as work, so that a callback for being replaced can wait for close().
-      executor.offer(event.name(), 0, Long.MAX_VALUE, () -> run(event, invocations));
+      controlExecutor.execute(event.name(), BYTES_PER_EVENT, () -> run(event, invocations));
     } else {
       queue(event, frame, invocations);
     }
   }
 
   private void queue(IncomingEvent event, JsonObject frame, List<Invocation> invocations) {
-    inFlight.begin();
     int bytes = frame.length() + BYTES_PER_EVENT;
     long keyLimit = event.isTrusted() ? Long.MAX_VALUE : Limits.DEFAULTS.maxBacklog();
-    if (executor.offer(orderingKey(event), bytes, keyLimit, () -> runCounted(event, invocations))) {
-      dropping = false;
+    String key = orderingKey(event);
+    // Presence is not refused for others' load, only once it has filled a quota by itself.
+    if (isPresence(event)
+        ? quota.used() < 2 * quota.limit()
+        : executor.hasRoom(key, bytes, keyLimit)) {
+      inFlight.begin();
+      executor.execute(key, bytes, () -> runCounted(event, invocations));
       return;
     }
-    inFlight.end();
     if (event.isRequest()) {
       event.fail(new HubException(Codes.OVERLOADED, "The listener is too far behind; try later."));
       return;
@@ -79,14 +87,15 @@ final class ListenerDispatcher implements EventSink<ClientListener> {
           new JsonBuilder().text("connection", event.connection()).text("event", event.name());
       hub.client().wire().emit(Names.REFUSE, refused.end(), null);
     }
-    if (!dropping) {
-      dropping = true;
-      hub.errors().reportGap(event.name());
-    }
+    hub.errors().reportGap(event.name());
+  }
+
+  private static boolean isPresence(IncomingEvent event) {
+    return event.name().equals(Names.CONNECTED) || event.name().equals(Names.DISCONNECTED);
   }
 
   private static String orderingKey(IncomingEvent event) {
-    if (event.name().equals(Names.CONNECTED) || event.name().equals(Names.DISCONNECTED)) {
+    if (isPresence(event)) {
       // The page's own key, so that its events run between its connection and its disconnection.
       JsonObject presence = JsonObject.parseOrNull(event.json());
       return presence == null ? "" : Objects.requireNonNullElse(presence.text("connection"), "");

@@ -1,5 +1,6 @@
 package dombridge.hub.internal.client;
 
+import com.fasterxml.jackson.databind.util.RawValue;
 import dombridge.hub.Task;
 import dombridge.wire.Names;
 import java.util.HashMap;
@@ -14,9 +15,9 @@ final class RunningTask implements Task {
   private final String id;
 
   RunningTask(AbstractHub hub, String name, @Nullable Object data) {
+    this.hub = hub;
     Map<String, Object> fields = fields("STARTED", 0, data);
     fields.put("event", name);
-    this.hub = hub;
     this.id = ThreadSafeClient.join(hub.request(Names.TASK, fields, Started.class)).id();
   }
 
@@ -40,7 +41,7 @@ final class RunningTask implements Task {
     hub.emit(Names.TASK, fields);
   }
 
-  private static Map<String, Object> fields(
+  private Map<String, Object> fields(
       @Nullable String status, double progress, @Nullable Object data) {
     if (!(progress >= 0 && progress <= 100)) {
       throw new IllegalArgumentException("Progress is from 0 to 100, not " + progress + ".");
@@ -51,7 +52,7 @@ final class RunningTask implements Task {
       fields.put("status", status);
     }
     if (data != null) {
-      fields.put("data", data);
+      fields.put("data", new RawValue(hub.mapper().write(data)));
     }
     return fields;
   }

@@ -52,6 +52,7 @@ final class SubscriptionManager {
 
   private Subscription start(Active subscription) {
     client.checkOpen();
+    subscription.patterns.forEach(LikelyMistakes::checkPattern);
     client.execute(subscription::send);
     try {
       client.confirm(subscription.live, onLateRefusal);

@@ -3,7 +3,7 @@ package dombridge.hub.internal.client;
 import dombridge.hub.HubException;
 import dombridge.hub.internal.connection.EnvelopeCodec;
 import dombridge.hub.internal.connection.FailureCodec;
-import dombridge.hub.internal.json.JsonBinding;
+import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.routing.Failure;
@@ -39,6 +39,7 @@ final class ThreadSafeClient {
   private final Loop loop;
   private final Client<JsonObject, ClientListener> wire;
   private final boolean inProcess;
+  private final DataMapper mapper;
   private final int maxBacklog;
   private final SendThrottle throttle;
   private final Set<Consumer<HubException>> openRequests = ConcurrentHashMap.newKeySet();
@@ -52,7 +53,9 @@ final class ThreadSafeClient {
       Connector connector,
       EventSink<ClientListener> sink,
       Quota quota,
+      DataMapper mapper,
       boolean inProcess) {
+    this.mapper = mapper;
     this.maxBacklog = (int) Math.min(LARGEST_BACKLOG, quota.limit());
     // Senders wait at a quarter, the part of a quota that is always kept free for it.
     this.throttle = new SendThrottle(maxBacklog / 4);
@@ -106,7 +109,7 @@ final class ThreadSafeClient {
   void emit(String name, @Nullable Object data, @Nullable Address to) {
     checkName(name);
     checkOpen();
-    String json = JsonBinding.write(data);
+    String json = mapper.forEvent(name).write(data);
     String toJson = EnvelopeCodec.writeAddress(to);
     send(json, () -> wire.emit(name, json, toJson));
   }
@@ -127,7 +130,7 @@ final class ThreadSafeClient {
                 1,
                 Math.min(timeout.toSeconds(), Integer.MAX_VALUE / 1000 - 2) * 1000
                     + timeout.toMillisPart());
-    String json = JsonBinding.write(data);
+    String json = mapper.forEvent(name).write(data);
     String toJson = EnvelopeCodec.writeAddress(to);
     var result = new CompletableFuture<R>();
     Consumer<HubException> abandon = result::completeExceptionally;

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +66,15 @@ public final class JsonObject implements Frame {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Checks one JSON value of any kind, and returns it in compact form. */
+  public static String parseValue(String text) throws MalformedJsonException {
+    JsonObject wrapped = parse("{\"value\":" + text + "}");
+    if (wrapped.fields.size() != 1) {
+      throw new MalformedJsonException("Send one JSON value.");
+    }
+    return Objects.requireNonNull(wrapped.json("value"));
   }
 
   /**

@@ -11,6 +11,8 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Finds the secret: the one given, else the file given, else the environment, else the one in the
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class SecretSource {
   public static final String VARIABLE = "DOMBRIDGE_SECRET";
 
+  private static final Logger LOG = LoggerFactory.getLogger(SecretSource.class);
   private static final int GENERATED_BYTES = 32;
 
   private final @Nullable String fromEnvironment;
@@ -57,6 +60,9 @@ public final class SecretSource {
    */
   public Secret forClient(@Nullable String given, @Nullable Path file) {
     if (given != null) {
+      if (file != null) {
+        LOG.warn("A secret was given, so the secret file {} is not read.", file);
+      }
       return new Secret(given);
     }
     if (file != null) {

@@ -14,7 +14,18 @@ public final class WorkerPool {
   private static final Executor EXECUTOR =
       Runtime.version().feature() >= 21 ? virtualThreads() : platformThreads();
 
+  private static final Executor RESERVED =
+      Executors.newCachedThreadPool(daemons("dombridge-reserved"));
+
   private WorkerPool() {}
+
+  /**
+   * Returns threads that blocked listeners cannot use up. It has no bound of its own, so it is only
+   * for work of which little can run at once.
+   */
+  public static Executor reserved() {
+    return RESERVED;
+  }
 
   /** Returns virtual threads where the JVM has them, and otherwise a pool that grows on demand. */
   public static Executor executor() {

@@ -31,10 +31,7 @@ final class EventArguments {
     }
     String text = json.equals("-") ? read(terminal.in()) : json;
     try {
-      JsonObject wrapped = JsonObject.parse("{\"data\":" + text + "}");
-      if (wrapped.keys().size() == 1) {
-        return wrapped.json("data");
-      }
+      return JsonObject.parseValue(text);
     } catch (MalformedJsonException e) {
       if (Protocol.TOO_DEEP.equals(e.getMessage())) {
         throw new IllegalArgumentException(Protocol.TOO_DEEP, e);

@@ -2,6 +2,7 @@ package dombridge.hub.internal.cli;
 
 import dombridge.hub.HubException;
 import dombridge.hub.internal.client.ClientSettings;
+import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.util.Certificates;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.wire.Codes;
@@ -36,7 +37,8 @@ final class HubOptions {
         terminal.secrets().forClient(null, secretFile),
         "dombridge-hub " + command,
         ca == null ? null : Certificates.trusting(ca),
-        MemoryBudget.heapBytes());
+        MemoryBudget.heapBytes(),
+        DataMapper.STANDARD);
   }
 
   /** Returns the hub's http(s) address, ending in a slash. */

@@ -146,10 +146,7 @@ final class RequestPayload {
 
   private static String value(String text) {
     try {
-      JsonObject wrapped = JsonObject.parse("{\"data\":" + text + "}");
-      if (wrapped.keys().size() == 1) {
-        return requireNonNull(wrapped.json("data"));
-      }
+      return JsonObject.parseValue(text);
     } catch (MalformedJsonException e) {
       if (Protocol.TOO_DEEP.equals(e.getMessage())) {
         throw new RefusalException(Codes.BAD_FRAME, Protocol.TOO_DEEP);

@@ -6,7 +6,7 @@ import dombridge.hub.Handshake;
 import dombridge.hub.HubException;
 import dombridge.hub.internal.connection.LoginResult;
 import dombridge.hub.internal.connection.UpgradeRequest;
-import dombridge.hub.internal.json.JsonBinding;
+import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.transport.http.HttpExchange.NameValue;
 import dombridge.hub.internal.util.WorkerPool;
@@ -29,10 +29,12 @@ public final class Authentication {
   private static final int BYTES_PER_ENTRY = 150;
 
   private final @Nullable Authenticator authenticator;
+  private final DataMapper mapper;
   private final Map<Class<?>, Long> loggedAt = new HashMap<>();
 
   /** With no authenticator, everyone is let in as nobody. */
-  public Authentication(@Nullable Authenticator authenticator) {
+  public Authentication(@Nullable Authenticator authenticator, DataMapper mapper) {
+    this.mapper = mapper;
     this.authenticator = authenticator;
   }
 
@@ -50,7 +52,7 @@ public final class Authentication {
     return new UpgradeRequest.LoginCheck() {
       @Override
       public CompletionStage<LoginResult> check(@Nullable String authJson) {
-        var credentials = new Credentials(headers, cookies, authJson);
+        var credentials = new Credentials(headers, cookies, authJson, mapper);
         return CompletableFuture.supplyAsync(
             () -> ask(application, credentials), WorkerPool.executor());
       }
@@ -94,7 +96,10 @@ public final class Authentication {
   }
 
   private record Credentials(
-      List<NameValue> headers, List<NameValue> cookies, @Nullable String authJson)
+      List<NameValue> headers,
+      List<NameValue> cookies,
+      @Nullable String authJson,
+      DataMapper mapper)
       implements Handshake {
     @Override
     public @Nullable String cookie(String name) {
@@ -108,7 +113,7 @@ public final class Authentication {
 
     @Override
     public <T> @Nullable T auth(Class<T> type) {
-      return authJson == null ? null : JsonBinding.read(authJson, type);
+      return authJson == null ? null : mapper.read(authJson, type);
     }
 
     @Override
