@@ -148,6 +148,12 @@
           <type>test-jar</type>
         </dependency>
         <dependency>
+          <groupId>io.javalin</groupId>
+          <artifactId>javalin</artifactId>
+          <version>7.3.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>com.tngtech.archunit</groupId>
           <artifactId>archunit</artifactId>
           <version>1.5.1</version>

@@ -1,15 +1,15 @@
 package dombridge.hub.docs;
 
-import com.fasterxml.jackson.core.type.TypeReference;
-
 import static dombridge.hub.support.Heard.failure;
 import static dombridge.hub.support.Heard.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dombridge.hub.Admission;
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import dombridge.hub.Admission;
 import dombridge.hub.Html;
+import dombridge.hub.Hub;
 import dombridge.hub.HubClient;
 import dombridge.hub.HubException;
 import dombridge.hub.HubServer;
@@ -21,14 +21,21 @@ import dombridge.hub.support.RawClient;
 import dombridge.hub.testing.Patch;
 import dombridge.hub.testing.TestHub;
 import dombridge.hub.testing.TestPage;
+import io.javalin.Javalin;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.handler.ContextHandler;
+import org.eclipse.jetty.util.Callback;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -62,13 +69,50 @@ class JavaReferenceTest {
   void mounting() throws Exception {
     var jetty = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
     hubs.closeLater(jetty::stop);
+    jetty.setHandler(
+        new Handler.Abstract() {
+          @Override
+          public boolean handle(Request request, Response response, Callback callback) {
+            Content.Sink.write(response, true, "yours", callback);
+            return true;
+          }
+        });
 
     HubServer hub = HubServer.create(config -> config.secret(secret));
-    jetty.setHandler(new ContextHandler(hub.handler(), "/live"));
+    jetty.setHandler(
+        new Handler.Sequence(new ContextHandler(hub.handler(), "/live"), jetty.getHandler()));
 
     hubs.closeLater(hub);
     jetty.start();
-    assertThat(Http.get(jetty.getURI(), "/live/bridge.js").status()).isEqualTo(200);
+    assertBothAreServed(jetty.getURI(), hub);
+  }
+
+  @Test
+  void mountingInJavalin() {
+    HubServer hub = HubServer.create(config -> config.secret(secret));
+    Javalin app =
+        Javalin.create(
+            config -> {
+              config.jetty.modifyServer(
+                  jetty ->
+                      jetty.setHandler(
+                          new Handler.Sequence(new ContextHandler(hub.handler(), "/live"))));
+              config.routes.get("/", context -> context.result("yours"));
+            });
+    hubs.closeLater(app::stop);
+    hubs.closeLater(hub);
+    app.start("127.0.0.1", 0);
+
+    assertBothAreServed(URI.create("http://127.0.0.1:" + app.port() + "/"), hub);
+  }
+
+  private void assertBothAreServed(URI server, Hub hub) {
+    hub.handle("ask", Void.class, (none, event) -> "answer");
+    RawClient page = hubs.closeLater(new RawClient(server.resolve("/live/"))).hello("");
+
+    assertThat(Http.get(server, "/").text()).isEqualTo("yours");
+    assertThat(Http.get(server, "/live/bridge.js").text()).contains("EventHub");
+    assertThat(page.request("ask", "1").get("data").asText()).isEqualTo("answer");
   }
 
   @Test
@@ -119,18 +163,24 @@ class JavaReferenceTest {
   @Test
   void data() {
     record Total(int netCents) {}
-    HubServer hub = hubs.start(config -> {
-      config.objectMapper(mapper -> mapper.setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE));
-    });
-    hub.handle("order:count", new TypeReference<List<Order>>() {}, (orders, event) -> orders.size());
+    HubServer hub =
+        hubs.start(
+            config -> {
+              config.objectMapper(
+                  mapper -> mapper.setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE));
+            });
+    hub.handle(
+        "order:count", new TypeReference<List<Order>>() {}, (orders, event) -> orders.size());
     hub.handle("total", Total.class, (total, event) -> total.netCents());
 
     RawClient page = hubs.page(hub);
-    assertThat(page.request("order:count", "[{'item':'tea','count':2}]").get("data").asInt()).isOne();
+    assertThat(page.request("order:count", "[{'item':'tea','count':2}]").get("data").asInt())
+        .isOne();
     assertThat(page.request("total", "{'net_cents':7}").get("data").asInt()).isEqualTo(7);
   }
 
-  @Test void roomsAndPresence() {
+  @Test
+  void roomsAndPresence() {
     HubServer hub = hubs.start();
 
     hub.onConnected(
