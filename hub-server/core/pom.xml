@@ -58,6 +58,12 @@
       <artifactId>jetty-server</artifactId>
       <optional>true</optional>
     </dependency>
+    <!-- Only for forms with constraints. -->
+    <dependency>
+      <groupId>jakarta.validation</groupId>
+      <artifactId>jakarta.validation-api</artifactId>
+      <optional>true</optional>
+    </dependency>
     <!-- Only for a cluster. -->
     <dependency>
       <groupId>io.nats</groupId>
@@ -116,6 +122,11 @@
           <groupId>org.eclipse.parsson</groupId>
           <artifactId>parsson</artifactId>
           <version>1.1.9</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.hibernate.validator</groupId>
+          <artifactId>hibernate-validator</artifactId>
           <scope>test</scope>
         </dependency>
         <dependency>

@@ -13,6 +13,7 @@ module dombridge.hub {
   requires org.slf4j;
   requires owasp.encoder;
   requires static io.nats.jnats;
+  requires static jakarta.validation;
   requires static org.eclipse.jetty.server;
   requires static org.jspecify;
 
@@ -21,6 +22,8 @@ module dombridge.hub {
   exports dombridge.hub.internal to
       dombridge.hub.jetty;
   exports dombridge.hub.internal.client to
+      dombridge.hub.jetty;
+  exports dombridge.hub.internal.client.form to
       dombridge.hub.jetty;
   exports dombridge.hub.internal.connection to
       dombridge.hub.jetty;

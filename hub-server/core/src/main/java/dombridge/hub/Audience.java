@@ -1,7 +1,10 @@
 package dombridge.hub;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import dombridge.wire.Names;
 import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +12,10 @@ import org.jspecify.annotations.Nullable;
  * Some connections, to update their pages or send them events; they need no subscription. Calls
  * arrive in the order made and do not wait for the pages. Each update applies to every element that
  * its CSS selector matches. Thread-safe; failure is as for {@link Hub#emit}.
+ *
+ * <p>While a page's event is being answered, the updates for that one page are sent as one list,
+ * and applied together. The list leaves early when it has waited a quarter of a second, when it
+ * fills a message, or when the module sends something else that could overtake it.
  */
 public interface Audience {
   /** Sets the elements' text. It stays text, whatever it holds. */
@@ -50,6 +57,26 @@ public interface Audience {
 
   /** Resets a form, its focused field included. */
   Audience reset(String selector);
+
+  /** Opens a {@code <dialog>} as a modal. */
+  default Audience showModal(String selector) {
+    return emit(Names.PATCH, List.of(Map.of("do", "showModal", "selector", selector)));
+  }
+
+  /** Closes a {@code <dialog>}, and gives the focus back. */
+  default Audience closeDialog(String selector) {
+    return emit(Names.PATCH, List.of(Map.of("do", "closeDialog", "selector", selector)));
+  }
+
+  /** Scrolls the element into view. */
+  default Audience scrollTo(String selector) {
+    return emit(Names.PATCH, List.of(Map.of("do", "scrollTo", "selector", selector)));
+  }
+
+  /** Shows a short message that goes away by itself. It stays text, whatever it holds. */
+  default Audience notice(String text) {
+    return emit(Names.PATCH, List.of(Map.of("do", "notice", "value", text)));
+  }
 
   /**
    * Goes to a relative or http(s) URL.

@@ -2,11 +2,15 @@ package dombridge.hub;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dombridge.hub.internal.client.ClientSettings;
+import dombridge.hub.internal.client.form.FormBinder;
 import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.SecretSource;
+import jakarta.validation.Validator;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +23,7 @@ public final class ClientConfig {
   private @Nullable SSLContext sslContext;
   private long maxMemory = MemoryBudget.heapBytes();
   private DataMapper mapper = DataMapper.STANDARD;
+  private FormBinder forms = FormBinder.DEFAULT;
 
   private ClientConfig() {}
 
@@ -63,6 +68,24 @@ public final class ClientConfig {
     return this;
   }
 
+  /**
+   * Sets whether {@link DomEvent#form} checks constraints with the Jakarta Bean Validation provider
+   * on the class path. By default it does.
+   */
+  public ClientConfig beanValidation(boolean on) {
+    this.forms = on ? FormBinder.DEFAULT : FormBinder.UNVALIDATED;
+    return this;
+  }
+
+  /**
+   * Has {@link DomEvent#form} check constraints with your own validator. The supplier is asked for
+   * each form, on the listener's thread.
+   */
+  public ClientConfig validator(Supplier<? extends Validator> validator) {
+    this.forms = FormBinder.validatingWith(Objects.requireNonNull(validator, "validator"));
+    return this;
+  }
+
   static ClientSettings settings(String url, Consumer<ClientConfig> configure) {
     var config = new ClientConfig();
     configure.accept(config);
@@ -72,6 +95,7 @@ public final class ClientConfig {
         config.name,
         config.sslContext,
         config.maxMemory,
-        config.mapper);
+        config.mapper,
+        config.forms);
   }
 }

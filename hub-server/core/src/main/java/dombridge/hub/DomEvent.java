@@ -52,10 +52,18 @@ public interface DomEvent extends Event {
   /** Returns which of {@code alt}, {@code ctrl}, {@code meta} and {@code shift} were held. */
   List<String> modifiers();
 
+  /** Returns the name of the field behind a form's {@code input} or {@code change}. */
+  default String changedField() {
+    return "";
+  }
+
   /**
-   * Returns the submitted form as a record whose components are named like its fields.
+   * Returns the form as a record whose components are named like its fields. With Jakarta Bean
+   * Validation on the class path, its constraints are checked too. Only a submit carries passwords
+   * and files, so for kinds other than {@code do} and {@code submit} a field that was not sent is
+   * null whatever its constraints say.
    *
-   * @throws HubException BAD_DATA, naming the field that does not fit
+   * @throws HubException BAD_DATA, with a message for each field in {@link HubException#fields}
    */
   <T> T form(Class<T> type);
 }

@@ -2,6 +2,7 @@ package dombridge.hub;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dombridge.hub.internal.HubSettings;
+import dombridge.hub.internal.client.form.FormBinder;
 import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.routing.AccessPolicy;
@@ -10,12 +11,15 @@ import dombridge.hub.internal.transport.nats.NatsSettings;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.SecretSource;
 import dombridge.wire.Names;
+import jakarta.validation.Validator;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +53,7 @@ public final class HubConfig {
   private @Nullable String natsUrl;
   private @Nullable Path natsCredentials;
   private @Nullable Path natsCa;
+  private FormBinder forms = FormBinder.DEFAULT;
 
   private HubConfig() {}
 
@@ -200,6 +205,24 @@ public final class HubConfig {
     return this;
   }
 
+  /**
+   * Sets whether {@link DomEvent#form} checks constraints with the Jakarta Bean Validation provider
+   * on the class path. By default it does.
+   */
+  public HubConfig beanValidation(boolean on) {
+    this.forms = on ? FormBinder.DEFAULT : FormBinder.UNVALIDATED;
+    return this;
+  }
+
+  /**
+   * Has {@link DomEvent#form} check constraints with your own validator. The supplier is asked for
+   * each form, on the listener's thread.
+   */
+  public HubConfig validator(Supplier<? extends Validator> validator) {
+    this.forms = FormBinder.validatingWith(Objects.requireNonNull(validator, "validator"));
+    return this;
+  }
+
   static HubSettings settings(Consumer<HubConfig> configure) {
     var config = new HubConfig();
     configure.accept(config);
@@ -221,6 +244,7 @@ public final class HubConfig {
         new Limits(maxMessage, maxRate, maxBacklog, maxConnections, resumeWindow),
         maxMemory == null ? MemoryBudget.heapBytes() : maxMemory,
         mapper,
+        forms,
         List.copyOf(webhooks),
         natsUrl == null ? null : new NatsSettings(natsUrl, natsCredentials, natsCa),
         SecretSource.standard().forHub(secret, secretFile));

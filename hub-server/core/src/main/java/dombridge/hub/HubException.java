@@ -1,6 +1,11 @@
 package dombridge.hub;
 
+import dombridge.wire.Codes;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HubException extends RuntimeException {
   private static final long serialVersionUID = 1;
+  private static final int NAMED_FIELDS = 5;
 
   private final String code;
   private final transient @Nullable Object data;
@@ -24,6 +30,47 @@ public final class HubException extends RuntimeException {
     super(Objects.requireNonNull(message, "message"));
     this.code = Objects.requireNonNull(code, "code");
     this.data = data;
+  }
+
+  /**
+   * Makes the BAD_DATA that {@link DomEvent#form} throws, for a listener's own checks. The page
+   * shows each message at its field.
+   *
+   * @param fields for each field's name in the page, a message for the person typing
+   * @throws IllegalArgumentException if there is none
+   */
+  public static HubException invalid(Map<String, String> fields) {
+    if (fields.isEmpty()) {
+      throw new IllegalArgumentException("Name at least one field that is invalid.");
+    }
+    Map<String, String> copy = new LinkedHashMap<>();
+    fields.forEach(
+        (name, message) ->
+            copy.put(Objects.requireNonNull(name, "name"), Objects.requireNonNull(message, name)));
+    String first = copy.keySet().iterator().next();
+    Map<String, Object> data = new LinkedHashMap<>();
+    data.put("field", first);
+    data.put("fields", Collections.unmodifiableMap(copy));
+    String names =
+        copy.keySet().stream()
+            .limit(NAMED_FIELDS)
+            .collect(Collectors.joining("\", \"", "\"", "\""));
+    String message =
+        copy.size() == 1
+            ? "Check the field " + names + ": " + copy.get(first)
+            : "Check the fields " + names + (copy.size() > NAMED_FIELDS ? " and others." : ".");
+    return new HubException(Codes.BAD_DATA, message, Collections.unmodifiableMap(data));
+  }
+
+  /** Returns the message for each invalid field of a form; empty for any other failure. */
+  public Map<String, String> fields() {
+    Map<String, String> fields = new LinkedHashMap<>();
+    if (code.equals(Codes.BAD_DATA)
+        && data instanceof Map<?, ?> details
+        && details.get("fields") instanceof Map<?, ?> sent) {
+      sent.forEach((name, message) -> fields.put(String.valueOf(name), String.valueOf(message)));
+    }
+    return Collections.unmodifiableMap(fields);
   }
 
   /** Returns the code, such as {@code NO_LISTENER}. */

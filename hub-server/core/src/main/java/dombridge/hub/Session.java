@@ -3,8 +3,8 @@ package dombridge.hub;
 /** All the connections of one browser. */
 public interface Session extends Audience {
   /**
-   * Logs it out: its connections close for good, and a reload starts a new session. Waits for the
-   * hub, as subscribing does.
+   * Ends it: its connections close for good, and a reload starts a new session. An authenticator is
+   * then asked again, so end your own login first. Waits for the hub, as subscribing does.
    */
   void kick();
 }

@@ -42,7 +42,7 @@ class ArchitectureTest {
           "client.html: api",
           "httpapi: jetty transport transport.http service connection routing json util",
           "jetty: root httpapi monitoring transport transport.http transport.websocket util",
-          "cli: client json util api");
+          "cli: client client.form json util api");
 
   @Test
   void sharedCodeIsPlainJava() {
@@ -107,6 +107,17 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)
+        .check(SOURCE);
+  }
+
+  @Test
+  void oneClassUsesBeanValidationWhichOnlyTheSettingsNameToo() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.(BeanValidation|HubConfig|ClientConfig)")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jakarta.validation..")
         .check(SOURCE);
   }
 

@@ -162,13 +162,37 @@ class PackagingIT {
     }
   }
 
-  /** Compiles the program in a Maven project with this dependency, and returns its module path. */
+  @Test
+  void constraintsAreCheckedOnTheModulePathAndIgnoredWithoutAProvider() throws IOException {
+    String core = Manual.page("docs/modules.md").samples("xml").get(0);
+    String provider =
+        "<dependency><groupId>org.hibernate.validator</groupId><artifactId>hibernate-validator</artifactId>"
+            + "<version>9.2.0.Final</version></dependency>";
+    List<Path> jars =
+        buildApp(
+            "validating",
+            core + provider,
+            MODULE.replace("}", "requires jakarta.validation; }"),
+            APP.replace(
+                "Visitor(String name)",
+                "Visitor(@jakarta.validation.constraints.Size(max = 2) String name)"));
+
+    startApp(jars).awaitLine("BAD_DATA: Check the field \"name\": size must be between 0 and 2");
+    runApp(jars.stream().filter(jar -> !jar.toString().contains("hibernate")).toList());
+  }
+
   private static List<Path> buildApp(String name, String dependency) throws IOException {
+    return buildApp(name, dependency, MODULE, APP);
+  }
+
+  /** Compiles the program in a Maven project with this dependency, and returns its module path. */
+  private static List<Path> buildApp(String name, String dependency, String module, String app)
+      throws IOException {
     Path project = folder.resolve("app-" + name);
     Path source = Files.createDirectories(project.resolve("src/main/java/app"));
     Files.writeString(project.resolve("pom.xml"), POM.replace("DEPENDENCY", dependency));
-    Files.writeString(source.resolveSibling("module-info.java"), MODULE);
-    Files.writeString(source.resolve("App.java"), APP);
+    Files.writeString(source.resolveSibling("module-info.java"), module);
+    Files.writeString(source.resolve("App.java"), app);
     run(
         project,
         "mvn -B -q org.apache.maven.plugins:maven-compiler-plugin:3.16.0:compile"
@@ -179,18 +203,20 @@ class PackagingIT {
   }
 
   private ChildProcess runApp(List<Path> jars) {
-    HubServer hub = hubs.start();
-    hub.handle("echo", Object.class, (data, event) -> data);
-    String modulePath = jars.stream().map(Path::toString).collect(joining(File.pathSeparator));
-    ChildProcess app =
-        hubs.closeLater(
-            new ChildProcess(
-                ChildProcess.javaCommand(
-                    "-p", modulePath, "-m", "app/app.App", hub.uri().toString()),
-                Map.of("DOMBRIDGE_SECRET", Hubs.SECRET)));
+    ChildProcess app = startApp(jars);
     app.awaitLine("test kit: Ada");
     app.awaitLine("client: Visitor[name=Bob]");
     return app;
+  }
+
+  private ChildProcess startApp(List<Path> jars) {
+    HubServer hub = hubs.start();
+    hub.handle("echo", Object.class, (data, event) -> data);
+    String modulePath = jars.stream().map(Path::toString).collect(joining(File.pathSeparator));
+    return hubs.closeLater(
+        new ChildProcess(
+            ChildProcess.javaCommand("-p", modulePath, "-m", "app/app.App", hub.uri().toString()),
+            Map.of("DOMBRIDGE_SECRET", Hubs.SECRET)));
   }
 
   private static List<String> run(Path directory, String command) {

@@ -57,6 +57,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
             new InProcessSocket(context.connections(), client, settings.secret().reveal(), ""),
         context.memory(),
         settings.mapper(),
+        settings.forms(),
         true);
     this.loop = loop;
     this.context = context;

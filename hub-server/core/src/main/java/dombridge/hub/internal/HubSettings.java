@@ -1,6 +1,7 @@
 package dombridge.hub.internal;
 
 import dombridge.hub.Authenticator;
+import dombridge.hub.internal.client.form.FormBinder;
 import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.routing.AccessPolicy;
@@ -21,6 +22,7 @@ public record HubSettings(
     Limits limits,
     long maxMemory,
     DataMapper mapper,
+    FormBinder forms,
     List<Webhook> webhooks,
     @Nullable NatsSettings nats,
     Secret secret) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * One update that a page was sent.
  *
  * @param action what to do, such as {@code text}, {@code html}, {@code attr} or {@code reset}
- * @param selector the elements to do it to; null for {@code navigate}
+ * @param selector the elements to do it to; null for {@code navigate} and {@code notice}
  * @param name the attribute or class, for {@code attr} and {@code class}
  * @param value the text, markup or URL as a String, a Boolean, a List of Strings, or null
  */
@@ -25,5 +25,20 @@ public record Patch(
   /** Returns the patch that morphs to this markup, to compare with. */
   public static Patch html(String selector, String markup) {
     return new Patch("html", selector, null, markup);
+  }
+
+  /** Returns the patch that shows this notice, to compare with. */
+  public static Patch notice(String text) {
+    return new Patch("notice", null, null, text);
+  }
+
+  /** Returns the patch that opens this dialog, to compare with. */
+  public static Patch showModal(String selector) {
+    return new Patch("showModal", selector, null, null);
+  }
+
+  /** Returns the patch that closes this dialog, to compare with. */
+  public static Patch closeDialog(String selector) {
+    return new Patch("closeDialog", selector, null, null);
   }
 }

@@ -22,9 +22,11 @@ import java.util.function.Consumer;
  */
 public final class TestHub implements AutoCloseable {
   private final DefaultHubServer hub;
+  private final FailureCauses causes = new FailureCauses();
 
   private TestHub(DefaultHubServer hub) {
     this.hub = hub;
+    hub.observeFailures(causes::add);
   }
 
   /** Starts one with the default settings, a random secret and no rate limit. */
@@ -53,12 +55,12 @@ public final class TestHub implements AutoCloseable {
    * listeners have run. It sends nothing yet, not even {@link TestPage#domReady}.
    */
   public TestPage openPage() {
-    return TestPage.open(hub, RandomTokens.unguessable(), null);
+    return TestPage.open(hub, causes, RandomTokens.unguessable(), null);
   }
 
   /** Like {@link #openPage}, for a page that was admitted as this user. */
   public TestPage openPageAs(String user) {
-    return TestPage.open(hub, RandomTokens.unguessable(), user);
+    return TestPage.open(hub, causes, RandomTokens.unguessable(), user);
   }
 
   /** Closes the hub and its pages. */

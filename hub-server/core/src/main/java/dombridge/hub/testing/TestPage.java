@@ -31,10 +31,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Each action returns when its listener has answered, and by then every page can see that
  * listener's patches. An action that fails throws the {@link HubException} that a browser would be
  * told of: NO_LISTENER, BAD_DATA, LISTENER_FAILED, TIMEOUT after ten seconds, or the listener's
- * own. Thread-safe.
+ * own. Its cause is what the listener threw. Thread-safe.
  */
 public final class TestPage implements AutoCloseable {
   private final DefaultHubServer hub;
+  private final FailureCauses causes;
   private final String session;
   private final @Nullable String user;
   private final BlockingQueue<Patch> patches = new LinkedBlockingQueue<>();
@@ -43,8 +44,10 @@ public final class TestPage implements AutoCloseable {
   private final String connection;
   private volatile URI url = URI.create("http://localhost/");
 
-  private TestPage(DefaultHubServer hub, String session, @Nullable String user) {
+  private TestPage(
+      DefaultHubServer hub, FailureCauses causes, String session, @Nullable String user) {
     this.hub = hub;
+    this.causes = causes;
     this.session = session;
     this.user = user;
     UpgradeRequest.LoginCheck login =
@@ -53,10 +56,11 @@ public final class TestPage implements AutoCloseable {
     this.connection = link.connect();
   }
 
-  static TestPage open(DefaultHubServer hub, String session, @Nullable String user) {
+  static TestPage open(
+      DefaultHubServer hub, FailureCauses causes, String session, @Nullable String user) {
     var arrivals = new Heard();
     try (Subscription last = hub.onConnected(arrivals::add)) {
-      var page = new TestPage(hub, session, user);
+      var page = new TestPage(hub, causes, session, user);
       arrivals.await(page.connection);
       return page;
     }
@@ -64,7 +68,7 @@ public final class TestPage implements AutoCloseable {
 
   /** Opens another page in the same session, as a second tab of one browser is. */
   public TestPage openTab() {
-    return open(hub, session, user);
+    return open(hub, causes, session, user);
   }
 
   /** Sets the address that later events report, at first {@code http://localhost/}. */
@@ -98,17 +102,42 @@ public final class TestPage implements AutoCloseable {
     return fire("do", elementType, Map.of("data", dataset));
   }
 
+  /** Clicks a button that has this {@code value}. */
+  public Reply click(String elementType, String value) {
+    return fire("do", elementType, Map.of("value", value));
+  }
+
+  /** Clicks a button that has this {@code value} and these {@code data-*} attributes. */
+  public Reply click(String elementType, String value, Map<String, String> dataset) {
+    return fire("do", elementType, Map.of("value", value, "data", dataset));
+  }
+
   /**
    * Submits a form. As from a browser, each field is a String or a List of them, a ticked box is
-   * {@code "on"}, and an unticked one is left out.
+   * {@code "on"}, and an unticked one is left out. The fields of a {@code LinkedHashMap} keep their
+   * order; others are sorted by name.
    */
   public Reply submit(String elementType, Map<String, ?> fields) {
-    return fire("do", elementType, Map.of("type", "submit", "form", fields));
+    return fire("do", elementType, Map.of("type", "submit", "form", FieldOrder.of(fields)));
   }
 
   /** Types in a field, which then holds this value. */
   public Reply input(String elementType, String value) {
     return fire("input", elementType, Map.of("value", value));
+  }
+
+  /**
+   * Types in one field of a marked form, which then holds these fields, given as for {@link
+   * #submit}. Leave passwords out, as a browser does.
+   */
+  public Reply input(String elementType, String changedField, Map<String, ?> fields) {
+    return fire("input", elementType, Map.of("field", changedField, "form", FieldOrder.of(fields)));
+  }
+
+  /** Like {@link #input(String, String, Map)}, for the form's {@code change}. */
+  public Reply change(String elementType, String changedField, Map<String, ?> fields) {
+    return fire(
+        "change", elementType, Map.of("field", changedField, "form", FieldOrder.of(fields)));
   }
 
   /**
@@ -133,7 +162,12 @@ public final class TestPage implements AutoCloseable {
 
   /** Sends a request, as the page's own script would. */
   public Reply request(String name, @Nullable Object data) {
-    return new Reply(link.request(name, JsonBinding.write(data)));
+    causes.forget(connection, name);
+    try {
+      return new Reply(link.request(name, JsonBinding.write(data)));
+    } catch (HubException failure) {
+      throw causes.withCause(failure, connection, name);
+    }
   }
 
   /** Keeps, for {@link #takeEvents}, the events that fit this pattern and that a page may hear. */

@@ -17,6 +17,7 @@ public abstract class HubSuite
         DomContract,
         DataContract,
         AudienceContract,
+        UpdatesContract,
         PreserveContract,
         CloseContract {
 

@@ -77,6 +77,53 @@ class TestKitTest {
   }
 
   @Test
+  void aFailureHasWhatTheListenerThrewAsItsCause() {
+    var bug = new IllegalStateException("a bug");
+    hub.dom("now")
+        .on(
+            "do",
+            event -> {
+              throw bug;
+            });
+    hub.dom("later").on("do", event -> event.reply(CompletableFuture.failedFuture(bug)));
+
+    assertThatThrownBy(() -> page.click("now"))
+        .hasMessageNotContaining("a bug")
+        .cause()
+        .isSameAs(bug);
+    assertThatThrownBy(() -> page.click("later")).cause().isSameAs(bug);
+    assertThatThrownBy(() -> page.click("typo")).hasNoCause();
+  }
+
+  @Test
+  void aClickHasAValueAndAFormsEventsTheirField() {
+    hub.dom("vote").on("do", event -> event.reply(event.value() + event.dataset()));
+    for (String kind : List.of("input", "change")) {
+      hub.dom("order")
+          .on(kind, e -> e.reply(e.type() + e.changedField() + e.form(Order.class).tags()));
+    }
+    Map<String, String> fields =
+        Map.of("count", "1", "tags[10]", "c", "tags[2]", "b", "tags[1]", "a");
+
+    assertThat(page.click("vote", "up").data(String.class)).isEqualTo("up{}");
+    assertThat(page.click("vote", "up", Map.of("id", "7")).data(String.class))
+        .isEqualTo("up{id=7}");
+    assertThat(page.input("order", "count", fields).data(String.class))
+        .isEqualTo("inputcount[a, b, c]");
+    assertThat(page.change("order", "count", fields).data(String.class))
+        .isEqualTo("changecount[a, b, c]");
+  }
+
+  @Test
+  void dialogsAndNoticesCompareWithTheirPatches() {
+    hub.dom("a").on("do", event -> event.page().showModal("#d").closeDialog("#d").notice("Saved"));
+    page.click("a");
+
+    assertThat(page.takePatches())
+        .containsExactly(Patch.showModal("#d"), Patch.closeDialog("#d"), Patch.notice("Saved"));
+  }
+
+  @Test
   void aPageHearsOnlyWhatPagesMay() {
     page.listen("**");
     hub.emit("private", 1);

@@ -29,6 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
@@ -189,17 +190,15 @@ class JavaReferenceTest {
             hub.room("lobby").join(hub.page(who.connection())).text("#news", "Someone came in.");
           }
         });
-    hub.dom("logout").on("do", event -> hub.session(event.session()).kick());
 
     RawClient page = hubs.page(hub);
     assertThat(page.event("eventHub:patch").at("/data/0/value").asText())
         .isEqualTo("Someone came in.");
-    assertThat(page.emit("dombridge:do:logout", "{}").closeCode()).isEqualTo("UNAUTHORIZED");
   }
 
   @Test
   void yourOwnLogin() {
-    Map<String, String> logins = Map.of("ticket", "ada");
+    Map<String, String> logins = new ConcurrentHashMap<>(Map.of("ticket", "ada"));
     HubServer hub =
         hubs.start(
             config -> {
@@ -214,6 +213,21 @@ class JavaReferenceTest {
     assertThat(hubs.page(hub, "Cookie: login=ticket").request("who", "1").get("data").asText())
         .isEqualTo("ada");
     assertThat(hubs.socket(hub).send("{'op':'hello','v':1}").closeCode()).isEqualTo("UNAUTHORIZED");
+
+    hub.dom("logout")
+        .on(
+            "do",
+            event -> {
+              logins.values().removeIf(user -> user.equals(event.user()));
+              hub.session(event.session()).navigate("/login");
+              hub.session(event.session()).kick();
+            });
+
+    RawClient page = hubs.page(hub, "Cookie: login=ticket").emit("dombridge:do:logout", "{}");
+    assertThat(page.event("eventHub:patch").at("/data/0/value").asText()).isEqualTo("/login");
+    assertThat(page.closeCode()).isEqualTo("UNAUTHORIZED");
+    RawClient reloaded = hubs.socket(hub, "Cookie: login=ticket");
+    assertThat(reloaded.send("{'op':'hello','v':1}").closeCode()).isEqualTo("UNAUTHORIZED");
   }
 
   @Test

@@ -16,6 +16,7 @@ import dombridge.hub.Session;
 import dombridge.hub.Subscription;
 import dombridge.hub.Task;
 import dombridge.hub.internal.client.ClientListener.Invocation;
+import dombridge.hub.internal.client.form.FormBinder;
 import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.Address;
@@ -35,6 +36,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,15 +51,23 @@ public abstract class AbstractHub implements Hub {
   private final DataMapper mapper;
   private final ThreadSafeClient client;
   private final ErrorReporter errors;
+  private final FormBinder forms;
   private final SubscriptionManager subscriptions;
   private final Set<String> preservedLast = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean closing = new AtomicBoolean();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
+  private volatile BiConsumer<Event, Throwable> failureObserver = (event, thrown) -> {};
 
   /** Makes a module that connects when it is first used. */
   protected AbstractHub(
-      Loop loop, Connector connector, MemoryBudget memory, DataMapper mapper, boolean inProcess) {
+      Loop loop,
+      Connector connector,
+      MemoryBudget memory,
+      DataMapper mapper,
+      FormBinder forms,
+      boolean inProcess) {
     this.mapper = mapper;
+    this.forms = forms;
     this.dispatcher = new ListenerDispatcher(this, memory.quota(MemoryBudget.Use.LISTENERS));
     this.client =
         new ThreadSafeClient(
@@ -69,7 +79,7 @@ public abstract class AbstractHub implements Hub {
 
   @Override
   public Dom dom(Filter filter) {
-    return new DomListeners(subscriptions, filter);
+    return new DomListeners(subscriptions, forms, filter);
   }
 
   @Override
@@ -218,6 +228,15 @@ public abstract class AbstractHub implements Hub {
       closer.setDaemon(false);
       closer.start();
     }
+  }
+
+  /** Shows the test kit what a listener threw, before the request is answered with its failure. */
+  public void observeFailures(BiConsumer<Event, Throwable> observer) {
+    failureObserver = observer;
+  }
+
+  BiConsumer<Event, Throwable> failureObserver() {
+    return failureObserver;
   }
 
   /** Completes when closing has finished. */

@@ -1,5 +1,6 @@
 package dombridge.hub.internal.client;
 
+import dombridge.hub.internal.client.form.FormBinder;
 import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.util.Secret;
 import java.net.URI;
@@ -17,7 +18,8 @@ public record ClientSettings(
     @Nullable String name,
     @Nullable SSLContext sslContext,
     long maxMemory,
-    DataMapper mapper) {
+    DataMapper mapper,
+    FormBinder forms) {
 
   /**
    * Returns the WebSocket address for a hub's address as people write it.

@@ -30,7 +30,13 @@ public final class DefaultHubClient extends AbstractHub implements HubClient {
   private final WebSocketConnector connector;
 
   private DefaultHubClient(EventLoop loop, WebSocketConnector connector, ClientSettings settings) {
-    super(loop, connector, new MemoryBudget(settings.maxMemory()), settings.mapper(), false);
+    super(
+        loop,
+        connector,
+        new MemoryBudget(settings.maxMemory()),
+        settings.mapper(),
+        settings.forms(),
+        false);
     this.loop = loop;
     this.connector = connector;
   }

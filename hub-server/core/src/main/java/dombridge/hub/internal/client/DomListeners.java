@@ -6,13 +6,15 @@ import dombridge.hub.DomEvent;
 import dombridge.hub.HubException;
 import dombridge.hub.Listener;
 import dombridge.hub.Subscription;
+import dombridge.hub.internal.client.form.FormBinder;
 import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
 import java.util.List;
 
 /** Turns a filter and a kind into subscriptions to the names that the relay uses. */
-record DomListeners(SubscriptionManager subscriptions, Filter filter) implements Dom {
+record DomListeners(SubscriptionManager subscriptions, FormBinder forms, Filter filter)
+    implements Dom {
   @Override
   public Subscription on(String kind, Listener<DomEvent> listener) {
     return subscribe(kind, Protocol.BROADCAST, listener);
@@ -38,12 +40,16 @@ record DomListeners(SubscriptionManager subscriptions, Filter filter) implements
         patterns(kind),
         type,
         incoming -> {
-          var event = new IncomingDomEvent(incoming, kind);
+          var event = new IncomingDomEvent(incoming, kind, forms);
           boolean wanted =
               event.name().equals(Names.DOM_READY)
                   || filter.matches(event.elementType(), event.kind(), event.type());
           if (wanted) {
-            listener.on(event);
+            try {
+              listener.on(event);
+            } catch (HubException refusal) {
+              throw event.inPageOrder(refusal);
+            }
           }
           return wanted;
         });

@@ -2,6 +2,8 @@ package dombridge.hub.internal.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.DomEvent;
+import dombridge.hub.HubException;
+import dombridge.hub.internal.client.form.FieldErrors;
 import dombridge.hub.internal.client.form.FormBinder;
 import dombridge.wire.Names;
 import java.util.Collections;
@@ -14,9 +16,11 @@ final class IncomingDomEvent extends IncomingEvent implements DomEvent {
   private final String kind;
   private final String elementType;
   private final JsonNode payload;
+  private final FormBinder forms;
 
-  IncomingDomEvent(IncomingEvent event, String askedKind) {
+  IncomingDomEvent(IncomingEvent event, String askedKind, FormBinder forms) {
     super(event);
+    this.forms = forms;
     String rest = event.name().substring(Names.DOM_PREFIX.length());
     // A custom DOM event type may itself hold colons.
     int colon = rest.startsWith(askedKind + ':') ? askedKind.length() : rest.indexOf(':');
@@ -100,7 +104,17 @@ final class IncomingDomEvent extends IncomingEvent implements DomEvent {
 
   @Override
   public <T> T form(Class<T> type) {
-    return FormBinder.bind(payload.get("form"), type);
+    // By the kind, which the listener chose: the type is only what the sender claims.
+    return forms.bind(payload.get("form"), type, kind.equals("do") || kind.equals("submit"));
+  }
+
+  @Override
+  public String changedField() {
+    return text("field");
+  }
+
+  HubException inPageOrder(HubException failure) {
+    return FieldErrors.inPageOrder(failure, payload.path("form"));
   }
 
   private static List<String> texts(JsonNode list) {

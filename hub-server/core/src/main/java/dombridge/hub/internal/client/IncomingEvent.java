@@ -126,14 +126,30 @@ class IncomingEvent implements Event {
     boolean first = answered.compareAndSet(false, true);
     if (result instanceof CompletionStage<?> stage) {
       inFlight.begin();
+      hub.client().loop().execute(this::holdPatches);
       var unused =
           stage.whenComplete(
               (value, thrown) -> {
                 settle(first, value, thrown);
+                releasePatches();
                 inFlight.end();
               });
     } else {
       settle(first, result, null);
+    }
+  }
+
+  /** Starts joining the updates for the sender, if it may be a page. Only the loop may call. */
+  void holdPatches() {
+    if (!isTrusted()) {
+      hub.client().patches().begin(connection());
+    }
+  }
+
+  /** Undoes one {@link #holdPatches}, from any thread. */
+  void releasePatches() {
+    if (!isTrusted()) {
+      hub.client().loop().execute(() -> hub.client().patches().end(connection()));
     }
   }
 
@@ -161,11 +177,14 @@ class IncomingEvent implements Event {
       failure = explain(unwritable, awaited);
     }
     if (awaited) {
-      hub.client().answer(answer, data, failure);
+      hub.client().answer(answer, connection(), data, failure);
     }
   }
 
   private Failure explain(Throwable thrown, boolean awaited) {
+    if (awaited) {
+      hub.failureObserver().accept(this, thrown);
+    }
     if (thrown instanceof HubException refusal) {
       if (!awaited) {
         UNHEARD_REFUSALS.warn(refusal.code() + " for " + name);

@@ -75,6 +75,7 @@ final class ListenerDispatcher implements EventSink<ClientListener> {
         ? quota.used() < 2 * quota.limit()
         : executor.hasRoom(key, bytes, keyLimit)) {
       inFlight.begin();
+      event.holdPatches();
       executor.execute(key, bytes, () -> runCounted(event, invocations));
       return;
     }
@@ -109,6 +110,7 @@ final class ListenerDispatcher implements EventSink<ClientListener> {
       run(event, invocations);
     } finally {
       working.remove();
+      event.releasePatches();
       inFlight.end();
     }
   }

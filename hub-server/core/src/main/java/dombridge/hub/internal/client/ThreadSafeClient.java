@@ -17,6 +17,7 @@ import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -42,6 +43,7 @@ final class ThreadSafeClient {
   private final DataMapper mapper;
   private final int maxBacklog;
   private final SendThrottle throttle;
+  private final PatchBatcher patches;
   private final Set<Consumer<HubException>> openRequests = ConcurrentHashMap.newKeySet();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private boolean started;
@@ -62,6 +64,7 @@ final class ThreadSafeClient {
     this.loop = loop;
     this.inProcess = inProcess;
     this.wire = new Client<>(new JvmPlatform<>(connector, sink), loop, maxBacklog);
+    this.patches = new PatchBatcher(loop, this::maxMessage, this::sendPatches);
     watch(Names.STATE, event -> stateChanged(String.valueOf(event.text("data"))));
   }
 
@@ -72,6 +75,11 @@ final class ThreadSafeClient {
   /** Returns the client, which only the loop may use. */
   Client<JsonObject, ClientListener> wire() {
     return wire;
+  }
+
+  /** Returns the batcher, which only the loop may use. */
+  PatchBatcher patches() {
+    return patches;
   }
 
   boolean isConnected() {
@@ -90,6 +98,14 @@ final class ThreadSafeClient {
 
   /** Runs a task on the loop. The first one connects, so an unused module costs the hub nothing. */
   void execute(Runnable task) {
+    executeConnected(
+        () -> {
+          patches.flushAll();
+          task.run();
+        });
+  }
+
+  private void executeConnected(Runnable task) {
     loop.execute(
         () -> {
           if (!started) {
@@ -110,8 +126,13 @@ final class ThreadSafeClient {
     checkName(name);
     checkOpen();
     String json = mapper.forEvent(name).write(data);
-    String toJson = EnvelopeCodec.writeAddress(to);
-    send(json, () -> wire.emit(name, json, toJson));
+    if (name.equals(Names.PATCH) && isOnePage(to) && json != null && json.startsWith("[{")) {
+      String connection = Objects.requireNonNull(to).key();
+      throttled(json, () -> patches.add(connection, json));
+    } else {
+      String toJson = EnvelopeCodec.writeAddress(to);
+      send(json, to, () -> wire.emit(name, json, toJson));
+    }
   }
 
   /** Sends a request whose result is read, and whose future completes, on a worker. */
@@ -144,13 +165,17 @@ final class ThreadSafeClient {
           openRequests.remove(abandon);
           WorkerPool.executor().execute(() -> settle(result, reply, readResult));
         };
-    send(json, () -> wire.request(name, json, toJson, millis, onReply));
+    send(json, to, () -> wire.request(name, json, toJson, millis, onReply));
     return result;
   }
 
-  void answer(Answer answer, @Nullable String dataJson, @Nullable Failure failure) {
+  void answer(Answer answer, String asker, @Nullable String dataJson, @Nullable Failure failure) {
     String error = failure == null ? null : FailureCodec.write(failure).end();
-    loop.execute(() -> answer.send(dataJson, error));
+    loop.execute(
+        () -> {
+          patches.flush(asker);
+          answer.send(dataJson, error);
+        });
   }
 
   /**
@@ -190,7 +215,11 @@ final class ThreadSafeClient {
   /** Completes when the hub has acknowledged everything sent so far. */
   CompletableFuture<Void> drained() {
     var drained = new CompletableFuture<Void>();
-    loop.execute(() -> wire.whenDrained(() -> drained.complete(null)));
+    loop.execute(
+        () -> {
+          patches.flushAll();
+          wire.whenDrained(() -> drained.complete(null));
+        });
     return drained;
   }
 
@@ -222,10 +251,38 @@ final class ThreadSafeClient {
     return ended;
   }
 
-  private void send(@Nullable String json, Runnable sending) {
+  /** Sends after the held patches of every page that it might reach. */
+  private void send(@Nullable String json, @Nullable Address to, Runnable sending) {
+    throttled(
+        json,
+        () -> {
+          if (isOnePage(to)) {
+            patches.flush(Objects.requireNonNull(to).key());
+          } else {
+            patches.flushAll();
+          }
+          sending.run();
+        });
+  }
+
+  private static boolean isOnePage(@Nullable Address to) {
+    return to != null && to.kind() == Address.Kind.CONNECTION;
+  }
+
+  private void sendPatches(String connection, String list) {
+    var to = new Address(Address.Kind.CONNECTION, connection);
+    wire.emit(Names.PATCH, list, EnvelopeCodec.writeAddress(to));
+  }
+
+  private int maxMessage() {
+    JsonObject welcome = wire.welcome();
+    return welcome == null ? 0 : (int) welcome.number("maxMessage");
+  }
+
+  private void throttled(@Nullable String json, Runnable sending) {
     int size = BYTES_PER_FRAME + (json == null ? 0 : json.length());
     throttle.enter(size);
-    execute(
+    executeConnected(
         () -> {
           sending.run();
           updateThrottle(size);
@@ -234,7 +291,7 @@ final class ThreadSafeClient {
 
   // While the hub is away nobody waits: events are kept up to the backlog limit instead.
   private void updateThrottle(int arrived) {
-    int backlog = connected || inProcess ? wire.backlog() : 0;
+    int backlog = connected || inProcess ? wire.backlog() + patches.heldBytes() : 0;
     throttle.update(arrived, backlog);
     if (backlog > maxBacklog / 8 && !throttleCheckPending) {
       throttleCheckPending = true;

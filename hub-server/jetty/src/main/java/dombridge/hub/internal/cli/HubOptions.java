@@ -2,6 +2,7 @@ package dombridge.hub.internal.cli;
 
 import dombridge.hub.HubException;
 import dombridge.hub.internal.client.ClientSettings;
+import dombridge.hub.internal.client.form.FormBinder;
 import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.util.Certificates;
 import dombridge.hub.internal.util.MemoryBudget;
@@ -38,7 +39,8 @@ final class HubOptions {
         "dombridge-hub " + command,
         ca == null ? null : Certificates.trusting(ca),
         MemoryBudget.heapBytes(),
-        DataMapper.STANDARD);
+        DataMapper.STANDARD,
+        FormBinder.UNVALIDATED);
   }
 
   /** Returns the hub's http(s) address, ending in a slash. */

@@ -1,87 +1,80 @@
 package dombridge.hub.internal.client.form;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import dombridge.hub.HubException;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.RecordComponent;
-import java.util.Arrays;
+import dombridge.wire.Codes;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
-/** Builds a record from the {@code form} object that a page sends. */
+/** Builds a record from the {@code form} object that a page sends, and checks it. Thread-safe. */
 public final class FormBinder {
-  private static final Pattern PUNCTUATION = Pattern.compile("(?<=.)[-_]|\\[]$");
+  /** Checks with Jakarta Bean Validation if the class path has it. */
+  public static final FormBinder DEFAULT = new FormBinder(() -> DefaultValidation.INSTANCE);
 
-  private FormBinder() {}
+  /** Checks no constraints. */
+  public static final FormBinder UNVALIDATED = new FormBinder(() -> null);
+
+  private final Supplier<@Nullable BeanValidation> validation;
+
+  private FormBinder(Supplier<@Nullable BeanValidation> validation) {
+    this.validation = validation;
+  }
+
+  /** Checks with the application's own {@code jakarta.validation.Validator}. */
+  public static FormBinder validatingWith(Supplier<?> validator) {
+    return new FormBinder(() -> BeanValidation.of(validator.get()));
+  }
 
   /**
-   * Fills each component of a record from the field of its name.
+   * Fills each component of a record from the fields of its name.
    *
-   * @throws HubException BAD_DATA if a field does not fit, or what the record's constructor threw
+   * @param submitted false for an event that carries no passwords and no files
+   * @throws HubException BAD_DATA with every field that does not fit, or what a constructor threw
    * @throws IllegalArgumentException if no form could fill this type
    */
-  public static <T> T bind(@Nullable JsonNode form, Class<T> type) {
+  public <T> T bind(@Nullable JsonNode form, Class<T> type, boolean submitted) {
     if (!type.isRecord()) {
       throw new IllegalArgumentException(
           "A form binds to a record, and " + type.getName() + " is not one");
     }
     if (form == null || !form.isObject()) {
       throw new HubException(
-          Field.BAD_DATA, "This event has no form: mark the form or its submit button");
+          Codes.BAD_DATA, "This event has no form: mark the form or its submit button");
     }
-    RecordComponent[] components = type.getRecordComponents();
-    @Nullable Object[] values = new Object[components.length];
-    for (int i = 0; i < components.length; i++) {
-      values[i] = fieldFor(components[i], form).as(components[i].getGenericType());
+    var errors = new FieldErrors();
+    Bound bound = new Binding(errors, submitted).bindForm(form, type);
+    BeanValidation constraints = validation.get();
+    if (constraints != null) {
+      constraints.check(bound, errors);
     }
-    return construct(type, values);
+    errors.throwIfAny(form);
+    if (bound.value == null) {
+      // A constructor insists on a withheld password. No field is at fault, so none is named.
+      throw new HubException(
+          Codes.BAD_DATA, "Submit the form to have all of it checked.", Map.of("fields", Map.of()));
+    }
+    return type.cast(bound.value);
   }
 
-  private static Field fieldFor(RecordComponent component, JsonNode form) {
-    JsonProperty renamed = component.getAccessor().getAnnotation(JsonProperty.class);
-    if (renamed != null && !renamed.value().isEmpty()) {
-      return new Field(renamed.value(), form.path(renamed.value()));
-    }
-    String name = component.getName();
-    if (form.has(name)) {
-      return new Field(name, form.path(name));
-    }
-    // HTML has its own habits: first-name, first_name and tags[] cannot all be Java names.
-    for (Map.Entry<String, JsonNode> field : form.properties()) {
-      if (PUNCTUATION.matcher(field.getKey()).replaceAll("").equalsIgnoreCase(name)) {
-        return new Field(field.getKey(), field.getValue());
+  /** Looks for a provider when the first form is bound, since starting one takes a while. */
+  private static final class DefaultValidation {
+    static final @Nullable BeanValidation INSTANCE = find();
+
+    private static @Nullable BeanValidation find() {
+      try {
+        Class.forName("jakarta.validation.Validation");
+      } catch (ClassNotFoundException absent) {
+        return null;
+      }
+      try {
+        return BeanValidation.ofDefaultProvider();
+      } catch (RuntimeException | LinkageError broken) {
+        LoggerFactory.getLogger(FormBinder.class)
+            .warn("Bean Validation did not start, so forms' constraints are not checked", broken);
+        return null;
       }
     }
-    return new Field(name, MissingNode.getInstance());
-  }
-
-  private static <T> T construct(Class<T> type, @Nullable Object[] values) {
-    Class<?>[] parameters =
-        Arrays.stream(type.getRecordComponents())
-            .map(RecordComponent::getType)
-            .toArray(Class<?>[]::new);
-    try {
-      Constructor<T> constructor = type.getDeclaredConstructor(parameters);
-      constructor.setAccessible(true);
-      return constructor.newInstance(values);
-    } catch (InvocationTargetException e) {
-      throw refusal(type, e.getCause());
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalArgumentException("Cannot construct " + type.getName(), e);
-    }
-  }
-
-  private static RuntimeException refusal(Class<?> type, @Nullable Throwable thrown) {
-    if (thrown instanceof IllegalArgumentException) {
-      // The data is at fault, but only a HubException's message is meant for the caller.
-      return new HubException(Field.BAD_DATA, "The form is not a valid " + type.getSimpleName());
-    }
-    return thrown instanceof RuntimeException unchecked
-        ? unchecked
-        : new IllegalStateException("The constructor of " + type.getName() + " failed", thrown);
   }
 }

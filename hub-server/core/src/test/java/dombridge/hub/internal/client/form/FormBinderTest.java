@@ -7,8 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dombridge.hub.FormFile;
 import dombridge.hub.HubException;
 import java.math.BigDecimal;
@@ -28,7 +26,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FormBinderTest {
-  private static final ObjectMapper JSON = new ObjectMapper();
 
   enum Size {
     SMALL,
@@ -51,8 +48,8 @@ class FormBinderTest {
       UUID key,
       FormFile file) {}
 
-  private static <T> T bind(String json, Class<T> type) throws JsonProcessingException {
-    return FormBinder.bind(JSON.readTree(json.replace('\'', '"')), type);
+  private static <T> T bind(String json, Class<T> type) {
+    return Forms.submit(json, type);
   }
 
   private static void assertBadData(String json, Class<?> type, String field) {
@@ -61,7 +58,9 @@ class FormBinderTest {
         .withMessageContaining('"' + field + '"')
         .withNoCause()
         .returns("BAD_DATA", HubException::code)
-        .returns(Map.of("field", field), HubException::data);
+        .satisfies(e -> assertThat(e.fields()).containsOnlyKeys(field))
+        .satisfies(
+            e -> assertThat(e.data()).isEqualTo(Map.of("field", field, "fields", e.fields())));
   }
 
   @ParameterizedTest
@@ -79,7 +78,7 @@ class FormBinderTest {
           {'news':true}            | true
           {'news':['false','true']}| true
           """)
-  void aBoxIsTrueOnlyIfTicked(String json, boolean ticked) throws Exception {
+  void aBoxIsTrueOnlyIfTicked(String json, boolean ticked) {
     record Plain(boolean news) {}
     record Boxed(Boolean news) {}
     assertThat(bind(json, Plain.class).news()).isEqualTo(ticked);
@@ -87,14 +86,14 @@ class FormBinderTest {
   }
 
   @Test
-  void noneOneOrManyChoicesFitAList() throws Exception {
+  void noneOneOrManyChoicesFitAList() {
     record Choices(List<String> none, List<String> one, List<Integer> many, Set<Size> sizes) {}
-    assertThat(bind("{'one':'a,b','many':['2','','1'],'sizes':['small','SMALL']}", Choices.class))
+    assertThat(bind("{'one':'a,b','many':['2','1'],'sizes':['small','SMALL']}", Choices.class))
         .isEqualTo(new Choices(List.of(), List.of("a,b"), List.of(2, 1), Set.of(Size.SMALL)));
   }
 
   @Test
-  void aBlankOptionalFieldIsNullOrEmptyButBlankTextStays() throws Exception {
+  void aBlankOptionalFieldIsNullOrEmptyButBlankTextStays() {
     Any blank = bind("{'text':'','count':'','price':' ','day':'','size':'','x':{}}", Any.class);
     assertThat(blank).hasAllNullFieldsOrPropertiesExcept("text").returns("", Any::text);
 
@@ -131,7 +130,7 @@ class FormBinderTest {
     "size, extra-large, EXTRA_LARGE",
     "text, ' a ', ' a '"
   })
-  void whatAnInputSendsFitsItsType(String field, String sent, String bound) throws Exception {
+  void whatAnInputSendsFitsItsType(String field, String sent, String bound) {
     assertThat(bind("{'" + field + "':'" + sent + "'}", Any.class))
         .extracting(field)
         .hasToString(bound);
@@ -165,14 +164,14 @@ class FormBinderTest {
   }
 
   @Test
-  void oneValueInAListFitsButTwoAreNotGuessedBetween() throws Exception {
+  void oneValueInAListFitsButTwoAreNotGuessedBetween() {
     assertThat(bind("{'text':['a']}", Any.class).text()).isEqualTo("a");
     assertBadData("{'text':['a','b']}", Any.class, "text");
     assertBadData("{'text':{'name':'a'}}", Any.class, "text");
   }
 
   @Test
-  void aChosenFileBindsWithItsTrueSize() throws Exception {
+  void aChosenFileBindsWithItsTrueSize() {
     FormFile file =
         bind("{'file':{'name':'a.txt','type':'text/plain','size':9,'base64':'aGk='}}", Any.class)
             .file();
@@ -183,7 +182,7 @@ class FormBinderTest {
   }
 
   @Test
-  void htmlStyleNamesFindTheirComponents() throws Exception {
+  void htmlStyleNamesFindTheirComponents() {
     record Person(String firstName, List<String> tags, @JsonProperty("class") String group) {}
     assertThat(bind("{'first-name':'a','tags[]':['b'],'class':'c'}", Person.class))
         .isEqualTo(new Person("a", List.of("b"), "c"));
@@ -215,7 +214,7 @@ class FormBinderTest {
   void aMissingFormIsTheCallersFaultAndAnUnfitTypeTheListeners() {
     record Odd(Thread worker) {}
     assertThatExceptionOfType(HubException.class)
-        .isThrownBy(() -> FormBinder.bind(null, Any.class))
+        .isThrownBy(() -> FormBinder.DEFAULT.bind(null, Any.class, true))
         .withMessageContaining("no form");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> bind("{}", String.class))

@@ -1,0 +1,68 @@
+package dombridge.hub.internal.client.form;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dombridge.hub.HubException;
+import dombridge.wire.Codes;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Collects what is wrong with a form: the first message for each field. */
+public final class FieldErrors {
+  /** More than anyone reads, and few enough for the answer to fit in a message. */
+  private static final int MAX_FIELDS = 1000;
+
+  private final Map<String, String> messages = new LinkedHashMap<>();
+  private @Nullable String ofWholeForm;
+
+  /** Returns the failure with its fields in the order of the form, if it has several. */
+  public static HubException inPageOrder(HubException failure, JsonNode form) {
+    if (failure.fields().size() < 2
+        || !(failure.data() instanceof Map<?, ?> data)
+        || data.size() > 2) {
+      return failure;
+    }
+    var sorted =
+        new HubException(
+            failure.code(),
+            String.valueOf(failure.getMessage()),
+            HubException.invalid(inPageOrder(failure.fields(), form)).data());
+    sorted.setStackTrace(failure.getStackTrace());
+    return sorted;
+  }
+
+  /** Names that the page did not send, such as that of an unticked box, come last. */
+  private static Map<String, String> inPageOrder(Map<String, String> messages, JsonNode form) {
+    Map<String, String> sorted = new LinkedHashMap<>();
+    form.forEachEntry(
+        (name, sent) -> {
+          String message = messages.get(name);
+          if (message != null) {
+            sorted.put(name, message);
+          }
+        });
+    sorted.putAll(messages);
+    return sorted;
+  }
+
+  /** Adds a message for a field; the empty name is the form as a whole. */
+  void add(String name, String message) {
+    if (name.isEmpty()) {
+      ofWholeForm = ofWholeForm == null ? message : ofWholeForm;
+    } else if (messages.size() < MAX_FIELDS) {
+      messages.putIfAbsent(name, message);
+    }
+  }
+
+  void throwIfAny(JsonNode form) {
+    if (!messages.isEmpty()) {
+      HubException invalid = HubException.invalid(inPageOrder(messages, form));
+      throw ofWholeForm == null
+          ? invalid
+          : new HubException(Codes.BAD_DATA, ofWholeForm, invalid.data());
+    }
+    if (ofWholeForm != null) {
+      throw new HubException(Codes.BAD_DATA, ofWholeForm);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package dombridge.hub.internal.client;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dombridge.wire.FakeClock;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class PatchBatcherTest {
+  private final FakeClock clock = new FakeClock();
+  private final List<String> sent = new ArrayList<>();
+  private final PatchBatcher batcher =
+      new PatchBatcher(clock, () -> 1024, (page, list) -> sent.add(page + list));
+
+  @Test
+  void onlyAPageWithUnfinishedWorkIsHeld() {
+    batcher.begin("a");
+    batcher.add("a", "[1]");
+    batcher.add("b", "[2]");
+    clock.advance(PatchBatcher.FIRST_HOLD_MILLIS - 1);
+    batcher.add("a", "[3,4]");
+    batcher.end("a");
+    batcher.add("a", "[5]");
+
+    assertThat(sent).containsExactly("b[2]", "a[1,3,4]", "a[5]");
+    assertThat(batcher.heldBytes()).isZero();
+  }
+
+  @Test
+  void progressShowsAfterTheFirstHoldAndThenFlows() {
+    batcher.begin("a");
+    batcher.add("a", "[1]");
+    clock.advance(PatchBatcher.FIRST_HOLD_MILLIS);
+    batcher.add("a", "[2]");
+    batcher.add("a", "[3]");
+    clock.advance(PatchBatcher.LATER_HOLD_MILLIS);
+
+    assertThat(sent).containsExactly("a[1]", "a[2,3]");
+  }
+}
