@@ -10,6 +10,7 @@ Usage: ./build.sh COMMAND [ARGUMENTS]
   demo     build what is out of date and run the demo; Ctrl-C stops it
   install  put the library in your local Maven repository
   test     install what the tests need and run every check; arguments go to Maven
+  released build the released hub that the upgrade tests run, once, and print its jar's path
   bench    measure the hub beside its peers; --help lists the arguments
 TEXT
 }
@@ -95,9 +96,29 @@ bench() {
     --chromium "${DOMBRIDGE_CHROMIUM:-$(command -v chromium)}" "$@"
 }
 
+# The jar is kept outside the project, so that neither "clean" nor a new clone builds it again.
+released() {
+  local commit=ff4c86ef830697456094a152f6ce62deea1847d7
+  local jar="${XDG_CACHE_HOME:-$HOME/.cache}/dombridge/$commit.jar" source
+  if [ ! -e "$jar" ]; then
+    require git=git >&2
+    git cat-file -e "$commit" 2>/dev/null || git fetch --quiet origin "$commit" ||
+      fail "The upgrade tests build commit $commit; run them in a clone that has it."
+    mkdir -p "${jar%/*}"
+    source=$(mktemp -d "$jar.XXXXXX")
+    git archive "$commit" | tar x -C "$source"
+    (cd "$source" && maven -DskipTests -Dmaven.javadoc.skip --projects hub-server --also-make package) |
+      progress >&2
+    mv "$source/hub-server/target/dombridge-hub.jar" "$jar"
+    rm -r "$source"
+  fi
+  echo "$jar"
+}
+
 check() {
   require_browser
   require node=nodejs npm=npm curl=curl nats-server=nats-server nginx=nginx-light
+  released >/dev/null
   maven --no-transfer-progress -Pchecks,bench clean verify "$@"
 }
 
@@ -107,6 +128,7 @@ case "$command" in
   demo) demo "$@" ;;
   install) install_library "$@" ;;
   test) check "$@" ;;
+  released) released ;;
   bench) bench "$@" ;;
   help | -h | --help) usage ;;
   *) usage >&2; exit 2 ;;
