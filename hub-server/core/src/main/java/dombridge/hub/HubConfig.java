@@ -53,6 +53,7 @@ public final class HubConfig {
   private @Nullable String natsUrl;
   private @Nullable Path natsCredentials;
   private @Nullable Path natsCa;
+  private @Nullable String natsNamespace;
   private FormBinder forms = FormBinder.DEFAULT;
 
   private HubConfig() {}
@@ -206,6 +207,21 @@ public final class HubConfig {
   }
 
   /**
+   * Gives the cluster subjects and buckets of its own, so that several applications can share NATS.
+   * Hubs act as one only with those of the same namespace; by default they have none.
+   *
+   * @throws IllegalArgumentException unless it is 1 to 32 ASCII letters, digits, - or _
+   */
+  public HubConfig natsNamespace(String namespace) {
+    if (!namespace.matches("[A-Za-z0-9_-]{1,32}")) {
+      throw new IllegalArgumentException(
+          "Write the NATS namespace as 1 to 32 ASCII letters, digits, hyphens or underscores.");
+    }
+    this.natsNamespace = namespace;
+    return this;
+  }
+
+  /**
    * Sets whether {@link DomEvent#form} checks constraints with the Jakarta Bean Validation provider
    * on the class path. By default it does.
    */
@@ -246,7 +262,7 @@ public final class HubConfig {
         mapper,
         forms,
         List.copyOf(webhooks),
-        natsUrl == null ? null : new NatsSettings(natsUrl, natsCredentials, natsCa),
+        natsUrl == null ? null : new NatsSettings(natsUrl, natsCredentials, natsCa, natsNamespace),
         SecretSource.standard().forHub(secret, secretFile));
   }
 

@@ -1,6 +1,13 @@
 package dombridge.hub.support;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,9 +15,11 @@ import java.util.Map;
 /** A real nats-server on a free loopback port, which it keeps across restarts. */
 public final class NatsServer implements AutoCloseable {
   private static final String LISTENING = "Listening for client connections on";
+  private static final String RELOADED = "Reloaded server configuration";
 
   private final List<String> flags;
   private ChildProcess process;
+  private Path configurationFile;
   private int port = -1;
 
   public NatsServer(String... flags) {
@@ -22,6 +31,47 @@ public final class NatsServer implements AutoCloseable {
     List<String> flags = new ArrayList<>(List.of("-js", "-sd", store.toString()));
     flags.addAll(List.of(moreFlags));
     return new NatsServer(flags.toArray(String[]::new));
+  }
+
+  /** Starts one with JetStream and this configuration, keeping its files in the folder. */
+  public static NatsServer configured(Path folder, String configuration) {
+    Path file = write(folder.resolve("nats.conf"), configuration);
+    var server = new NatsServer("-c", file.toString());
+    server.configurationFile = file;
+    return server;
+  }
+
+  /** Changes the configuration of a running server, and waits until that is in force. */
+  public void reconfigure(String configuration) {
+    write(configurationFile, configuration);
+    long before = linesWith(RELOADED);
+    signal("HUP");
+    await().pollInterval(Duration.ofMillis(10)).until(() -> linesWith(RELOADED) > before);
+  }
+
+  /** Sends a signal, such as USR2 for lame duck mode, or STOP. */
+  public void signal(String name) {
+    List<String> command = List.of("bash", "-c", "kill -" + name + " " + process.pid());
+    try (var kill = new ChildProcess(command, Map.of())) {
+      assertThat(kill.awaitExit()).isZero();
+    }
+  }
+
+  /** Counts the lines of its log that have this text. */
+  public long linesWith(String text) {
+    return process.lines().stream().filter(line -> line.contains(text)).count();
+  }
+
+  // Unless the configuration has a word on JetStream, it is on, in the file's folder.
+  private static Path write(Path file, String configuration) {
+    String jetStream = "jetstream { store_dir: \"" + file.getParent() + "\" }\n";
+    try {
+      Files.createDirectories(file.getParent());
+      return Files.writeString(
+          file, configuration.contains("jetstream {") ? configuration : jetStream + configuration);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public int port() {

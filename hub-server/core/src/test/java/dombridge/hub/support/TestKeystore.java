@@ -16,6 +16,11 @@ public record TestKeystore(Path file) {
   public static final String PASSWORD = "changeit";
 
   public static TestKeystore create(Path folder) {
+    return create(folder, "ip:127.0.0.1,dns:localhost");
+  }
+
+  /** Makes one for these subject alternative names, as keytool writes them. */
+  public static TestKeystore create(Path folder, String names) {
     Path file = folder.resolve("test.p12");
     String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
     try (var process =
@@ -31,7 +36,7 @@ public record TestKeystore(Path file) {
                 "-dname",
                 "CN=localhost",
                 "-ext",
-                "SAN=ip:127.0.0.1,dns:localhost",
+                "SAN=" + names,
                 "-keystore",
                 file.toString(),
                 "-storepass",

@@ -7,14 +7,24 @@ import java.util.Locale;
 public enum Health {
   OK,
   DRAINING,
-  CUT_OFF;
+  CUT_OFF,
+  /** Events flow, but the cluster cannot store what should outlive the hubs. */
+  DEGRADED;
 
   /** Any thread may ask. */
   static Health of(HubContext hub) {
     if (hub.connections().isDraining()) {
       return DRAINING;
     }
-    return hub.router().isCutOff() ? CUT_OFF : OK;
+    if (hub.router().isCutOff()) {
+      return CUT_OFF;
+    }
+    return hub.router().cluster().isDegraded() ? DEGRADED : OK;
+  }
+
+  // Every hub of a cluster is degraded at once, so refusing pages then would stop the whole site.
+  boolean takesNewPages() {
+    return this == OK || this == DEGRADED;
   }
 
   @Override

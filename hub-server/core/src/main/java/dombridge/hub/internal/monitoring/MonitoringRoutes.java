@@ -76,7 +76,7 @@ public final class MonitoringRoutes implements Route {
   private void health(HttpExchange exchange) {
     Health health = Health.of(hub);
     exchange.sendJson(
-        health == Health.OK ? 200 : 503, JsonBinding.write(Map.of("status", health.toString())));
+        health.takesNewPages() ? 200 : 503, JsonBinding.write(Map.of("status", health.toString())));
   }
 
   private void inspect(HttpExchange exchange) {

@@ -1,6 +1,7 @@
 package dombridge.hub.internal.monitoring;
 
 import dombridge.hub.internal.connection.Connection;
+import dombridge.hub.internal.routing.ClusterStatus;
 import dombridge.hub.internal.routing.Member;
 import dombridge.hub.internal.transport.HubContext;
 import dombridge.hub.internal.util.Version;
@@ -62,6 +63,10 @@ final class StatusReport {
     report.put("connections", ConnectionCounts.take(hub));
     report.put("memory", new Memory(hub.memory().bytes(), hub.memory().used()));
     report.put("events", counters.counts());
+    ClusterStatus cluster = hub.router().cluster().status();
+    if (cluster != null) {
+      report.put("nats", cluster);
+    }
     moreKeys.forEach(keys -> report.putAll(keys.get()));
     report.put("listeners", listeners(modulesFirst));
     report.put(

@@ -1,6 +1,7 @@
 package dombridge.hub.internal.routing;
 
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The other hubs, as a router needs them. Events do not pass through here: each hub publishes a
@@ -32,7 +33,7 @@ public interface Cluster {
   }
 
   /**
-   * Asks the store for a name's next term, and waits for as long as it takes. The term has the type
+   * Decides a name's next term, and waits for as long as this hub is cut off. The term has the type
    * that was asked for, unless another hub has just claimed the name as the other type.
    */
   default void decide(ClaimTerm known, String type, Consumer<ClaimTerm> onDecided) {
@@ -51,5 +52,15 @@ public interface Cluster {
   /** Tells whether the other hubs are out of reach. Any thread may ask. */
   default boolean isCutOff() {
     return false;
+  }
+
+  /** Tells whether something else is failing, such as the store. Any thread may ask. */
+  default boolean isDegraded() {
+    return false;
+  }
+
+  /** Describes the cluster, or returns null for a lone hub. */
+  default @Nullable ClusterStatus status() {
+    return null;
   }
 }

@@ -135,6 +135,12 @@ final class ServeCommand implements Subcommand {
       description = "Use TLS to NATS, trusting this PEM file.")
   private @Nullable Path natsCa;
 
+  @Option(
+      names = "--nats-namespace",
+      paramLabel = "NAME",
+      description = "Keep apart from other applications on the same NATS.")
+  private @Nullable String natsNamespace;
+
   @Override
   public void run(Terminal terminal) {
     var ending = new CompletableFuture<Void>();
@@ -167,9 +173,11 @@ final class ServeCommand implements Subcommand {
     set("--nats", nats, config::nats);
     set("--nats-credentials", natsCredentials, config::natsCredentials);
     set("--nats-ca", natsCa, config::natsCa);
+    set("--nats-namespace", natsNamespace, config::natsNamespace);
     requireWith("--tls-password-file", passwordFile, "--tls-keystore", keystore);
     requireWith("--nats-credentials", natsCredentials, "--nats", nats);
     requireWith("--nats-ca", natsCa, "--nats", nats);
+    requireWith("--nats-namespace", natsNamespace, "--nats", nats);
     config.secret(terminal.secrets().forHub(null, secretFile).reveal());
   }
 

@@ -60,6 +60,8 @@ class UsageTest {
       serve --webhook a=ftp://b         | MASK=URL
       serve --tls-keystore keys.p12     | DOMBRIDGE_TLS_PASSWORD
       serve --tls-password-file word    | without --tls-keystore
+      serve --nats-namespace shop       | without --nats
+      serve --nats=x --nats-namespace=* | namespace
       serve --nats-ca ca.pem            | without --nats
       serve --nats-credentials a.creds  | without --nats
       emit                              | NAME

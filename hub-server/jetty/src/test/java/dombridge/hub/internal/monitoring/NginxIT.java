@@ -144,7 +144,9 @@ class NginxIT {
     }
     startNginx(
         sample(0).replace("127.0.0.1:5883", "hubs")
-            + sample(1)
+            + Manual.page("docs/cluster.md")
+                .samples("nginx")
+                .get(0)
                 .replace("10.0.0.1:5883", both.get(0).uri().getAuthority())
                 .replace("10.0.0.2:5883", both.get(1).uri().getAuthority()));
 

@@ -1,55 +1,70 @@
 package dombridge.hub.internal.transport.nats;
 
-import dombridge.hub.internal.util.Certificates;
-import io.nats.client.AuthHandler;
 import io.nats.client.AuthenticationException;
 import io.nats.client.Connection;
 import io.nats.client.ConnectionListener;
+import io.nats.client.Consumer;
 import io.nats.client.ErrorListener;
-import io.nats.client.JetStreamApiException;
-import io.nats.client.KeyValue;
+import io.nats.client.Message;
 import io.nats.client.Nats;
 import io.nats.client.Options;
-import io.nats.client.api.KeyValueConfiguration;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The connection to NATS, set up so that it never gives up, blocks or hides a loss. Thread-safe.
- */
+/** The connection to NATS. It never gives up, and reports every error. Thread-safe. */
 final class NatsConnection {
-  private static final String SUBJECT_PREFIX = "dombridge.hub.";
   private static final int ENVELOPE_BYTES = 8192;
-  private static final int MAX_QUEUED_MESSAGES = 4096;
-  private static final int STREAM_NOT_FOUND = 10059;
+  private static final Duration PONG_WAIT = Duration.ofSeconds(2);
+  private static final Duration CLOSING_WAIT = Duration.ofMillis(500);
 
-  private final Connection connection;
+  /** Told of changes, from a thread of the NATS client. */
+  interface Observer {
+    /** The connection was lost or is back. */
+    default void changed() {}
+
+    /** NATS refused a permission, with this message. */
+    default void denied(String violation) {}
+  }
+
+  private final NatsErrors errors;
+  private final int largestMessage;
+  private final ServerList servers = new ServerList();
+  private final Listener listener = new Listener();
+  private final Options.Builder options;
+  private volatile Connection connection;
+  private volatile Observer observer = new Observer() {};
+  private volatile boolean up = true;
+  private volatile boolean closed;
+  private volatile String lastFailure = "nothing answers there";
+  private volatile @Nullable String lastViolation;
 
   /**
    * Connects.
    *
    * @throws UncheckedIOException with one line that says what to change
    */
-  NatsConnection(NatsSettings settings, int maxMessage) {
-    var lastProblem = new AtomicReference<String>("nothing answers there");
+  NatsConnection(NatsSettings settings, int maxMessage, NatsErrors errors) {
+    this.errors = errors;
+    this.largestMessage = maxMessage + ENVELOPE_BYTES;
+    this.options = NatsOptions.of(settings, servers, listener, errors);
     try {
-      connection = Nats.connect(options(settings, lastProblem));
+      connection = Nats.connect(options.build());
     } catch (AuthenticationException e) {
       throw failure("NATS at " + settings + " refused the login; check the credentials.");
     } catch (IOException e) {
-      throw failure("Cannot use NATS at " + settings + " (" + lastProblem.get() + ").");
+      throw failure("Cannot use NATS at " + settings + " (" + lastFailure + ").");
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw failure("Interrupted while connecting to NATS.");
     }
-    String problem = problemWithServer(maxMessage);
+    connection.addConnectionListener(listener);
+    String problem =
+        connection.getServerInfo().isJetStreamAvailable()
+            ? problemWithPayload()
+            : "has no JetStream; start nats-server with -js.";
     if (problem != null) {
       close();
       throw failure("NATS at " + settings + " " + problem);
@@ -61,118 +76,170 @@ final class NatsConnection {
     return new UncheckedIOException(message, new IOException(message));
   }
 
-  /** Reports each loss and return of the connection, from a thread of the NATS client. */
-  void onChange(Consumer<Boolean> connected) {
-    connection.addConnectionListener(
-        (source, event) -> {
-          if (event == ConnectionListener.Events.DISCONNECTED
-              || event == ConnectionListener.Events.RESUBSCRIBED) {
-            connected.accept(event == ConnectionListener.Events.RESUBSCRIBED);
-          }
-        });
+  /** Returns the client's connection, which {@link #reopenIfClosed} may replace. */
+  Connection client() {
+    return connection;
   }
 
-  void receive(String hubId, Consumer<byte[]> onMessage) {
-    connection
-        .createDispatcher(message -> onMessage.accept(message.getData()))
-        .subscribe(SUBJECT_PREFIX + hubId);
+  void observe(Observer changes) {
+    observer = changes;
   }
 
-  /** Sends if it can. What is lost shows at the other end, as a jump in the numbers. */
-  void send(String hubId, byte[] message) {
+  boolean isUp() {
+    return up;
+  }
+
+  /** Returns the host and port of the server in use, or null while there is none. */
+  @Nullable String server() {
+    return up ? servers.current() : null;
+  }
+
+  /** Returns NATS's latest refusal of a permission. The call that it hit only timed out. */
+  @Nullable String lastViolation() {
+    return lastViolation;
+  }
+
+  /** Asks the server, since a network that has gone silent takes seconds to notice. Blocks. */
+  boolean answers() throws InterruptedException {
+    return up && flush(PONG_WAIT);
+  }
+
+  /** Connects anew if the client has given up, as it does when a login is refused twice. Blocks. */
+  void reopenIfClosed() throws InterruptedException {
+    if (closed || connection.getStatus() != Connection.Status.CLOSED) {
+      return;
+    }
     try {
-      connection.publish(SUBJECT_PREFIX + hubId, message);
+      connection = Nats.connect(options.build());
+    } catch (IOException reportedByTheListener) {
+      return;
+    }
+    connection.addConnectionListener(listener);
+    if (closed) {
+      connection.close();
+    } else {
+      update();
+    }
+  }
+
+  /** Sends if it can. What is lost also shows at the other end, as a jump in the numbers. */
+  void publish(String subject, byte[] message) {
+    try {
+      connection.publish(subject, message);
     } catch (IllegalStateException | IllegalArgumentException awayOrTooLarge) {
-      // Counted all the same.
+      errors.report("A message for another hub was lost: " + NatsErrors.cause(awayOrTooLarge));
     }
-  }
-
-  /** Opens a bucket, making it if NATS has none by that name. One that is there stays as it is. */
-  KeyValue bucket(KeyValueConfiguration configuration) throws IOException, JetStreamApiException {
-    try {
-      connection.keyValueManagement().getStatus(configuration.getBucketName());
-    } catch (JetStreamApiException e) {
-      if (e.getApiErrorCode() != STREAM_NOT_FOUND) {
-        throw e;
-      }
-      connection.keyValueManagement().create(configuration);
-    }
-    return connection.keyValue(configuration.getBucketName());
   }
 
   void close() {
+    closed = true;
+    boolean interrupted = false;
     try {
-      if (connection.getStatus() == Connection.Status.CONNECTED) {
-        connection.flush(Duration.ofMillis(500));
-      }
-    } catch (TimeoutException | InterruptedException unflushed) {
-      // The other hubs notice the silence instead.
+      // If this fails, the other hubs notice the silence instead of a goodbye.
+      flush(CLOSING_WAIT);
+    } catch (InterruptedException e) {
+      interrupted = true;
     }
     try {
       connection.close();
     } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    if (interrupted) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private @Nullable String problemWithServer(int maxMessage) {
-    if (!connection.getServerInfo().isJetStreamAvailable()) {
-      return "has no JetStream; start nats-server with -js.";
+  private boolean flush(Duration wait) throws InterruptedException {
+    try {
+      if (connection.getStatus() != Connection.Status.CONNECTED) {
+        return false;
+      }
+      connection.flush(wait);
+      return true;
+    } catch (TimeoutException | IllegalStateException silent) {
+      errors.report("NATS does not answer a ping.");
+      return false;
     }
-    return connection.getMaxPayload() < maxMessage + ENVELOPE_BYTES
+  }
+
+  private void update() {
+    if (closed) {
+      return;
+    }
+    up = connection.getStatus() == Connection.Status.CONNECTED;
+    String problem = up ? problemWithPayload() : null;
+    if (problem == null) {
+      errors.resolve(this);
+    } else {
+      errors.raise(this, "NATS at " + servers.current() + " " + problem);
+    }
+    observer.changed();
+  }
+
+  private @Nullable String problemWithPayload() {
+    return connection.getMaxPayload() < largestMessage
         ? "carries at most "
             + connection.getMaxPayload()
             + " bytes a message; raise its max_payload or lower --max-message."
         : null;
   }
 
-  private static Options options(NatsSettings settings, AtomicReference<String> lastProblem) {
-    Options.Builder options =
-        Options.builder()
-            .connectionName("dombridge")
-            .maxReconnects(-1)
-            .reconnectWait(Duration.ofMillis(250))
-            .pingInterval(Duration.ofSeconds(2))
-            .maxPingsOut(3)
-            // Nothing is kept for later: a request must not arrive long after it has failed.
-            .reconnectBufferSize(0)
-            .maxMessagesInOutgoingQueue(MAX_QUEUED_MESSAGES)
-            .discardMessagesWhenOutgoingQueueFull()
-            .errorListener(
-                new ErrorListener() {
-                  @Override
-                  public void exceptionOccurred(Connection source, Exception problem) {
-                    Throwable cause = problem;
-                    while (cause.getCause() != null) {
-                      cause = cause.getCause();
-                    }
-                    if (cause.getMessage() != null) {
-                      lastProblem.set(cause.getMessage().replaceAll("[^/, ]*@", ""));
-                    }
-                  }
-                });
-    try {
-      options.server(settings.url());
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "Give the NATS address as nats://HOST:PORT or tls://HOST:PORT.");
+  private final class Listener implements ErrorListener, ConnectionListener {
+    @Override
+    public void connectionEvent(Connection source, Events event) {
+      switch (event) {
+        case DISCONNECTED, CLOSED -> {
+          // Not by the client's status, which may be connected again by now.
+          if (source.equals(connection) && !closed) {
+            up = false;
+            observer.changed();
+          }
+        }
+        case RESUBSCRIBED -> update();
+        case LAME_DUCK -> report("The server is shutting down (lame duck mode).");
+        default -> {}
+      }
     }
-    if (settings.credentials() != null) {
 
-      options.authHandler(login(settings.credentials()));
+    @Override
+    public void errorOccurred(Connection source, String error) {
+      report(error);
+      if (error.startsWith("Permissions Violation")) {
+        lastViolation = error;
+        observer.denied(error);
+      }
     }
-    if (settings.ca() != null) {
-      options.sslContext(Certificates.trusting(settings.ca()));
-    }
-    return options.build();
-  }
 
-  private static AuthHandler login(Path file) {
-    try {
-      boolean hasJwt = Files.readString(file).contains("NATS USER JWT");
-      return hasJwt ? Nats.credentials(file.toString()) : Nats.credentials(null, file.toString());
-    } catch (IOException e) {
-      throw failure("Cannot read the NATS credentials in " + file + ".");
+    @Override
+    public void exceptionOccurred(Connection source, Exception problem) {
+      String cause = NatsErrors.cause(problem);
+      lastFailure =
+          cause.equals("SSL required by server.")
+              ? "it requires TLS; write tls:// or give --nats-ca"
+              : cause;
+      report(lastFailure);
+    }
+
+    @Override
+    public void slowConsumerDetected(Connection source, Consumer consumer) {
+      report("This hub is a slow consumer, so messages from other hubs are dropped.");
+    }
+
+    @Override
+    public void messageDiscarded(Connection source, Message message) {
+      report("The server reads too slowly, so messages to it are discarded.");
+    }
+
+    @Override
+    public void socketWriteTimeout(Connection source) {
+      report("A write timed out.");
+    }
+
+    private void report(String error) {
+      if (!closed) {
+        errors.report("NATS at " + servers.current() + ": " + error);
+      }
     }
   }
 }

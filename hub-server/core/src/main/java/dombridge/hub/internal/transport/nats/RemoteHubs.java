@@ -70,6 +70,10 @@ final class RemoteHubs {
     return cutOff;
   }
 
+  int count() {
+    return present.size();
+  }
+
   void publish(RouteEntry entry, boolean holds) {
     Integer count =
         ownEntries.merge(entry, holds ? 1 : -1, (sum, one) -> sum + one == 0 ? null : sum + one);
@@ -87,7 +91,8 @@ final class RemoteHubs {
     listed.stream().filter(id -> !byId.containsKey(id)).forEach(this::findOrAdd);
     for (RemoteHub remote : present) {
       // Right after NATS has come back, the others may not have written their keys yet.
-      if (!listed.contains(remote.id)
+      if (!cutOff
+          && !listed.contains(remote.id)
           && now() - Math.max(remote.lastHeard, connectedAt) > Membership.LIFETIME_MILLIS) {
         LOG.warn("Another hub has stopped answering, so its connections and claims are dropped.");
         remote.reportUnconfirmed();

@@ -119,6 +119,9 @@ function* conditions({ hub, domPatterns }) {
   if (hub.status == "cut-off") {
     yield finding("bad", "Cut off", ["NATS is out of reach, and so are listeners on other hubs."]);
   }
+  if (hub.status == "degraded") {
+    yield finding("warn", "Degraded", [hub.nats.problems.join(" ")]);
+  }
   if (!hub.connections.pages) {
     yield finding("warn", "No page connected", [
       "Open one, and check that its script tag has ",

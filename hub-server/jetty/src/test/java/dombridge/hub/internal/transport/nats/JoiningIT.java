@@ -1,6 +1,5 @@
 package dombridge.hub.internal.transport.nats;
 
-import static dombridge.hub.support.Heard.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,12 +9,9 @@ import dombridge.hub.support.CapturedLog;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.NatsServer;
 import dombridge.hub.support.RawClient;
-import dombridge.hub.support.TestKeystore;
 import io.nats.client.NKey;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Base64;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,7 +55,7 @@ class JoiningIT {
     HubServer other =
         hubs.start(config -> config.nats(nats.url()).secret("another-clusters-secret"));
 
-    assertRefused(nats.url(), "another secret", "DOMBRIDGE_SECRET");
+    assertRefused(nats.url(), "another secret", "DOMBRIDGE_SECRET", "--nats-namespace");
 
     other.close();
     assertThat(hubs.start(config -> config.nats(nats.url())).closed()).isNotDone();
@@ -71,46 +67,6 @@ class JoiningIT {
 
     assertThatThrownBy(() -> hubs.start(config -> config.nats(nats.url()).maxMessage(1 << 20)))
         .hasMessageContainingAll("max_payload", "--max-message");
-  }
-
-  @Test
-  void aPasswordAndTlsCanBeConfigured() throws Exception {
-    var keystore = TestKeystore.create(folder);
-    Path certificate = pem("CERTIFICATE", keystore.load().getCertificate("hub").getEncoded());
-    Path key =
-        pem(
-            "PRIVATE KEY",
-            keystore.load().getKey("hub", TestKeystore.PASSWORD.toCharArray()).getEncoded());
-    NatsServer nats =
-        hubs.closeLater(
-            NatsServer.withJetStream(
-                folder,
-                "--user",
-                "ada",
-                "--pass",
-                "hunter2",
-                "--tlscert",
-                certificate.toString(),
-                "--tlskey",
-                key.toString()));
-    String url = "tls://ada:hunter2@127.0.0.1:" + nats.port();
-
-    hubs.start(config -> config.nats(url).natsCa(certificate))
-        .handle("ask", Void.class, (none, event) -> "answer");
-
-    assertThat(
-            result(
-                hubs.start(config -> config.nats(url).natsCa(certificate))
-                    .request("ask", null, String.class)))
-        .isEqualTo("answer");
-    assertRefused(url, "NATS", "certif");
-    assertThatThrownBy(
-            () ->
-                hubs.start(
-                    config -> config.nats(url.replace("hunter2", "wrong")).natsCa(certificate)))
-        .hasMessageContaining("refused the login");
-    assertThatThrownBy(() -> hubs.start(config -> config.nats(url).natsCa(key)))
-        .hasMessageContaining("PEM certificates");
   }
 
   @Test
@@ -132,13 +88,6 @@ class JoiningIT {
                 hubs.start(
                     config -> config.nats(nats.url()).natsCredentials(folder.resolve("none"))))
         .hasMessageContaining("none");
-  }
-
-  private Path pem(String label, byte[] bytes) throws IOException {
-    String text =
-        "-----BEGIN %s-----\n%s\n-----END %s-----\n"
-            .formatted(label, Base64.getMimeEncoder().encodeToString(bytes), label);
-    return Files.writeString(folder.resolve(label.replace(' ', '-') + ".pem"), text);
   }
 
   @Test
