@@ -117,7 +117,9 @@ released() {
 
 check() {
   require_browser
-  require node=nodejs npm=npm curl=curl nats-server=nats-server nginx=nginx-light
+  require node=nodejs npm=npm curl=curl nats-server=nats-server nginx=nginx-light \
+    WebKitWebDriver=webkit2gtk-driver xvfb-run=xvfb xauth=xauth
+  command -v firefox >/dev/null || require firefox-esr=firefox-esr
   released >/dev/null
   maven --no-transfer-progress -Pchecks,bench clean verify "$@"
 }

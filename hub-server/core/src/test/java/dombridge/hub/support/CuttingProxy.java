@@ -6,8 +6,12 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A bad network between clients and one loopback port. */
@@ -17,6 +21,7 @@ public final class CuttingProxy implements AutoCloseable {
   private final AtomicInteger accepted = new AtomicInteger();
   private volatile int targetPort;
   private volatile boolean offline;
+  private volatile Duration answerDelay = Duration.ZERO;
 
   public CuttingProxy(int targetPort) {
     this.targetPort = targetPort;
@@ -44,6 +49,11 @@ public final class CuttingProxy implements AutoCloseable {
   /** Sends new connections elsewhere, as a load balancer would. */
   public void retarget(int port) {
     targetPort = port;
+  }
+
+  /** From now on, all that the server sends arrives this much later, in order. */
+  public void delayAnswers(Duration delay) {
+    answerDelay = delay;
   }
 
   /** Resets every open connection. New ones work. */
@@ -134,13 +144,17 @@ public final class CuttingProxy implements AutoCloseable {
 
     void pump(Socket from, Socket to) {
       byte[] buffer = new byte[16 * 1024];
+      CompletableFuture<Void> delayed = CompletableFuture.completedFuture(null);
       try {
         to.setTcpNoDelay(true);
         for (int count; (count = from.getInputStream().read(buffer)) >= 0; ) {
-          if (!stalled) {
+          if (!stalled && from == server && (!answerDelay.isZero() || !delayed.isDone())) {
+            delayed = writeLater(delayed, Arrays.copyOf(buffer, count));
+          } else if (!stalled) {
             to.getOutputStream().write(buffer, 0, count);
           }
         }
+        delayed.join();
         if (!stalled) {
           to.shutdownOutput();
         }
@@ -152,6 +166,21 @@ public final class CuttingProxy implements AutoCloseable {
           close();
         }
       }
+    }
+
+    CompletableFuture<Void> writeLater(CompletableFuture<Void> earlier, byte[] bytes) {
+      var due =
+          new CompletableFuture<Void>()
+              .completeOnTimeout(null, answerDelay.toMillis(), TimeUnit.MILLISECONDS);
+      return earlier.runAfterBoth(
+          due,
+          () -> {
+            try {
+              client.getOutputStream().write(bytes);
+            } catch (IOException broken) {
+              close();
+            }
+          });
     }
 
     void close() {
