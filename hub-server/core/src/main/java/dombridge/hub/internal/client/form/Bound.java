@@ -2,6 +2,7 @@ package dombridge.hub.internal.client.form;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one part of a form became, kept so that a later check can name the field behind it. */
@@ -36,6 +37,10 @@ final class Bound {
   }
 
   boolean hasWithheldPart() {
-    return withheld || parts.values().stream().anyMatch(Bound::hasWithheldPart);
+    return withheldParts().findAny().isPresent();
+  }
+
+  Stream<Bound> withheldParts() {
+    return withheld ? Stream.of(this) : parts.values().stream().flatMap(Bound::withheldParts);
   }
 }

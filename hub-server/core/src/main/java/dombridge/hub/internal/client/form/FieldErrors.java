@@ -5,15 +5,16 @@ import dombridge.hub.HubException;
 import dombridge.wire.Codes;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Collects what is wrong with a form: the first message for each field. */
 public final class FieldErrors {
   /** More than anyone reads, and few enough for the answer to fit in a message. */
   private static final int MAX_FIELDS = 1000;
 
+  /** Not the empty name, which every nameless control has. */
+  private static final String WHOLE_FORM = "*";
+
   private final Map<String, String> messages = new LinkedHashMap<>();
-  private @Nullable String ofWholeForm;
 
   /** Returns the failure with its fields in the order of the form, if it has several. */
   public static HubException inPageOrder(HubException failure, JsonNode form) {
@@ -47,22 +48,18 @@ public final class FieldErrors {
 
   /** Adds a message for a field; the empty name is the form as a whole. */
   void add(String name, String message) {
-    if (name.isEmpty()) {
-      ofWholeForm = ofWholeForm == null ? message : ofWholeForm;
-    } else if (messages.size() < MAX_FIELDS) {
-      messages.putIfAbsent(name, message);
+    if (messages.size() < MAX_FIELDS) {
+      messages.putIfAbsent(name.isEmpty() ? WHOLE_FORM : name, message);
     }
   }
 
-  void throwIfAny(JsonNode form) {
-    if (!messages.isEmpty()) {
-      HubException invalid = HubException.invalid(inPageOrder(messages, form));
-      throw ofWholeForm == null
-          ? invalid
-          : new HubException(Codes.BAD_DATA, ofWholeForm, invalid.data());
-    }
-    if (ofWholeForm != null) {
-      throw new HubException(Codes.BAD_DATA, ofWholeForm);
-    }
+  boolean isEmpty() {
+    return messages.isEmpty();
+  }
+
+  HubException toException(JsonNode form) {
+    HubException invalid = HubException.invalid(inPageOrder(messages, form));
+    String general = messages.get(WHOLE_FORM);
+    return general == null ? invalid : new HubException(Codes.BAD_DATA, general, invalid.data());
   }
 }

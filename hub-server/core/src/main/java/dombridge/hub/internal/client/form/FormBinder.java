@@ -3,7 +3,7 @@ package dombridge.hub.internal.client.form;
 import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.HubException;
 import dombridge.wire.Codes;
-import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -49,13 +49,14 @@ public final class FormBinder {
     if (constraints != null) {
       constraints.check(bound, errors);
     }
-    errors.throwIfAny(form);
-    if (bound.value == null) {
-      // A constructor insists on a withheld password. No field is at fault, so none is named.
-      throw new HubException(
-          Codes.BAD_DATA, "Submit the form to have all of it checked.", Map.of("fields", Map.of()));
+    if (errors.isEmpty() && bound.value == null) {
+      // A constructor insists on a withheld password. The page shows no message for one of those.
+      bound.withheldParts().forEach(part -> errors.add(part.name, Scalar.REQUIRED));
     }
-    return type.cast(bound.value);
+    if (!errors.isEmpty()) {
+      throw errors.toException(form);
+    }
+    return type.cast(Objects.requireNonNull(bound.value));
   }
 
   /** Looks for a provider when the first form is bound, since starting one takes a while. */

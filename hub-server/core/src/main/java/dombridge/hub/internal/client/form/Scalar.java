@@ -39,6 +39,8 @@ import org.jspecify.annotations.Nullable;
  * @param parser throws if the text does not fit
  */
 record Scalar(String advice, Function<String, Object> parser) {
+  static final String REQUIRED = "Fill in this field.";
+
   /** What a number input sends, bounded so that no text is costly to convert. */
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,400}(\\.\\d{1,400})?|\\.\\d{1,400})([eE][-+]?\\d{1,3})?");
@@ -121,7 +123,7 @@ record Scalar(String advice, Function<String, Object> parser) {
     }
     Object converted = value == null ? null : convert(field, value, type);
     if (converted == null && type.isPrimitive()) {
-      throw new Misfit("Fill in this field.");
+      throw new Misfit(REQUIRED);
     }
     return converted;
   }

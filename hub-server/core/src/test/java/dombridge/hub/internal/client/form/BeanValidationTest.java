@@ -110,6 +110,8 @@ class BeanValidationTest {
     assertThatThrownBy(() -> submit("{'from':'2','to':'1'}", Span.class))
         .isInstanceOf(HubException.class)
         .hasMessage("End after you start.");
+    assertThat(errors(() -> submit("{'from':'2','to':'1'}", Span.class)))
+        .containsExactly("*: End after you start.");
   }
 
   record Signup(
@@ -146,7 +148,8 @@ class BeanValidationTest {
   @Test
   void aConstructorThatNeedsThePasswordDoesNotStopLiveValidation() {
     assertThat(errors(() -> input("{'name':''}", Login.class))).containsExactly("name: blank");
-    assertThat(errors(() -> input("{'name':'a'}", Login.class))).isEmpty();
+    assertThat(errors(() -> input("{'name':'a'}", Login.class)))
+        .containsExactly("password: Fill in this field.");
     assertThat(errors(() -> submit("{'name':'','password':'a'}", Login.class)))
         .containsExactly("name: blank", "password: short");
   }
