@@ -38,6 +38,14 @@ export function checkFunction(value) {
 }
 
 /**
+ * Tells an object literal from an array, an Error or a class's instance, also across frames.
+ * @param {*} value
+ * @return {boolean}
+ */
+export const isPlain = (value) =>
+  !!value && typeof value == "object" && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
+
+/**
  * Checks an options object, since a misspelt option would otherwise do nothing in silence.
  * @param {*} options
  * @param {!Array<string>} names

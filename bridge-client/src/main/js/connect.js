@@ -54,6 +54,9 @@ export function connect(url, options) {
   const same = known.find((each) => each.url == url && (!token || each.settings.token == token));
   if (same) {
     same.settings.auth = auth ?? same.settings.auth;
+    if ((name && name != same.settings.name) || (WebSocket && WebSocket != same.settings.WebSocket)) {
+      console.warn("This hub is connected already, so the name and WebSocket options are ignored");
+    }
     return same.connection;
   }
 
@@ -66,6 +69,13 @@ export function connect(url, options) {
   address.searchParams.delete("token");
   const client = SocketExports.create((listener) => openSocket(address.href, settings, listener));
   const connection = createConnection(client);
+  // A kicked session's cookie is replaced at once, in case the hub restarts and forgets the kick.
+  const renewSession = ({ data }) =>
+    data.code == "UNAUTHORIZED" &&
+    navigator.sendBeacon(address.origin.replace("ws", "http") + address.pathname + "/session");
+  if (globalThis.document && !settings.token) {
+    SocketExports.subscribe(client, "eventClient:error", "broadcast", renewSession, () => {});
+  }
   // The hub tells only untrusted connections what its listeners want.
   if (globalThis.document && !settings.token && known.every((each) => each.settings.token)) {
     RelayExports.attach(client);

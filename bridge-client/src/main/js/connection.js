@@ -1,6 +1,6 @@
 /** @fileoverview The emitter whose events cross the hub: a wrapper around the shared client. */
 
-import { check, checkFunction, checkOptions, checkString, report } from "./check.js";
+import { check, checkFunction, checkOptions, checkString, isPlain, report } from "./check.js";
 import { EventEmitter, callListener, optionalPattern } from "./emitter.js";
 import { SocketExports } from "./java.js";
 import { dataOf, errorOf, errorToJson, toJson } from "./payload.js";
@@ -15,9 +15,10 @@ const warn = (error) => console.warn(error.code + ": " + error.message);
  * @param {!Object} answer Java's Answer
  * @return {function(*, *=)} a listener's callback
  */
-const callbackFor = (answer) => (error, result) => {
+const callbackFor = (answer) => (error, result, ...more) => {
+  if (more.length) console.warn("A callback takes an error and one result; the rest is not sent");
   try {
-    SocketExports.answer(answer, error ? null : toJson(result), error ? errorToJson(error) : null);
+    SocketExports.answer(answer, error ? null : toJson(result), error ? errorToJson(error, result) : null);
   } catch (unsendable) {
     report(unsendable);
     SocketExports.answer(answer, null, errorToJson(FAILED));
@@ -57,8 +58,11 @@ export function createConnection(client) {
   };
 
   const subscriber = (once) => (pattern, listener, options) => {
-    if (pattern == READY) return (once ? local.once : local.on).call(hub, pattern, listener);
-    const { type = TYPES[0], cb } = checkOptions(options, ["type", "cb"]);
+    // An instance of a class with neither option is the listener's `this`, as on other emitters.
+    const isContext = Object(options) === options && !isPlain(options) && !options.type && !options.cb;
+    const context = isContext ? options : null;
+    if (pattern == READY) return (once ? local.once : local.on).call(hub, pattern, listener, context);
+    const { type = TYPES[0], cb } = checkOptions(isContext ? null : options, ["type", "cb"]);
     check(TYPES.includes(type), TYPES.join(" or "), type);
     if (cb) checkFunction(cb);
     const entry = { pattern: checkString(pattern), listener: checkFunction(listener), type };
@@ -70,8 +74,9 @@ export function createConnection(client) {
         if (once) return callback({ code: "NO_LISTENER", message: "The listener has gone" });
       }
       if (once) remove(entry);
-      const args = [listener, dataOf(frame), callback];
-      if (type == "monitor") args.push(frame);
+      const args = [context ? listener.bind(context) : listener, dataOf(frame), callback];
+      // Only a trusted connection is told who sent an event.
+      if (frame.connection) args.push(frame);
       callListener(hub, runOrFail, frame.event, args);
     };
     const onLive = (reply) => {
@@ -153,10 +158,10 @@ export function createConnection(client) {
     },
     makeListener(worker) {
       checkFunction(worker);
-      return async function (data, callback) {
+      return async function (data, callback, about) {
         try {
           // With no needless await, the answer goes before a close() that follows at once.
-          const result = worker.call(this, data);
+          const result = about ? worker.call(this, data, about) : worker.call(this, data);
           callback(null, result?.then ? await result : result);
         } catch (error) {
           callback(error || FAILED);

@@ -1,6 +1,6 @@
 /** @fileoverview The JavaScript wrapper around the shared emitter. */
 
-import { checkFunction, checkString, report } from "./check.js";
+import { checkFunction, checkString, isPlain, report } from "./check.js";
 import { EmitterExports } from "./java.js";
 
 /** The key of the Java object behind an emitter. */
@@ -32,9 +32,24 @@ export function callListener(emitter, listener, name, args) {
 /** @param {*} pattern @return {?string} null for "every listener" */
 export const optionalPattern = (pattern) => (pattern === undefined ? null : checkString(pattern));
 
-function add(emitter, pattern, once, listener) {
-  EmitterExports.add(emitter[CORE], checkString(pattern), once, checkFunction(listener), (name, args) =>
-    callListener(emitter, listener, name, args),
+// Options of a connection's `on` and of addEventListener, which are easily passed here by mistake.
+const OPTION = /^(type|cb|once|signal|capture|passive)$/;
+
+/** @return {!Function} the listener, bound to `context` if that is given and is one */
+function withContext(listener, context) {
+  if (context == null) return listener;
+  const keys = isPlain(context) ? Object.keys(context) : [];
+  if (Object(context) === context && !(keys.length && keys.every((key) => OPTION.test(key)))) {
+    return listener.bind(context);
+  }
+  console.warn("This emitter stays in the page and takes no options; see EventHub.connect()");
+  return listener;
+}
+
+function add(emitter, pattern, once, listener, context) {
+  const bound = withContext(checkFunction(listener), context);
+  EmitterExports.add(emitter[CORE], checkString(pattern), once, listener, (name, args) =>
+    callListener(emitter, bound, name, args),
   );
   return emitter;
 }
@@ -53,12 +68,12 @@ export class EventEmitter {
     this.event = undefined;
   }
 
-  on(pattern, listener) {
-    return add(this, pattern, false, listener);
+  on(pattern, listener, context) {
+    return add(this, pattern, false, listener, context);
   }
 
-  once(pattern, listener) {
-    return add(this, pattern, true, listener);
+  once(pattern, listener, context) {
+    return add(this, pattern, true, listener, context);
   }
 
   addListener(...args) {

@@ -1,5 +1,7 @@
 /** @fileoverview Turns data and errors into JSON text for the hub, and back. */
 
+import { isPlain } from "./check.js";
+
 const SESSION = "eventHub:session";
 
 /**
@@ -20,6 +22,7 @@ export function toJson(value) {
  * @return {*}
  */
 export function dataOf({ data, session }) {
+  if (session && data === undefined) data = {};
   if (data && typeof data == "object") {
     if (session && !Array.isArray(data)) data[SESSION] = session;
     else delete data[SESSION];
@@ -28,15 +31,25 @@ export function dataOf({ data, session }) {
 }
 
 /**
+ * Whatever is passed beside the code and the message becomes the error's data.
  * @param {*} error whatever a listener threw or gave its callback
+ * @param {*=} result the callback's second argument
  * @return {string}
  */
-export function errorToJson(error) {
-  const { code, message, data } = Object(error);
+export function errorToJson(error, result) {
+  const { message, data, ...fields } = Object(error);
+  const { code } = Object(error);
+  const hasCode = code && typeof code == "string";
+  if (hasCode) delete fields.code;
+  // An Error's other properties are often internals, such as a request with its headers.
+  const own = Array.isArray(error) ? error : isPlain(error) && Object.keys(fields)[0] ? fields : undefined;
+  const parts = [data, own, result].filter((part) => part !== undefined);
+  const merged = parts[1] !== undefined && parts.every(isPlain);
+  if (parts[1] !== undefined && !merged) console.warn("Only the first of an error's details is sent");
   return toJson({
-    code: code && typeof code == "string" ? code : "LISTENER_FAILED",
-    message: String(message ?? error),
-    data,
+    code: hasCode ? code : "LISTENER_FAILED",
+    message: String(message ?? (isPlain(error) ? toJson(error) : error)),
+    data: merged ? Object.assign({}, ...parts.reverse()) : parts[0],
   });
 }
 

@@ -5,7 +5,7 @@ export interface HubError extends Error {
   data?: any;
 }
 
-/** Answers a request: with an error, whose `code`, `message` and `data` are sent, or a result. */
+/** Answers a request: with a result, or with an error. What comes with an error becomes its `data`. */
 export type Callback = (error?: unknown, result?: unknown) => void;
 
 /** If `data` is an object, a trusted listener finds the sender's session in `data["eventHub:session"]`. */
@@ -13,15 +13,22 @@ export type HubListener<T = any> = (
   this: Connection & { readonly event: string },
   data: T,
   callback: Callback,
+  about?: EventOrigin,
 ) => unknown;
 
-/** What a monitor learns about an event beside its data. */
-export interface MonitoredEvent {
+/** What a trusted listener learns about an event beside its data. */
+export interface EventOrigin {
   event: string;
   /** The sender's id. */
   connection: string;
   trusted: boolean;
+  /** The session key of an untrusted sender. Keep it from pages. */
+  session?: string;
   user?: string;
+}
+
+/** What a monitor learns about an event beside its data. */
+export interface MonitoredEvent extends EventOrigin {
   /** How many receivers got the event itself. */
   receivers: number;
 }
@@ -94,7 +101,7 @@ export interface Connection {
   preserveLast(name: string): this;
   addEvent<T = any>(name: string): BoundEvent<T>;
   /** Makes a listener that answers with what the function returns, resolves to or throws. */
-  makeListener<T = any>(worker: (data: T) => unknown): HubListener<T>;
+  makeListener<T = any>(worker: (data: T, about?: EventOrigin) => unknown): HubListener<T>;
   /** Sends what is waiting if it can, and ends the connection. Open requests fail with DISCONNECTED. */
   close(): void;
 }

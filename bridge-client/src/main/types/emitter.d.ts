@@ -4,8 +4,11 @@ export type Listener<E> = (this: E & { readonly event: string }, ...args: any[])
 /** Named events within the page. Listening takes a pattern: `*` stops at a `:`, `**` does not. */
 export interface EventEmitter {
   on(pattern: string, listener: Listener<this>): this;
+  /** Runs the listener with `context` as `this`. */
+  on<C extends object>(pattern: string, listener: (this: C, ...args: any[]) => unknown, context: C): this;
   addListener(pattern: string, listener: Listener<this>): this;
   once(pattern: string, listener: Listener<this>): this;
+  once<C extends object>(pattern: string, listener: (this: C, ...args: any[]) => unknown, context: C): this;
   /** Removes the latest registration of this function with this pattern. */
   off(pattern: string, listener: (...args: any[]) => unknown): this;
   removeListener(pattern: string, listener: (...args: any[]) => unknown): this;

@@ -7,6 +7,9 @@ module dombridge.hub.jetty {
   requires com.github.benmanes.caffeine;
   requires dombridge.hub;
   requires java.net.http;
+  requires jdk.management;
+  requires org.eclipse.jetty.compression.gzip;
+  requires org.eclipse.jetty.compression.server;
   requires micrometer.core;
   requires micrometer.registry.prometheus;
   requires org.eclipse.jetty.server;

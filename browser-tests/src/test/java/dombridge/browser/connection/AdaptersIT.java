@@ -47,6 +47,44 @@ class AdaptersIT {
   }
 
   @Test
+  void pagesWrittenForEventHubNeedNoIoAndCanNameAnEvent() {
+    site.serve("/jq.js", NodeProject.installed("jquery/dist/jquery.min.js"));
+    site.serve("/yui.js", NodeProject.installed("yui/yui/yui-min.js"));
+    String useIt =
+        """
+        const heard = new Promise(done => news[LISTEN](done));
+        news[SEND]({ n: 1 });
+        return [await heard, await new Promise(done => hub.addEvent("double")[SEND](2, (error, n) => done(n)))];""";
+
+    assertThat(
+            Scripts.run(
+                site.open("<script src=/jq.js></script><script src=/jquery.js></script>"),
+                "const hub = new $.fn.eventHub(io, location.origin), news = hub.addEvent('news');"
+                    + "const LISTEN = 'bind', SEND = 'trigger';"
+                    + useIt))
+        .isEqualTo("[{'n':1},4]");
+    assertThat(
+            Scripts.run(
+                site.open("<script src=/yui.js></script><script src=/yui3.js></script>"),
+                "const Y = await new Promise(used => YUI({ bootstrap: false }).use('EventHub', used));"
+                    + "const hub = new Y.EventHub(io, location.origin), news = hub.addEvent('news');"
+                    + "const LISTEN = 'on', SEND = 'fire';"
+                    + useIt))
+        .isEqualTo("[{'n':1},4]");
+  }
+
+  @Test
+  void aPagesOwnIoIsLeftAlone() {
+    site.serve("/jq.js", NodeProject.installed("jquery/dist/jquery.min.js"));
+    String adapter = "<script src=/jq.js></script><script src=/jquery.js></script>";
+
+    assertThat(Scripts.run(site.open("<script>var io = 1</script>" + adapter), "return io"))
+        .isEqualTo("1");
+    assertThat(Scripts.run(site.open(adapter + "<script>const io = 2</script>"), "return io"))
+        .isEqualTo("2");
+  }
+
+  @Test
   void yuiListensAndFires() {
     site.serve("/lib.js", NodeProject.installed("yui/yui/yui-min.js"));
     Page page = site.open("<script src=/lib.js></script><script src=/yui3.js></script>");

@@ -139,7 +139,16 @@ public final class HubConfig {
 
   /** POSTs each event that fits the mask to the URL. In a mask, {@code *} matches anything. */
   public HubConfig webhook(String mask, String url) {
-    webhooks.add(new HubSettings.Webhook(mask, url));
+    webhooks.add(new HubSettings.Webhook(mask, url, null));
+    return this;
+  }
+
+  /**
+   * Like {@link #webhook(String, String)}, signed with a key of its own in place of the hub's
+   * secret. Write the key as {@code whsec_} and 16 or more bytes in Base64.
+   */
+  public HubConfig webhook(String mask, String url, String secret) {
+    webhooks.add(new HubSettings.Webhook(mask, url, Objects.requireNonNull(secret, "secret")));
     return this;
   }
 

@@ -8,6 +8,12 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dombridge.hub.support.Manual;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -41,8 +47,8 @@ class ArchitectureTest {
           "client.form: json api",
           "client.html: api",
           "httpapi: jetty transport transport.http service connection routing json util",
-          "jetty: root httpapi monitoring transport transport.http transport.websocket util",
-          "cli: client client.form json util api");
+          "jetty: root httpapi monitoring transport transport.http transport.websocket routing util",
+          "cli: httpapi client client.form routing json util api");
 
   @Test
   void sharedCodeIsPlainJava() {
@@ -142,6 +148,29 @@ class ArchitectureTest {
         .should()
         .callMethod(Runtime.class, "maxMemory")
         .check(SOURCE);
+  }
+
+  @Test
+  void noTwoClassesShareAName() throws IOException {
+    List<File> sources = new ArrayList<>();
+    for (String module :
+        List.of(
+            "src-shared",
+            "bridge-client",
+            "hub-server/core",
+            "hub-server/jetty",
+            "demo-site",
+            "bench")) {
+      try (Stream<Path> files = Files.walk(Manual.ROOT.resolve(module).resolve("src/main/java"))) {
+        files.map(Path::toFile).forEach(sources::add);
+      }
+    }
+
+    assertThat(sources)
+        .map(File::getName)
+        .filteredOn(name -> name.matches("[A-Z]\\w*\\.java"))
+        .contains("Router.java")
+        .doesNotHaveDuplicates();
   }
 
   private static String packageOf(String layer) {

@@ -20,6 +20,7 @@ import dombridge.hub.internal.transport.websocket.WebSocketRoute;
 import dombridge.hub.internal.util.EventLoop;
 import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.MemoryBudget;
+import dombridge.hub.internal.util.SecretSource;
 import dombridge.hub.internal.util.Waits;
 import dombridge.hub.internal.util.WorkerPool;
 import java.net.URI;
@@ -77,6 +78,9 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
       webServer("A webhook");
     }
     this.uri = ownPort ? webServer("HubServer.start").bind() : null;
+    if (ownPort) {
+      keepKicks();
+    }
   }
 
   /** Starts a hub, on a port of its own or with none. */
@@ -144,6 +148,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
 
   @Override
   public Handler handler() {
+    keepKicks();
     return webServer("HubServer.handler").newHandler();
   }
 
@@ -159,7 +164,8 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
   @Override
   public void drain() {
     var unused =
-        loop.begin(context.connections()::drain).thenRunAsync(this::close, WorkerPool.executor());
+        loop.begin(context.connections()::drain)
+            .thenRun(() -> WorkerPool.reserved().execute(this::close));
   }
 
   @Override
@@ -177,6 +183,15 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
     }
     Waits.atMost(SOCKETS_WAIT, loop.begin(connections::closeAll));
     stop(webServer, cluster, loop);
+  }
+
+  // Only a hub that serves browsers needs the file, so the test kit writes none.
+  private void keepKicks() {
+    context
+        .connections()
+        .sessions()
+        .revoked()
+        .keepIn(SecretSource.userHome().resolve(".dombridge").resolve("revoked-sessions"));
   }
 
   private WebServer webServer(String feature) {

@@ -41,7 +41,7 @@ public record HubSettings(
   }
 
   /** A webhook that is registered from the start. */
-  public record Webhook(String mask, String url) {
+  public record Webhook(String mask, String url, @Nullable String secret) {
     @Override
     public String toString() {
       return mask;

@@ -17,7 +17,15 @@ final class DeafSocket implements AutoCloseable {
   private final boolean upgraded;
 
   DeafSocket(URI hub, String... headers) {
+    this(null, hub, headers);
+  }
+
+  /** Connects from this loopback address, or with null from the usual one. */
+  DeafSocket(String from, URI hub, String... headers) {
     try {
+      if (from != null) {
+        socket.bind(new InetSocketAddress(from, 0));
+      }
       socket.setReceiveBufferSize(16 * 1024);
       socket.setSoTimeout(WAIT_MILLIS);
       socket.setSoLinger(true, 0);

@@ -10,6 +10,7 @@ import dombridge.wire.Codes;
 import dombridge.wire.JsonBuilder;
 import dombridge.wire.Ledger;
 import dombridge.wire.Protocol;
+import java.net.InetAddress;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,8 @@ public final class Connection implements OutputLimiter.Holder {
   private final String lineage;
   private @Nullable FrameProcessor frames;
   private @Nullable SocketSession socketSession;
+  // That of its latest socket.
+  InetAddress address = InetAddress.getLoopbackAddress();
   private boolean cookieCameBack;
   private boolean ackScheduled;
   private boolean askedToCatchUp;
@@ -148,6 +151,7 @@ public final class Connection implements OutputLimiter.Holder {
     }
     stopExpiry();
     socketSession = next;
+    address = next.address;
     cookieCameBack |= upgrade.returning();
     askedToCatchUp = false;
     next.attach(
@@ -171,9 +175,9 @@ public final class Connection implements OutputLimiter.Holder {
     cancelExpiry = connections.awaitResumption(this);
   }
 
-  /** Tells, while it has no socket, whether it is a page that closed that socket itself. */
+  /** Tells whether it is a page that has no socket because it closed its last one itself. */
   boolean hasProbablyLeft() {
-    return closedOnPurpose && !identity.trusted();
+    return socketSession == null && closedOnPurpose && !identity.trusted();
   }
 
   /** Starts the resume window again, whose length may have changed. */
@@ -222,6 +226,8 @@ public final class Connection implements OutputLimiter.Holder {
     if (socketSession != null) {
       socketSession.close(reason);
       socketSession = null;
+    } else if (reason != null) {
+      connections.router.countRefusal(reason.code());
     }
     connections.forget(this);
     output.discard();

@@ -3,6 +3,7 @@ package dombridge.hub.internal.connection;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.Router;
+import dombridge.hub.internal.util.FairShares;
 import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Quota;
@@ -10,9 +11,9 @@ import dombridge.hub.internal.util.Secret;
 import dombridge.hub.internal.util.WarnOnceLog;
 import dombridge.wire.Codes;
 import dombridge.wire.Names;
+import java.net.InetAddress;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,6 +28,9 @@ public final class ConnectionRegistry {
       new Failure(Codes.RESTARTING, "The hub is restarting; connect again shortly.");
   static final Failure KICKED =
       new Failure(Codes.UNAUTHORIZED, "This session has ended; reload the page to start another.");
+  private static final Failure CROWDED_OUT =
+      new Failure(
+          Codes.OVERLOADED, "The hub is full, and this address holds most of it; try later.");
   // An idle one, with its socket.
   private static final int BYTES_PER_CONNECTION = 5 * 1024;
 
@@ -41,9 +45,11 @@ public final class ConnectionRegistry {
   final OutputLimiter outputLimiter;
 
   private final Map<String, Connection> byResumeSecret = new LinkedHashMap<>();
-  private final Set<Connection> awaitingResumption = new LinkedHashSet<>();
+  private final FairShares<Connection> awaitingResumption = new FairShares<>();
+  private final FairShares<SocketSession> untrustedSockets = new FairShares<>();
   private final Set<SocketSession> socketSessions = new HashSet<>();
   private final Quota quota;
+  private final LoginLimiter logins;
   private final AtomicInteger sockets = new AtomicInteger();
   private final CompletableFuture<Void> pagesGone = new CompletableFuture<>();
   private final CompletableFuture<Void> socketsClosed = new CompletableFuture<>();
@@ -66,7 +72,8 @@ public final class ConnectionRegistry {
     this.outputLimiter = new OutputLimiter(loop, memory.quota(MemoryBudget.Use.OUTPUT));
     outputLimiter.watch(byResumeSecret.values());
     this.sessions = new SessionKeys(secret);
-    this.handshakes = new HandshakeHandler(this, secret, memory.quota(MemoryBudget.Use.LOGINS));
+    this.handshakes = new HandshakeHandler(this, secret);
+    this.logins = new LoginLimiter(memory.quota(MemoryBudget.Use.LOGINS));
   }
 
   /** Returns the session keys. */
@@ -84,9 +91,29 @@ public final class ConnectionRegistry {
     return limits;
   }
 
-  /** Tells whether another socket may open. Any thread may ask. */
-  public boolean hasRoomForSocket() {
-    return !stopping && !isFull(sockets.get());
+  /**
+   * Tells whether this address may open a socket. A full hub takes room from the address that holds
+   * most. Any thread may ask.
+   */
+  public boolean makeRoomForSocket(InetAddress address) {
+    if (stopping || !isFull(sockets.get())) {
+      return !stopping;
+    }
+    SocketSession evicted = untrustedSockets.evictFor(address);
+    if (evicted != null) {
+      loop.execute(() -> evicted.evict(CROWDED_OUT));
+    }
+    return evicted != null;
+  }
+
+  /** Keeps a module's socket from being closed to make room. */
+  void exempt(SocketSession socket) {
+    untrustedSockets.remove(socket.address, socket);
+  }
+
+  /** Returns the one cap on login checks, whichever way they come in. */
+  public LoginLimiter logins() {
+    return logins;
   }
 
   /** Takes a socket that has just opened, from any thread. */
@@ -94,6 +121,7 @@ public final class ConnectionRegistry {
     SocketSession socketSession = new SocketSession(this, transport, upgrade);
     if (!upgrade.inProcess()) {
       sockets.incrementAndGet();
+      untrustedSockets.add(socketSession.address, socketSession);
       loop.execute(
           () -> {
             socketSessions.add(socketSession);
@@ -109,9 +137,12 @@ public final class ConnectionRegistry {
     return List.copyOf(byResumeSecret.values());
   }
 
-  /** Ends a session: its connections close for good, and its cookie is no longer accepted. */
-  public void kick(String session) {
-    sessions.revoke(session);
+  /**
+   * Ends a session: its connections close for good, and its cookie is no longer accepted. The task
+   * runs on the loop once that would outlast a restart.
+   */
+  public void kick(String session, Runnable onStored) {
+    sessions.revoked().add(session, () -> loop.execute(onStored));
     for (Connection connection : all()) {
       if (session.equals(connection.identity().session())) {
         connection.end(KICKED);
@@ -123,10 +154,7 @@ public final class ConnectionRegistry {
   public CompletableFuture<Void> drain() {
     if (!draining) {
       draining = true;
-      awaitingResumption.stream()
-          .filter(Connection::hasProbablyLeft)
-          .toList()
-          .forEach(Connection::restartResumeWindow);
+      all().stream().filter(Connection::hasProbablyLeft).forEach(Connection::restartResumeWindow);
     }
     checkDrained();
     return pagesGone;
@@ -158,10 +186,11 @@ public final class ConnectionRegistry {
     return byResumeSecret.get(resumeSecret);
   }
 
-  /** Makes room for one more by ending the longest absent, and tells whether there is room. */
+  /** Makes room for one more by ending an absent one, and tells whether there is room. */
   boolean makeRoom() {
-    while (isFull(networkConnections) && !awaitingResumption.isEmpty()) {
-      awaitingResumption.iterator().next().end(null);
+    for (Connection absent;
+        isFull(networkConnections) && (absent = awaitingResumption.evict()) != null; ) {
+      absent.end(null);
     }
     return !isFull(networkConnections);
   }
@@ -176,14 +205,14 @@ public final class ConnectionRegistry {
 
   /** Starts the resume window, and returns what stops it. */
   Runnable awaitResumption(Connection connection) {
-    awaitingResumption.add(connection);
+    awaitingResumption.add(connection.address, connection);
     int longest =
         isDraining() && connection.hasProbablyLeft() ? DRAINING_RESUME_MILLIS : Integer.MAX_VALUE;
     int window = (int) Math.min(limits.resumeWindow().toMillis(), longest);
     Runnable cancel = loop.schedule(window, () -> connection.end(null));
     return () -> {
       cancel.run();
-      awaitingResumption.remove(connection);
+      awaitingResumption.remove(connection.address, connection);
     };
   }
 
@@ -197,6 +226,7 @@ public final class ConnectionRegistry {
   void socketClosed(SocketSession socketSession) {
     if (socketSessions.remove(socketSession)) {
       sockets.decrementAndGet();
+      exempt(socketSession);
       updateQuota();
       checkClosed();
     }

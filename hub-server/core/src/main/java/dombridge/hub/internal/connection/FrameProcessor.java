@@ -72,18 +72,18 @@ final class FrameProcessor {
     if (op.equals("emit")) {
       emit(frame, name, id, refusal);
     } else if (refusal != null) {
-      new FrameCaller(id, name).fail(refusal);
+      new FrameCaller(id, name, true).fail(refusal);
     } else if (op.equals("on")) {
       String type = frame.has("type") ? String.valueOf(frame.text("type")) : Protocol.BROADCAST;
       var request = new SubscribeRequest(name, type, id, frame.flag("again"));
-      router.subscribe(member, request, new FrameCaller(id, name));
+      router.subscribe(member, request, new FrameCaller(id, name, true));
     } else {
-      router.unsubscribe(member, name, frame.text("type"), new FrameCaller(id, name));
+      router.unsubscribe(member, name, frame.text("type"), new FrameCaller(id, name, true));
     }
   }
 
   private void emit(JsonObject frame, String name, long id, @Nullable Failure overRate) {
-    FrameCaller caller = new FrameCaller(id, name);
+    FrameCaller caller = new FrameCaller(id, name, false);
     Address address = EnvelopeCodec.readAddress(frame.object("to"));
     long timeout = frame.has("timeout") ? frame.number("timeout") : Protocol.DEFAULT_TIMEOUT_MILLIS;
     Failure refusal = overRate != null ? overRate : refusal(frame, address, timeout, id);
@@ -131,8 +131,11 @@ final class FrameProcessor {
   private final class FrameCaller implements Caller {
     private final long id;
     private final String name;
+    private final boolean countsFailure;
 
-    FrameCaller(long id, String name) {
+    // The router counts the failures of emits itself.
+    FrameCaller(long id, String name, boolean countsFailure) {
+      this.countsFailure = countsFailure;
       this.id = id;
       this.name = name;
       if (id != Frame.ABSENT) {
@@ -149,6 +152,9 @@ final class FrameProcessor {
 
     @Override
     public void fail(Failure failure) {
+      if (countsFailure) {
+        router.countRefusal(failure.code());
+      }
       if (id != Frame.ABSENT) {
         reply(null, FailureCodec.write(failure).end());
       } else {

@@ -3,29 +3,23 @@ package dombridge.hub.internal.connection;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
-import dombridge.hub.internal.util.Quota;
 import dombridge.hub.internal.util.Secret;
 import dombridge.wire.Codes;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Answers a {@code hello}: checks who it is, then resumes its connection or starts a new one. */
 final class HandshakeHandler {
   private static final Failure DRAINING =
       new Failure(Codes.RESTARTING, "This hub is being retired; connect again to reach another.");
-  private static final Failure TOO_MANY_LOGINS =
-      new Failure(Codes.OVERLOADED, "The hub is checking too many logins; try again shortly.");
-  // Each takes a worker thread, and listeners need the rest.
-  private static final int MAX_LOGINS = 500;
+
   // The message and the copy of its auth, at two bytes a character.
   private static final int LOGIN_BYTES_PER_CHAR = 4;
 
   private final ConnectionRegistry connections;
   private final Secret secret;
-  private final Quota quota;
-  private int logins;
 
-  HandshakeHandler(ConnectionRegistry connections, Secret secret, Quota quota) {
-    this.quota = quota;
+  HandshakeHandler(ConnectionRegistry connections, Secret secret) {
     this.connections = connections;
     this.secret = secret;
   }
@@ -48,28 +42,21 @@ final class HandshakeHandler {
       Hello hello,
       UpgradeRequest.LoginCheck login,
       @Nullable String auth) {
-    long weight =
-        login.weight() + (long) LOGIN_BYTES_PER_CHAR * socketSession.input.currentLength();
-    if (logins >= MAX_LOGINS || !quota.tryAcquire(weight)) {
-      socketSession.close(TOO_MANY_LOGINS);
-      return;
-    }
-    logins++;
+    long bytes = (long) LOGIN_BYTES_PER_CHAR * socketSession.input.currentLength();
+    Consumer<LoginResult> proceed =
+        result -> {
+          if (result.refusal() != null) {
+            socketSession.close(result.refusal());
+          } else if (!socketSession.isFinished()) {
+            admit(socketSession, upgrade, hello, result.user());
+          }
+          socketSession.input.release();
+        };
     socketSession.input.hold();
-    login
-        .check(auth)
-        .thenAcceptAsync(
-            result -> {
-              logins--;
-              quota.release(weight);
-              if (result.refusal() != null) {
-                socketSession.close(result.refusal());
-              } else if (!socketSession.isFinished()) {
-                admit(socketSession, upgrade, hello, result.user());
-              }
-              socketSession.input.release();
-            },
-            connections.loop);
+    connections
+        .logins()
+        .check(login, auth, upgrade.address(), bytes)
+        .thenAccept(result -> connections.loop.execute(() -> proceed.accept(result)));
   }
 
   private void admit(
@@ -126,7 +113,7 @@ final class HandshakeHandler {
     if (!trusted && connections.isDraining()) {
       return DRAINING;
     }
-    if (!trusted && connections.sessions.isRevoked(upgrade.session())) {
+    if (!trusted && connections.sessions.revoked().contains(upgrade.session())) {
       return ConnectionRegistry.KICKED;
     }
     return connections.makeRoom()

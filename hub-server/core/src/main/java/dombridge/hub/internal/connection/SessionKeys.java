@@ -2,10 +2,6 @@ package dombridge.hub.internal.connection;
 
 import dombridge.hub.internal.util.RandomTokens;
 import dombridge.hub.internal.util.Secret;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,18 +10,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SessionKeys {
   private static final String PURPOSE = "session";
-  private static final int MAX_REVOKED = 50_000;
 
   private final Secret secret;
-  private final Set<String> revoked =
-      Collections.synchronizedSet(
-          Collections.newSetFromMap(
-              new LinkedHashMap<>() {
-                @Override
-                protected boolean removeEldestEntry(Map.Entry<String, Boolean> eldest) {
-                  return size() > MAX_REVOKED;
-                }
-              }));
+  private final RevokedSessions revoked = new RevokedSessions();
 
   /** Makes sessions signed with this secret. */
   public SessionKeys(Secret secret) {
@@ -49,16 +36,13 @@ public final class SessionKeys {
       return null;
     }
     String key = cookieValue.substring(0, dot);
-    return secret.signed(PURPOSE, key, cookieValue.substring(dot + 1)) && !isRevoked(key)
+    return secret.signed(PURPOSE, key, cookieValue.substring(dot + 1)) && !revoked.contains(key)
         ? key
         : null;
   }
 
-  void revoke(String key) {
-    revoked.add(key);
-  }
-
-  boolean isRevoked(String key) {
-    return revoked.contains(key);
+  /** Returns the keys that were kicked. */
+  public RevokedSessions revoked() {
+    return revoked;
   }
 }

@@ -7,6 +7,7 @@ import dombridge.hub.internal.util.Loop;
 import dombridge.wire.Codes;
 import dombridge.wire.JsonBuilder;
 import dombridge.wire.Protocol;
+import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public final class SocketSession {
       new Failure(Codes.TIMEOUT, "The hub could not check your hello in time; try again.");
 
   final InboundQueue input;
+  final InetAddress address;
 
   private final ConnectionRegistry connections;
   private final Loop loop;
@@ -52,6 +54,7 @@ public final class SocketSession {
     this.loop = connections.loop;
     this.transport = transport;
     this.upgrade = upgrade;
+    this.address = upgrade.address();
     this.input = new InboundQueue(loop, this::read);
   }
 
@@ -124,6 +127,9 @@ public final class SocketSession {
     connection = owner;
     trusted = owner.identity().trusted();
     welcomed = true;
+    if (trusted) {
+      connections.exempt(this);
+    }
     write(new EncodedMessage(welcomeFrame));
     lastMessage = loop.now();
     checkHeartbeat();
@@ -145,6 +151,7 @@ public final class SocketSession {
     flush();
     finish();
     if (reason != null) {
+      connections.router.countRefusal(reason.code());
       JsonBuilder frame = JsonBuilder.frame("close").text("code", reason.code());
       write(new EncodedMessage(frame.text("message", reason.message()).end()));
     }
@@ -153,6 +160,12 @@ public final class SocketSession {
     if (stalled != null) {
       connections.outputLimiter.linger(this);
     }
+  }
+
+  /** Ends its connection, and frees the socket at once. */
+  void evict(Failure reason) {
+    fail(reason);
+    abort();
   }
 
   /** Closes at once, leaving the connection to whoever has it now. */

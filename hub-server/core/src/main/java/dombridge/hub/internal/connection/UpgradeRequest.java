@@ -1,5 +1,6 @@
 package dombridge.hub.internal.connection;
 
+import java.net.InetAddress;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,16 @@ import org.jspecify.annotations.Nullable;
  * @param inProcess whether it belongs to the hub's own process, and so counts against no limit
  */
 public record UpgradeRequest(
-    String session, boolean returning, boolean inProcess, @Nullable LoginCheck login) {
+    String session,
+    boolean returning,
+    boolean inProcess,
+    @Nullable LoginCheck login,
+    InetAddress address) {
+  /** Makes the request of a socket that has no network address. */
+  public UpgradeRequest(
+      String session, boolean returning, boolean inProcess, @Nullable LoginCheck login) {
+    this(session, returning, inProcess, login, InetAddress.getLoopbackAddress());
+  }
 
   /** The application's check of an untrusted client. */
   @FunctionalInterface

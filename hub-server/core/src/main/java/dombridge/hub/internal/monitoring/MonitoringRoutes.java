@@ -1,6 +1,7 @@
 package dombridge.hub.internal.monitoring;
 
 import dombridge.hub.internal.json.JsonBinding;
+import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.transport.HubContext;
 import dombridge.hub.internal.transport.http.HttpErrors;
 import dombridge.hub.internal.transport.http.HttpExchange;
@@ -117,7 +118,10 @@ public final class MonitoringRoutes implements Route {
 
   private boolean serveTrusted(HttpExchange exchange, String method, Runnable route) {
     boolean trusted = hub.secret().authorizes(exchange.header("Authorization"));
-    return serve(exchange, method, trusted ? route : () -> exchange.fail(HttpErrors.NEEDS_SECRET));
+    return serve(
+        exchange,
+        method,
+        trusted ? route : () -> exchange.refuse(new RefusalException(HttpErrors.NEEDS_SECRET)));
   }
 
   private void answerJson(HttpExchange exchange, Supplier<Object> read) {

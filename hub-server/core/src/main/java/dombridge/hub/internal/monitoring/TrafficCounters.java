@@ -8,6 +8,7 @@ import dombridge.wire.Codes;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Counts traffic, on the loop. An event that somebody hears costs two additions. */
 final class TrafficCounters implements TrafficObserver {
@@ -19,7 +20,10 @@ final class TrafficCounters implements TrafficObserver {
           Codes.BAD_FRAME,
           Codes.BAD_NAME,
           Codes.BAD_DATA,
+          Codes.UNSUPPORTED_VERSION,
+          Codes.UNAUTHORIZED,
           Codes.FORBIDDEN,
+          Codes.NOT_FOUND,
           Codes.NO_LISTENER,
           Codes.LISTENER_FAILED,
           Codes.LISTENER_LOST,
@@ -27,6 +31,7 @@ final class TrafficCounters implements TrafficObserver {
           Codes.TOO_LARGE,
           Codes.RATE_LIMITED,
           Codes.OVERLOADED,
+          Codes.SLOW_CONSUMER,
           Codes.DISCONNECTED,
           Codes.RESTARTING,
           OTHER);
@@ -34,7 +39,7 @@ final class TrafficCounters implements TrafficObserver {
   final RecentFailures unheardNames = new RecentFailures();
   final RecentFailures failures = new RecentFailures();
 
-  private final Map<String, Long> failed = new TreeMap<>();
+  private final Map<String, Long> failed = new ConcurrentHashMap<>();
   private long routed;
   private long delivered;
   private long unheard;
@@ -56,8 +61,13 @@ final class TrafficCounters implements TrafficObserver {
 
   @Override
   public void failed(String name, Identity sender, Failure failure) {
-    failed.merge(failed.containsKey(failure.code()) ? failure.code() : OTHER, 1L, Long::sum);
+    refused(failure.code());
     failures.add(name, failure.code(), failure.message(), sender.connection());
+  }
+
+  @Override
+  public void refused(String code) {
+    failed.merge(failed.containsKey(code) ? code : OTHER, 1L, Long::sum);
   }
 
   MetricsSample.EventCounts counts() {

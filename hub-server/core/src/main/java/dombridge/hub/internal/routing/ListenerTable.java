@@ -101,6 +101,10 @@ final class ListenerTable {
     return found;
   }
 
+  boolean contains(String pattern) {
+    return trusted.contains(pattern) || untrusted.contains(pattern);
+  }
+
   List<Member> monitoring(String name) {
     List<Member> found = new ArrayList<>();
     picks++;

@@ -23,7 +23,7 @@ public final class RemoteRoutes {
   public RemoteRoutes(Router router, Receiver receiver) {
     this.router = router;
     this.hub = Member.ofHub(receiver);
-    router.dispatcher.hubs.add(hub);
+    router.distributor.hubs.add(hub);
   }
 
   /** Adds or removes one entry. Repeating a change does no harm. */
@@ -59,7 +59,7 @@ public final class RemoteRoutes {
 
   /** Routes an event from that hub to the receivers here. */
   public void arrive(ForwardedEvent forwarded, Caller caller) {
-    router.dispatcher.arrive(forwarded, caller);
+    router.distributor.arrive(forwarded, caller);
   }
 
   /** Takes that hub's answer to a request that it was given. */
@@ -81,7 +81,7 @@ public final class RemoteRoutes {
   public void close() {
     List<Member> lost = List.copyOf(connections.values());
     newestFirst().forEach(entry -> set(entry, false));
-    router.dispatcher.hubs.remove(hub);
+    router.distributor.hubs.remove(hub);
     abandonRequests();
     announce(Names.DISCONNECTED, lost);
   }

@@ -27,7 +27,7 @@ public final class Router {
   final ClaimDispatcher claimDispatcher;
   final ClaimTable claims;
   private final RefusalReporter refusals;
-  final EventDispatcher dispatcher = new EventDispatcher(this);
+  final EventDistributor distributor = new EventDistributor(this);
 
   private final AccessPolicy access;
   private final Cluster cluster;
@@ -94,12 +94,12 @@ public final class Router {
 
   /** Lets the hub itself answer an {@code eventHub:} name. */
   public void serve(String name, Service service) {
-    dispatcher.services.put(name, service);
+    distributor.services.put(name, service);
   }
 
   /** Adds an observer of what this hub's own clients send. */
   public void observe(TrafficObserver observer) {
-    dispatcher.observers.add(observer);
+    distributor.observers.add(observer);
   }
 
   /** Admits a receiver that gets only what it subscribes to, such as an HTTP stream. */
@@ -188,7 +188,7 @@ public final class Router {
    * timeoutMillis} for an owner; that nobody hears it is no failure.
    */
   public void emit(Envelope event, int timeoutMillis, Caller caller) {
-    dispatcher.send(event, calls.start(event, false, timeoutMillis, caller));
+    distributor.send(event, calls.start(event, false, timeoutMillis, caller));
   }
 
   /** Sends {@code eventHub:connected} or {@code eventHub:disconnected}. */
@@ -211,7 +211,7 @@ public final class Router {
       calls.fail(
           call, new Failure(Codes.OVERLOADED, "The hub is full of requests; try again later."));
     } else {
-      dispatcher.send(event, call);
+      distributor.send(event, call);
     }
   }
 
@@ -220,9 +220,19 @@ public final class Router {
     calls.reply(member, id, dataJson, failure);
   }
 
+  /** Tells whether the name is claimed, or has a listener that uses no wildcard. */
+  public boolean hasExactListener(String name) {
+    return claims.find(name) != null || listeners.contains(name);
+  }
+
+  /** Counts a refusal of something other than an event. Any thread may call this. */
+  public void countRefusal(String code) {
+    distributor.observers.forEach(observer -> observer.refused(code));
+  }
+
   /** Tells observers of a refusal, which a transport may have made before the router saw it. */
   public void reportFailure(String name, Identity sender, Failure failure) {
-    dispatcher.observers.forEach(observer -> observer.failed(name, sender, failure));
+    distributor.observers.forEach(observer -> observer.failed(name, sender, failure));
   }
 
   /** Puts a connection in a room, or takes it out. Returns false if no hub has that connection. */

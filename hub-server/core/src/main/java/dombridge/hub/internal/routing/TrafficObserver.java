@@ -7,4 +7,7 @@ public interface TrafficObserver {
 
   /** An event was refused, or a request failed. The name is not checked, and may be any text. */
   void failed(String name, Identity sender, Failure failure);
+
+  /** A socket, a subscription or an HTTP request was refused or ended. It runs on any thread. */
+  void refused(String code);
 }

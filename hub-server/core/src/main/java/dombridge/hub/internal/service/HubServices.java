@@ -47,7 +47,9 @@ public final class HubServices {
                 RoomChange.class,
                 change -> router.setInRoom(change.connection, change.room, change.inside));
     this.tellOfKick =
-        router.cluster().lastingTopic("kick", Kick.class, kick -> connections.kick(kick.session));
+        router
+            .cluster()
+            .lastingTopic("kick", Kick.class, kick -> connections.kick(kick.session, () -> {}));
   }
 
   /** Registers them with the router. */
@@ -91,13 +93,16 @@ public final class HubServices {
       caller.fail(expected(event, "\"session\""));
       return;
     }
-    connections.kick(session);
+    connections.kick(
+        session,
+        () -> {
+          if (router.isCutOff()) {
+            caller.fail(CUT_OFF);
+          } else {
+            succeedWhenKnown(caller);
+          }
+        });
     tellOfKick.accept(new Kick(session));
-    if (router.isCutOff()) {
-      caller.fail(CUT_OFF);
-    } else {
-      succeedWhenKnown(caller);
-    }
   }
 
   private void preserve(Envelope event, Caller caller) {

@@ -4,6 +4,7 @@ import dombridge.wire.Clock;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
 
 /**
  * The one thread that owns a hub's or a client's state, so that none of it needs a lock. Tasks must
@@ -15,11 +16,22 @@ public interface Loop extends Clock, Executor {
 
   /** Reads loop state from another thread. Never completes if the loop has stopped. */
   default <T> CompletableFuture<T> ask(Supplier<T> question) {
-    return CompletableFuture.supplyAsync(question, this);
+    return begin(() -> CompletableFuture.completedFuture(question.get()));
   }
 
   /** Starts something on the loop from another thread, and completes when that does. */
   default <T> CompletableFuture<T> begin(Supplier<CompletableFuture<T>> step) {
-    return CompletableFuture.completedFuture(step).thenComposeAsync(Supplier::get, this);
+    return CompletableFuture.completedFuture(step)
+        .thenComposeAsync(
+            start -> {
+              try {
+                return start.get();
+              } catch (RuntimeException bug) {
+                // Callers that wait only so long never look at the cause.
+                LoggerFactory.getLogger(Loop.class).error("A task on the event loop failed", bug);
+                throw bug;
+              }
+            },
+            this);
   }
 }

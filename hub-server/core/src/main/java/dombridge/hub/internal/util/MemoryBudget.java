@@ -14,6 +14,8 @@ public final class MemoryBudget {
   public enum Use {
     CONNECTIONS(5, 12),
     STREAMS(1, 2),
+    /** Connections to the hub's own port that are neither a WebSocket nor a stream. */
+    HTTP(1, 4),
     /** Read from clients, and not yet routed. */
     INPUT(1, 8),
     /** Waiting for a connection's ack, or for a stream's reader. */

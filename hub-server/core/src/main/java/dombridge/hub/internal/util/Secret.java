@@ -40,7 +40,14 @@ public final class Secret {
 
   /** Tells whether the token is this secret, in time that gives nothing away. */
   public boolean matches(String token) {
-    return MessageDigest.isEqual(token.getBytes(UTF_8), text.getBytes(UTF_8));
+    return MessageDigest.isEqual(comparable(token), comparable(text));
+  }
+
+  // Headers and shells lose the spaces around a secret, and editors add them. Signatures use the
+  // text as it was given, so that cookies and stored data stay valid.
+  private static byte[] comparable(String secret) {
+    String bare = secret.strip();
+    return (bare.length() < MIN_LENGTH ? secret : bare).getBytes(UTF_8);
   }
 
   /** Returns an {@code Authorization} header, percent-encoded if no header could carry it. */

@@ -2,13 +2,14 @@ package dombridge.hub.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dombridge.hub.internal.httpapi.TextDecoding;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.json.MalformedJsonException;
+import dombridge.hub.internal.routing.RefusalException;
 import dombridge.wire.Protocol;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Parameters;
 
@@ -43,10 +44,10 @@ final class EventArguments {
 
   private static String read(InputStream in) {
     try {
-      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(in.readAllBytes())).toString();
-      return text.replaceFirst("^\uFEFF", "");
-    } catch (IOException e) {
-      throw new UncheckedIOException("Cannot read standard input as UTF-8 text.", e);
+      return TextDecoding.document(in.readAllBytes(), UTF_8);
+    } catch (IOException | RefusalException e) {
+      throw new UncheckedIOException(
+          "Cannot read standard input as UTF-8 or UTF-16 text.", new IOException(e));
     }
   }
 }

@@ -5,7 +5,6 @@ import dombridge.hub.HubServer;
 import dombridge.hub.internal.util.SecretSource;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -80,6 +79,12 @@ final class ServeCommand implements Subcommand {
       paramLabel = "MASK=URL",
       description = "... POST matching events to the URL.")
   private String[] webhooks = {};
+
+  @Option(
+      names = "--webhook-secret-file",
+      paramLabel = "FILE",
+      description = "... Sign with the whsec_ key in here; give one, or one for each --webhook.")
+  private Path[] webhookSecretFiles = {};
 
   @Option(
       names = "--max-message",
@@ -159,7 +164,7 @@ final class ServeCommand implements Subcommand {
     set("--open", openEvents, config::openEvents);
     set("--internal", internalEvents, config::internalEvents);
     set("--allow-origin", origins, config::allowOrigin);
-    set("--webhook", webhooks, all -> List.of(all).forEach(each -> addWebhook(config, each)));
+    set("--webhook", webhooks, all -> addWebhooks(config));
     set(
         "--max-message",
         maxMessage,
@@ -194,12 +199,24 @@ final class ServeCommand implements Subcommand {
     return password;
   }
 
-  private static void addWebhook(HubConfig config, String text) {
-    Matcher webhook = WEBHOOK.matcher(text);
-    if (!webhook.matches()) {
-      throw new IllegalArgumentException("Write MASK=URL, with an http or https URL.");
+  private void addWebhooks(HubConfig config) {
+    int keys = webhookSecretFiles.length;
+    if (keys > 0 && keys != webhooks.length && (keys > 1 || webhooks.length == 0)) {
+      throw new IllegalArgumentException(
+          "Give one --webhook-secret-file for all webhooks or one for each, not %s for %s."
+              .formatted(keys, webhooks.length));
     }
-    config.webhook(webhook.group(1), webhook.group(2));
+    for (int i = 0; i < webhooks.length; i++) {
+      Matcher webhook = WEBHOOK.matcher(webhooks[i]);
+      if (!webhook.matches()) {
+        throw new IllegalArgumentException("Write MASK=URL, with an http or https URL.");
+      } else if (keys == 0) {
+        config.webhook(webhook.group(1), webhook.group(2));
+      } else {
+        String key = SecretSource.readText(webhookSecretFiles[i % keys], "webhook secret");
+        config.webhook(webhook.group(1), webhook.group(2), key);
+      }
+    }
   }
 
   private static <T> void set(String flag, @Nullable T value, Consumer<T> setting) {

@@ -3,24 +3,25 @@ package dombridge.hub.internal.httpapi;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dombridge.hub.internal.connection.Limits;
+import dombridge.hub.internal.connection.LoginResult;
 import dombridge.hub.internal.connection.RateLimiter;
 import dombridge.hub.internal.connection.UpgradeRequest;
 import dombridge.hub.internal.jetty.JettyExchange;
+import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.transport.HubContext;
 import dombridge.hub.internal.transport.http.HttpErrors;
 import dombridge.wire.Codes;
-import java.net.Inet6Address;
-import java.net.InetSocketAddress;
+import dombridge.wire.Protocol;
+import java.net.InetAddress;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpHeader;
-import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a caller is served, and as whom. Thread-safe. */
@@ -29,11 +30,13 @@ final class AccessFilter {
   private static final Pattern PROXY_LOGIN = Pattern.compile("(?i)(Basic|Digest|Negotiate) .*");
   private static final Pattern PAGE = Pattern.compile("([^/]*//[^/?#]*).*");
   private static final int MAX_ADDRESSES = 10_000;
-  private static final int IPV6_NETWORK_BYTES = 8;
+  private static final LoginResult SLOW_LOGIN =
+      new LoginResult(
+          null, new Failure(Codes.TIMEOUT, "The login check took too long; try again."));
 
   private final HubContext hub;
-  private final LoadingCache<String, RateLimiter> rates;
-  private final Map<String, Integer> openRequests = new HashMap<>();
+  private final LoadingCache<InetAddress, RateLimiter> rates;
+  private final Map<InetAddress, Integer> openRequests = new HashMap<>();
 
   AccessFilter(HubContext hub) {
     this.hub = hub;
@@ -67,7 +70,7 @@ final class AccessFilter {
       next.accept(new Identity(id, null, true, null));
       return;
     }
-    RateLimiter rate = rates.get(address(exchange));
+    RateLimiter rate = rates.get(exchange.clientAddress());
     synchronized (rate) {
       RefusalException.throwIfAny(rate.spend(hub.loop().now()));
     }
@@ -81,8 +84,13 @@ final class AccessFilter {
       return;
     }
     var unused =
-        login
-            .check(null)
+        hub.connections()
+            .logins()
+            .check(login, null, exchange.clientAddress(), 0)
+            // On a copy, so that a check which goes on after this still counts.
+            .toCompletableFuture()
+            .copy()
+            .completeOnTimeout(SLOW_LOGIN, Protocol.HELLO_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS)
             .thenAccept(
                 verdict ->
                     exchange.attempt(
@@ -94,7 +102,7 @@ final class AccessFilter {
 
   /** Counts an untrusted request against its address until it is answered. */
   synchronized void countRequest(JettyExchange exchange) {
-    String address = address(exchange);
+    InetAddress address = exchange.clientAddress();
     if (openRequests.getOrDefault(address, 0) >= Limits.MAX_UNTRUSTED_REQUESTS) {
       throw new RefusalException(
           Codes.OVERLOADED,
@@ -104,17 +112,8 @@ final class AccessFilter {
     exchange.whenDone(() -> release(address));
   }
 
-  private synchronized void release(String address) {
+  private synchronized void release(InetAddress address) {
     openRequests.computeIfPresent(address, (unused, count) -> count == 1 ? null : count - 1);
-  }
-
-  // One IPv6 subscriber has a whole /64 to pick addresses from.
-  private static String address(JettyExchange exchange) {
-    return exchange.request.getConnectionMetaData().getRemoteSocketAddress()
-                instanceof InetSocketAddress socket
-            && socket.getAddress() instanceof Inet6Address address
-        ? HexFormat.of().formatHex(address.getAddress(), 0, IPV6_NETWORK_BYTES)
-        : String.valueOf(Request.getRemoteAddr(exchange.request));
   }
 
   // An image or a link sends no Origin. Sec-Fetch-Site goes to HTTPS and localhost only; elsewhere

@@ -1,10 +1,12 @@
 package dombridge.hub.internal.httpapi;
 
 import dombridge.hub.internal.util.Quota;
+import dombridge.hub.internal.util.WarnOnceLog;
 import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.Queue;
 import java.util.Set;
+import org.slf4j.LoggerFactory;
 
 /** The events that wait for a webhook or a linked hub. When it is full, the oldest are dropped. */
 final class EventBuffer {
@@ -17,6 +19,10 @@ final class EventBuffer {
   static final class Pool {
     private final Quota quota;
     private final long maxEach;
+    private final WarnOnceLog drops =
+        new WarnOnceLog(
+            LoggerFactory.getLogger(EventBuffer.class),
+            "Too much is waiting for {}, so its oldest events are dropped; /status counts them.");
     private final Set<EventBuffer> buffers = new HashSet<>();
 
     Pool(Quota quota, long maxEach) {
@@ -24,8 +30,8 @@ final class EventBuffer {
       this.maxEach = maxEach;
     }
 
-    EventBuffer open() {
-      var backlog = new EventBuffer(this);
+    EventBuffer open(String receiver) {
+      var backlog = new EventBuffer(this, receiver);
       buffers.add(backlog);
       buffers.forEach(EventBuffer::trim);
       return backlog;
@@ -33,12 +39,14 @@ final class EventBuffer {
   }
 
   private final Pool pool;
+  private final String receiver;
   private final Queue<byte[]> events = new ArrayDeque<>();
   private long bytes;
   private long removed;
   private long dropped;
 
-  private EventBuffer(Pool pool) {
+  private EventBuffer(Pool pool, String receiver) {
+    this.receiver = receiver;
     this.pool = pool;
   }
 
@@ -53,6 +61,11 @@ final class EventBuffer {
     count(-BYTES_PER_EVENT - event.length);
     removed++;
     return event;
+  }
+
+  void dropOldest() {
+    remove();
+    dropped++;
   }
 
   /** Returns what waits, oldest first. */
@@ -87,8 +100,8 @@ final class EventBuffer {
   private void trim() {
     long share = Math.min(pool.maxEach, pool.quota.limit() / Math.max(1, pool.buffers.size()));
     while (bytes > share && events.size() > 1) {
-      remove();
-      dropped++;
+      dropOldest();
+      pool.drops.warn(receiver);
     }
   }
 }

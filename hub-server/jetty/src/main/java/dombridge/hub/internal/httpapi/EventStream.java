@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dombridge.hub.internal.connection.EncodedMessage;
 import dombridge.hub.internal.connection.OutputLimiter;
+import dombridge.hub.internal.jetty.ConnectionLimiter;
 import dombridge.hub.internal.jetty.JettyExchange;
 import dombridge.hub.internal.routing.Caller;
 import dombridge.hub.internal.routing.Delivery;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.Member;
+import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.routing.Router;
 import dombridge.hub.internal.service.TaskState;
 import dombridge.hub.internal.transport.http.HttpErrors;
@@ -17,6 +19,8 @@ import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.RandomTokens;
 import dombridge.wire.Codes;
 import dombridge.wire.JsonBuilder;
+import dombridge.wire.Names;
+import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -48,6 +52,7 @@ final class EventStream implements OutputLimiter.Holder {
   private final OutputLimiter limiter;
   private final JettyExchange exchange;
   private final Identity reader;
+  final InetAddress address;
   private final StreamFormat format;
   private final long maxBacklog;
   private final Queue<EncodedMessage> waiting = new ArrayDeque<>();
@@ -70,14 +75,22 @@ final class EventStream implements OutputLimiter.Holder {
     this.limiter = streams.hub.connections().outputLimiter();
     this.exchange = exchange;
     this.reader = reader;
+    this.address = exchange.clientAddress();
     this.format = StreamFormat.askedBy(exchange.request);
     this.maxBacklog = streams.hub.connections().limits().maxBacklog(reader.trusted());
   }
 
   void listen(Mask mask) {
     JsonBuilder greeting = new JsonBuilder().flag("listening", true).text("event", mask.text());
-    enqueue(new EncodedMessage(greeting.text("id", RandomTokens.unguessable()).end()));
+    enqueue(
+        new EncodedMessage(format.greeting(greeting.text("id", RandomTokens.unguessable()).end())));
+    if (StreamFormat.isReconnect(exchange)) {
+      enqueue(ENCODING.apply(Delivery.notice(Names.GAP, null)));
+    }
     member = router.join(this);
+    if (!mask.withoutTrailingSlash().equals(mask)) {
+      router.subscribe(member, mask.withoutTrailingSlash().subscription(), Caller.NOBODY);
+    }
     router.subscribe(
         member,
         mask.subscription(),
@@ -136,9 +149,10 @@ final class EventStream implements OutputLimiter.Holder {
     }
     if (!started) {
       free();
-      exchange.fail(reason);
+      exchange.refuse(new RefusalException(reason));
       return;
     }
+    router.countRefusal(reason.code());
     flush();
     ending = true;
     release(waiting);
@@ -162,6 +176,7 @@ final class EventStream implements OutputLimiter.Holder {
         .put(HttpHeader.CACHE_CONTROL, "no-store, no-transform")
         .put("X-Accel-Buffering", "no")
         .put("X-Content-Type-Options", "nosniff");
+    ConnectionLimiter.exempt(exchange.request);
     DisconnectWatcher.watch(exchange.request, () -> loop.execute(this::abort));
     flush();
     cancelTimer = loop.schedule(streams.timeouts.heartbeat(), this::beat);

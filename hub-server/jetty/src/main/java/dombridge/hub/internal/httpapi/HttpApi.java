@@ -7,6 +7,7 @@ import dombridge.hub.internal.util.MemoryBudget;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.eclipse.jetty.server.Request;
+import org.jspecify.annotations.Nullable;
 
 /** The HTTP API of one hub: its routes, and what outlives a request to them. */
 public final class HttpApi {
@@ -45,13 +46,14 @@ public final class HttpApi {
   /**
    * Registers a webhook, from any thread.
    *
-   * @throws IllegalArgumentException if the mask or the URL is wrong
+   * @throws IllegalArgumentException if the mask, the URL or the secret is wrong
    */
-  public void addWebhook(String mask, String url) {
+  public void addWebhook(String mask, String url, @Nullable String secret) {
     try {
       var checkedMask = new Mask(mask);
       RemoteUrl target = RemoteUrl.of(url);
-      hub.loop().execute(() -> webhooks.add(checkedMask, target, null));
+      WebhookSigner signer = secret == null ? null : WebhookSigner.of(secret);
+      hub.loop().execute(() -> webhooks.add(checkedMask, target, signer));
     } catch (RefusalException refusal) {
       throw new IllegalArgumentException("A webhook is wrong. " + refusal.getMessage(), refusal);
     }

@@ -75,6 +75,10 @@ final class HttpApiHandler {
   }
 
   private void admit(JettyExchange exchange, Endpoint endpoint, String rest) {
+    if (endpoint == Endpoint.LISTEN
+        && StreamFormat.askedBy(exchange.request) == StreamFormat.SERVER_SENT) {
+      exchange.onTemporaryError(error -> StreamFormat.askToRetry(exchange, error));
+    }
     api.accessFilter.checkOrigin(exchange);
     if (exchange.method().equals("OPTIONS")) {
       answerPreflight(exchange, endpoint);
@@ -110,7 +114,7 @@ final class HttpApiHandler {
               switch (endpoint) {
                 case LISTEN -> listen(exchange, caller, new Mask(FormParser.decodePath(rest)));
                 case EMIT -> emit(exchange, caller, FormParser.decodePath(rest), payload);
-                case UPDATE -> update(exchange, caller, FormParser.decodePath(rest), payload);
+                case UPDATE -> update(exchange, caller, idIn(rest), payload);
                 case REQUEST -> request(exchange, caller, FormParser.decodePath(rest), payload);
                 case CALLBACK -> callback(exchange, rest, payload);
                 case LINK -> link(exchange, FormParser.decodePath(rest));
@@ -121,7 +125,9 @@ final class HttpApiHandler {
   // Each of these reads its request at once, and returns what is left for the loop to do.
 
   private Runnable listen(JettyExchange exchange, Identity caller, Mask mask) {
-    if (!caller.trusted() && !hub.router().access().untrustedMayHearSome(mask.pattern())) {
+    if (!caller.trusted()
+        && !hub.router().access().untrustedMayHearSome(mask.pattern())
+        && !hub.router().access().untrustedMayHearSome(mask.withoutTrailingSlash().pattern())) {
       throw new RefusalException(
           Codes.FORBIDDEN,
           "Without the hub's secret you hear only names that match --public or --open, and are"
@@ -137,7 +143,7 @@ final class HttpApiHandler {
       throw TaskChange.misplaced("id");
     }
     requireSame("event", change.event(), name);
-    return () -> hub.tasks().start(name, change, caller, exchange);
+    return () -> hub.tasks().start(meant(name), change, caller, exchange);
   }
 
   private Runnable update(
@@ -150,8 +156,8 @@ final class HttpApiHandler {
   private Runnable request(
       JettyExchange exchange, Identity caller, String name, RequestPayload payload) {
     int timeout = payload.timeoutMillis();
-    var event = new Envelope(name, payload.data(), caller, null);
-    hub.tasks().checkSize(event.data());
+    String data = payload.data();
+    hub.tasks().checkSize(data);
     if (!caller.trusted()) {
       if (timeout > Limits.MAX_UNTRUSTED_TIMEOUT_MILLIS) {
         throw HttpErrors.withStatus(
@@ -159,12 +165,13 @@ final class HttpApiHandler {
       }
       api.accessFilter.countRequest(exchange);
     }
-    return () -> hub.router().request(event, timeout, exchange);
+    return () ->
+        hub.router().request(new Envelope(meant(name), data, caller, null), timeout, exchange);
   }
 
   private Runnable callback(JettyExchange exchange, String rest, RequestPayload payload) {
     if (exchange.method().equals("DELETE")) {
-      return () -> answerRemoval(exchange, "webhook", rest, api.webhooks.remove(rest));
+      return () -> answerRemoval(exchange, "webhook", idIn(rest), api.webhooks.remove(idIn(rest)));
     }
     int slash = rest.indexOf('/');
     if (slash < 0) {
@@ -181,7 +188,7 @@ final class HttpApiHandler {
 
   private Runnable link(JettyExchange exchange, String rest) {
     if (exchange.method().equals("DELETE")) {
-      return () -> answerRemoval(exchange, "link", rest, api.links.remove(rest));
+      return () -> answerRemoval(exchange, "link", idIn(rest), api.links.remove(idIn(rest)));
     }
     RemoteUrl target = RemoteUrl.ofBase64(rest).asHub();
     return () -> api.links.add(target, exchange);
@@ -190,6 +197,18 @@ final class HttpApiHandler {
   private void exchangeBatch(JettyExchange exchange, byte[] body) {
     LinkBatch batch = LinkBatch.parse(new String(body, UTF_8));
     exchange.continueOn(hub.loop(), () -> api.links.linkedHubs.answer(batch, exchange));
+  }
+
+  // A slash at the end of a URL is part of the name only if that alone has a listener.
+  private String meant(String name) {
+    String bare = name.replaceFirst("(?<=.)/$", "");
+    return hub.router().hasExactListener(name) && !hub.router().hasExactListener(bare)
+        ? name
+        : bare;
+  }
+
+  private static String idIn(String path) {
+    return FormParser.decodePath(path).replaceFirst("/$", "");
   }
 
   private static void answerRemoval(JettyExchange exchange, String kind, String id, boolean found) {

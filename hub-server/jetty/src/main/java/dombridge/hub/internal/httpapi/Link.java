@@ -1,9 +1,9 @@
 package dombridge.hub.internal.httpapi;
 
 import dombridge.hub.internal.routing.RefusalException;
-import java.net.http.HttpRequest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +29,7 @@ final class Link {
   private final List<Runnable> awaitingAttempt = new ArrayList<>();
   private @Nullable LinkedHub linkedHub;
   private @Nullable String problem = "it has not answered";
+  private int maxBatchBytes = LinkedHub.BATCH_BYTES;
   private boolean warned;
 
   Link(Links links, String id, RemoteUrl target) {
@@ -75,11 +76,11 @@ final class Link {
     String from = links.linkedHubs.ownId;
     boolean polling = mode == LinkBatch.Mode.EVENTS;
     return links.httpClient.post(
-        HttpRequest.newBuilder(target.uri().resolve("link/" + EXCHANGE))
-            .header("Authorization", links.hub.secret().asAuthorization()),
+        RemoteUrl.of(target.forStatus() + "link/" + EXCHANGE),
+        Map.of("Authorization", links.hub.secret().asAuthorization()),
         linkedHub == null
             ? LinkBatch.write(new LinkBatch.Header(from, null, id, mode, null, null), List.of())
-            : linkedHub.write(from, id, mode, !polling),
+            : linkedHub.write(from, id, mode, polling ? 0 : maxBatchBytes),
         LinkBatch.VERSION_HEADER,
         links.timeouts.response() + (polling ? links.timeouts.heartbeat() : 0),
         onOutcome);
@@ -104,6 +105,24 @@ final class Link {
     }
   }
 
+  /** Sends less after a 413, and tells whether there was any way to. */
+  private boolean shrinkBatch() {
+    if (linkedHub == null || linkedHub.backlog.size() == 0) {
+      return false;
+    }
+    int oldest = linkedHub.backlog.events().iterator().next().length;
+    if (oldest < maxBatchBytes) {
+      maxBatchBytes /= 2;
+    } else {
+      linkedHub.backlog.dropOldest();
+      LOG.warn(
+          "The link to {} drops an event of {} bytes, which is refused as too large; raise the limit of the proxy there.",
+          target,
+          oldest);
+    }
+    return true;
+  }
+
   private final class Direction {
     private final LinkBatch.Mode mode;
     private int failures;
@@ -120,8 +139,17 @@ final class Link {
     }
 
     private void settle(OutboundHttpClient.Outcome outcome) {
+      if (outcome.status() == HttpStatus.PAYLOAD_TOO_LARGE_413
+          && this == outward
+          && shrinkBatch()) {
+        call();
+        return;
+      }
       problem = take(outcome);
       if (problem == null) {
+        if (warned) {
+          LOG.info("The link to {} is up.", target);
+        }
         failures = 0;
         busy = false;
         if (!inward.busy) {

@@ -12,7 +12,6 @@ import dombridge.wire.Frame;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** One linked hub, however many links join the two and whichever of them opened the links. */
 final class LinkedHub implements Receiver {
   private static final Function<Delivery, byte[]> ENCODING = LinkBatch::writeEvent;
-  private static final int BATCH_BYTES = 1024 * 1024;
+  // Well under the 1 MiB that nginx takes by default.
+  static final int BATCH_BYTES = 256 * 1024;
 
   final EventBuffer backlog;
 
@@ -76,23 +76,23 @@ final class LinkedHub implements Receiver {
     }
   }
 
-  /** Returns a batch for it, with the oldest events that it has not acknowledged or with none. */
-  byte[] write(
-      String from, @Nullable String link, LinkBatch.@Nullable Mode mode, boolean withEvents) {
+  /** Returns a batch of its oldest events: none for 0 bytes, and otherwise at least one. */
+  byte[] write(String from, @Nullable String link, LinkBatch.@Nullable Mode mode, int maxBytes) {
     List<byte[]> events = new ArrayList<>();
     long bytes = 0;
-    for (Iterator<byte[]> waiting = backlog.events().iterator();
-        withEvents && waiting.hasNext() && bytes < BATCH_BYTES; ) {
-      byte[] event = waiting.next();
+    for (byte[] event : backlog.events()) {
+      bytes += event.length + 1;
+      if (maxBytes == 0 || (bytes > maxBytes && !events.isEmpty())) {
+        break;
+      }
       events.add(event);
-      bytes += event.length;
     }
     var own = new LinkBatch.Position(epoch, backlog.firstNumber());
     return LinkBatch.write(new LinkBatch.Header(from, hubId, link, mode, own, seen), events);
   }
 
   /** Takes its acknowledgement, and returns those of its events that have not come before. */
-  List<Envelope> read(LinkBatch batch) {
+  List<Envelope> read(LinkBatch batch, Runnable onLoss) {
     LinkBatch.Position ack = batch.header().seen();
     if (ack != null && ack.epoch().equals(epoch)) {
       while (backlog.size() > 0 && backlog.firstNumber() <= ack.sequence()) {
@@ -100,11 +100,15 @@ final class LinkedHub implements Receiver {
       }
     }
     LinkBatch.Position first = batch.header().own();
-    if (first == null || batch.events().isEmpty()) {
+    if (first == null) {
       return List.of();
     }
     int size = batch.events().size();
-    long taken = seen != null && seen.epoch().equals(first.epoch()) ? seen.sequence() : 0;
+    long taken =
+        seen != null && seen.epoch().equals(first.epoch()) ? seen.sequence() : first.sequence() - 1;
+    if (first.sequence() > taken + 1) {
+      onLoss.run();
+    }
     long last = Math.max(taken, first.sequence() + size - 1);
     seen = new LinkBatch.Position(first.epoch(), last);
     return batch.events().subList(size - (int) Math.min(size, last - taken), size);

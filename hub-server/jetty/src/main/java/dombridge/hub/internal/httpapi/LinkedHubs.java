@@ -6,11 +6,13 @@ import static java.util.Objects.requireNonNull;
 import dombridge.hub.internal.connection.ConnectionRegistry;
 import dombridge.hub.internal.jetty.JettyExchange;
 import dombridge.hub.internal.routing.Caller;
+import dombridge.hub.internal.routing.ClusterRecovery;
 import dombridge.hub.internal.routing.Envelope;
 import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.transport.HubContext;
 import dombridge.hub.internal.transport.http.HttpErrors;
 import dombridge.hub.internal.util.RandomTokens;
+import dombridge.hub.internal.util.WarnOnceLog;
 import dombridge.wire.Codes;
 import dombridge.wire.Protocol;
 import java.util.Collection;
@@ -19,9 +21,14 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** The hubs that this one is linked with, and its answers to those that call it. */
 final class LinkedHubs {
+  private static final WarnOnceLog LOSSES =
+      new WarnOnceLog(
+          LoggerFactory.getLogger(LinkedHubs.class),
+          "A linked hub has dropped events that were meant for this one; clients are told of a gap.");
   // A linked hub calls at every heartbeat, so after this many without a call it has gone.
   private static final int HEARTBEATS_TO_EXPIRY = 8;
 
@@ -71,7 +78,7 @@ final class LinkedHubs {
     if (!ownId.equals(batch.header().to())) {
       return;
     }
-    for (Envelope event : linkedHub.read(batch)) {
+    for (Envelope event : linkedHub.read(batch, this::reportLoss)) {
       try {
         hub.tasks().checkSize(event.data());
         if (event.task() != null && hub.router().access().refusal(event) == null) {
@@ -121,10 +128,15 @@ final class LinkedHubs {
     }
   }
 
+  private void reportLoss() {
+    LOSSES.warn("");
+    new ClusterRecovery(hub.router()).reportGap();
+  }
+
   private LinkedHub findOrAdd(String hubId) {
     LinkedHub linkedHub = byHubId.get(hubId);
     if (linkedHub == null) {
-      linkedHub = new LinkedHub(hub.loop(), hubId, buffers.open());
+      linkedHub = new LinkedHub(hub.loop(), hubId, buffers.open("a linked hub"));
       byHubId.put(hubId, linkedHub);
       linkedHub.member = hub.router().join(linkedHub);
       hub.router().subscribe(linkedHub.member, new Mask("*").subscription(), Caller.NOBODY);
@@ -148,7 +160,9 @@ final class LinkedHubs {
 
   private void reply(LinkedHub linkedHub, JettyExchange exchange, boolean withEvents) {
     exchange.response.getHeaders().put(LinkBatch.VERSION_HEADER, 1);
-    exchange.succeed(new String(linkedHub.write(ownId, null, null, withEvents), UTF_8));
+    exchange.succeed(
+        new String(
+            linkedHub.write(ownId, null, null, withEvents ? LinkedHub.BATCH_BYTES : 0), UTF_8));
   }
 
   /** A call that is answered when there are events, or at the heartbeat. */

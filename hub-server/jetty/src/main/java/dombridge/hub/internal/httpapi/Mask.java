@@ -19,6 +19,11 @@ record Mask(String text) {
     return toPattern(text);
   }
 
+  /** Returns the mask that is also meant when a URL ends in a slash. */
+  Mask withoutTrailingSlash() {
+    return new Mask(text.replaceFirst("(?<=.)/$", ""));
+  }
+
   SubscribeRequest subscription() {
     return new SubscribeRequest(pattern(), Protocol.BROADCAST);
   }

@@ -3,6 +3,7 @@ package dombridge.hub.internal.httpapi;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dombridge.hub.internal.connection.EncodedMessage;
+import dombridge.hub.internal.transport.http.HttpExchange;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -37,6 +38,22 @@ enum StreamFormat {
             .anyMatch(type -> type.toLowerCase(Locale.ROOT).startsWith("text/event-stream"))
         ? SERVER_SENT
         : LINES;
+  }
+
+  /** Returns the first line of a stream. An id makes an EventSource say so when it comes back. */
+  String greeting(String json) {
+    return this == SERVER_SENT ? json + "\nid: 1" : json;
+  }
+
+  /** Tells whether this is an EventSource that has been listening before. */
+  static boolean isReconnect(HttpExchange exchange) {
+    return exchange.header("Last-Event-ID") != null;
+  }
+
+  /** Refuses an EventSource for now. After any status but 200 it would never try again. */
+  static void askToRetry(HttpExchange exchange, String errorJson) {
+    String error = isReconnect(exchange) ? SERVER_SENT.greeting(errorJson) : errorJson;
+    exchange.sendText(200, SERVER_SENT.contentType, SERVER_SENT.before + error + SERVER_SENT.after);
   }
 
   static boolean fillsABatch(long bytes) {

@@ -16,7 +16,7 @@ import org.eclipse.jetty.http.MimeTypes;
 import org.jspecify.annotations.Nullable;
 
 /** Turns bytes into text by what they or their sender say, and never by a guess at a code page. */
-final class TextDecoding {
+public final class TextDecoding {
   private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
   private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
   private static final String BOM = "\uFEFF";
@@ -34,7 +34,7 @@ final class TextDecoding {
   }
 
   /** Reads a whole document, whose own first bytes count for more than what was declared. */
-  static String document(byte[] bytes, Charset declared) {
+  public static String document(byte[] bytes, Charset declared) {
     String text = strictly(bytes, detect(bytes, declared));
     return text.startsWith(BOM) ? text.substring(1) : text;
   }

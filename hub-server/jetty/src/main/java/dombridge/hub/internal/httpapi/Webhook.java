@@ -8,8 +8,11 @@ import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.Receiver;
 import dombridge.hub.internal.util.RandomTokens;
 import dombridge.wire.Names;
-import java.net.http.HttpRequest;
 import java.time.Instant;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -32,6 +35,10 @@ final class Webhook implements Receiver {
   // About an hour in all, after which one event that is always refused stops holding up the rest.
   private static final int MAX_ATTEMPTS = 60;
   private static final int MAX_DOUBLINGS = 7;
+  // Standard Webhooks asks senders to slow down on these.
+  private static final Set<Integer> OVERLOADED = Set.of(429, 502, 504);
+  private static final int OVERLOAD_DOUBLINGS = 2;
+  private static final int LONGEST_RETRY_AFTER_MILLIS = 60 * 60 * 1000;
 
   private final Webhooks webhooks;
   private final String id;
@@ -96,6 +103,9 @@ final class Webhook implements Receiver {
   }
 
   void stop() {
+    if (current != null) {
+      LOG.warn("The webhook at {} ends with {} events unconfirmed.", target, backlog.size() + 1);
+    }
     cancel.run();
     backlog.close();
   }
@@ -124,26 +134,32 @@ final class Webhook implements Receiver {
   private void attempt() {
     byte[] body = requireNonNull(current);
     long now = Instant.now().getEpochSecond();
-    HttpRequest.Builder request =
-        target
-            .newRequest()
-            .header("webhook-id", deliveryId)
-            .header("webhook-timestamp", Long.toString(now))
-            .header("webhook-signature", signer.sign(deliveryId, now, body));
+    Map<String, String> headers =
+        Map.of(
+            "webhook-id",
+            deliveryId,
+            "webhook-timestamp",
+            Long.toString(now),
+            "webhook-signature",
+            signer.sign(deliveryId, now, body));
     pausing = false;
     cancel =
-        webhooks.httpClient.post(request, body, null, webhooks.timeouts.response(), this::settle);
+        webhooks.httpClient.post(
+            target, headers, body, null, webhooks.timeouts.response(), this::settle);
   }
 
   private void settle(OutboundHttpClient.Outcome outcome) {
     gone = outcome.status() == HttpStatus.GONE_410;
     if (HttpStatus.isSuccess(outcome.status())) {
+      if (problem != null) {
+        LOG.info("The webhook at {} works again.", target);
+      }
       problem = null;
       delivered++;
       takeNext();
       return;
     }
-    if (problem == null) {
+    if (!Objects.equals(problem, outcome.problem())) {
       LOG.warn("The webhook at {} is failing ({}); see /status.", target, outcome.problem());
     }
     problem = outcome.problem();
@@ -152,11 +168,21 @@ final class Webhook implements Receiver {
     } else if (++failures < MAX_ATTEMPTS) {
       pausing = true;
       cancel =
-          webhooks.loop.schedule(
-              webhooks.timeouts.retryAfter(failures, MAX_DOUBLINGS), this::attempt);
+          webhooks.loop.schedule(pauseAfter(webhooks.timeouts, failures, outcome), this::attempt);
     } else {
       abandoned++;
+      LOG.warn(
+          "An event for the webhook at {} is dropped after {} attempts.", target, MAX_ATTEMPTS);
       takeNext();
     }
+  }
+
+  static int pauseAfter(Timeouts timeouts, int failures, OutboundHttpClient.Outcome outcome) {
+    int steps = failures + (OVERLOADED.contains(outcome.status()) ? OVERLOAD_DOUBLINGS : 0);
+    int backOff = timeouts.retryAfter(steps, MAX_DOUBLINGS);
+    // The jitter keeps a recovering receiver from meeting all its senders at once.
+    int jittered = backOff + ThreadLocalRandom.current().nextInt(backOff / 4 + 1);
+    return (int)
+        Math.max(jittered, Math.min(outcome.retryAfterMillis(), LONGEST_RETRY_AFTER_MILLIS));
   }
 }

@@ -25,10 +25,12 @@ final class WebhookSigner {
 
   /** Returns a signer with the key that a registration brings, or null if it brings none. */
   static @Nullable WebhookSigner read(JsonObject fields) {
-    if (!fields.has("secret")) {
-      return null;
-    }
-    byte[] key = decode(requireNonNullElse(fields.text("secret"), ""));
+    return fields.has("secret") ? of(requireNonNullElse(fields.text("secret"), "")) : null;
+  }
+
+  /** Returns a signer with a key written as Standard Webhooks does. */
+  static WebhookSigner of(String secret) {
+    byte[] key = decode(secret.strip());
     if (key.length < MIN_KEY_BYTES) {
       throw RefusalException.badData(
           "Write \"secret\" as " + PREFIX + " and " + MIN_KEY_BYTES + " or more bytes in Base64.");

@@ -42,7 +42,8 @@ final class Webhooks {
     }
     WebhookSigner key =
         signer != null ? signer : new WebhookSigner(hub.secret().reveal().getBytes(UTF_8));
-    var webhook = new Webhook(this, id, mask, target, key, buffers.open());
+    var webhook =
+        new Webhook(this, id, mask, target, key, buffers.open("the webhook at " + target));
     Member member = hub.router().join(webhook);
     byId.put(id, new Registered(webhook, member));
     hub.router().subscribe(member, mask.subscription(), Caller.NOBODY);

@@ -2,6 +2,8 @@ package dombridge.hub.internal.jetty;
 
 import dombridge.hub.internal.HubSettings;
 import dombridge.hub.internal.httpapi.HttpApi;
+import dombridge.hub.internal.util.MemoryBudget;
+import dombridge.hub.internal.util.WarnOnceLog;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -12,6 +14,7 @@ import java.nio.file.Files;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.util.Collections;
+import java.util.Set;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.http.UriCompliance;
@@ -31,12 +34,17 @@ import org.eclipse.jetty.util.HostPort;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.slf4j.LoggerFactory;
 
 /** The Jetty server of a hub that is not mounted in somebody else's. */
 final class EmbeddedJetty {
+  private static final WarnOnceLog REFUSED =
+      new WarnOnceLog(LoggerFactory.getLogger(EmbeddedJetty.class), "Refused a request: {}");
   // After a restart every client comes back within a moment of the others.
   private static final int ACCEPT_QUEUE = 4096;
   private static final int STOP_MILLIS = 500;
+  // Twice Jetty's default, since a browser sends the cookies of every application on the host.
+  private static final int MAX_HEADER_BYTES = 16 * 1024;
   // The HTTP API's paths hold event names and Base64, with slashes and percent signs of their own.
   private static final UriCompliance NAMES_IN_PATHS =
       UriCompliance.DEFAULT.with(
@@ -50,11 +58,18 @@ final class EmbeddedJetty {
           UriCompliance.Violation.ILLEGAL_PATH_CHARACTERS,
           UriCompliance.Violation.SUSPICIOUS_PATH_CHARACTERS);
 
+  // As in /100%25.png, /a|b.txt and /css//site.css.
+  private static final Set<UriCompliance.Violation> IN_FILE_NAMES =
+      Set.of(
+          UriCompliance.Violation.AMBIGUOUS_PATH_ENCODING,
+          UriCompliance.Violation.ILLEGAL_PATH_CHARACTERS,
+          UriCompliance.Violation.AMBIGUOUS_EMPTY_SEGMENT);
+
   private final Server server;
   private final URI uri;
 
   /** Takes the port. */
-  EmbeddedJetty(HubSettings.Listen listen) {
+  EmbeddedJetty(HubSettings.Listen listen, MemoryBudget memory) {
     var threads = new QueuedThreadPool();
     threads.setName("dombridge-io");
     threads.setStopTimeout(STOP_MILLIS);
@@ -62,6 +77,7 @@ final class EmbeddedJetty {
     // Jetty's own error page would repeat the request's URL.
     server.setErrorHandler((request, response, callback) -> sendStatus(response, callback));
     ServerConnector connector = connector(listen);
+    connector.addBean(new ConnectionLimiter(memory.quota(MemoryBudget.Use.HTTP)));
     server.addConnector(connector);
     String host = HostPort.normalizeHost(listen.host());
     try {
@@ -102,6 +118,7 @@ final class EmbeddedJetty {
   private ServerConnector connector(HubSettings.Listen listen) {
     var http = new HttpConfiguration();
     http.setSendServerVersion(false);
+    http.setRequestHeaderSize(MAX_HEADER_BYTES);
     http.setUriCompliance(NAMES_IN_PATHS);
     ServerConnector connector;
     if (listen.keystore() == null) {
@@ -161,7 +178,8 @@ final class EmbeddedJetty {
   private static final class AmbiguousPaths extends Handler.Abstract {
     @Override
     public boolean handle(Request request, Response response, Callback callback) {
-      if (!request.getHttpURI().hasViolations() || HttpApi.claims(request)) {
+      if (IN_FILE_NAMES.containsAll(request.getHttpURI().getViolations())
+          || HttpApi.claims(request)) {
         return false;
       }
       response.setStatus(HttpStatus.BAD_REQUEST_400);
@@ -171,8 +189,13 @@ final class EmbeddedJetty {
 
   private static boolean sendStatus(Response response, Callback callback) {
     response.getHeaders().put(HttpHeader.CONTENT_TYPE, "text/plain;charset=utf-8");
-    Content.Sink.write(
-        response, true, HttpStatus.getMessage(response.getStatus()) + "\n", callback);
+    String line = HttpStatus.getMessage(response.getStatus());
+    if (response.getStatus() == HttpStatus.REQUEST_HEADER_FIELDS_TOO_LARGE_431) {
+      line = "Its headers pass " + MAX_HEADER_BYTES + " bytes; clear this host's cookies.";
+      // A page cannot read why its WebSocket was refused.
+      REFUSED.warn(line);
+    }
+    Content.Sink.write(response, true, line + "\n", callback);
     return true;
   }
 }

@@ -2,6 +2,8 @@ package dombridge.hub.internal.jetty;
 
 import static java.util.Objects.requireNonNull;
 
+import dombridge.hub.internal.transport.HubContext;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
@@ -13,9 +15,11 @@ import org.jspecify.annotations.Nullable;
 /** Offers each of Jetty's requests to a route, as an exchange. */
 public final class ExchangeHandler extends Handler.Abstract {
   private final Predicate<JettyExchange> route;
+  private final Consumer<String> countRefusal;
   private @Nullable WebSocketComponents components;
 
-  public ExchangeHandler(Predicate<JettyExchange> route) {
+  public ExchangeHandler(HubContext hub, Predicate<JettyExchange> route) {
+    this.countRefusal = hub.router()::countRefusal;
     this.route = route;
   }
 
@@ -30,6 +34,7 @@ public final class ExchangeHandler extends Handler.Abstract {
 
   @Override
   public boolean handle(Request request, Response response, Callback callback) {
-    return route.test(new JettyExchange(request, response, callback, requireNonNull(components)));
+    return route.test(
+        new JettyExchange(request, response, callback, requireNonNull(components), countRefusal));
   }
 }

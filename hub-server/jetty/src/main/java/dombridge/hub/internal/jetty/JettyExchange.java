@@ -6,9 +6,11 @@ import dombridge.hub.internal.transport.http.HttpExchange;
 import dombridge.hub.internal.transport.websocket.WebSocketChannel;
 import dombridge.hub.internal.transport.websocket.WebSocketReader;
 import dombridge.hub.internal.util.Loop;
+import java.net.SocketAddress;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -25,7 +27,12 @@ public final class JettyExchange extends HttpExchange {
   private final WebSocketComponents components;
 
   JettyExchange(
-      Request request, Response response, Callback callback, WebSocketComponents components) {
+      Request request,
+      Response response,
+      Callback callback,
+      WebSocketComponents components,
+      Consumer<String> countRefusal) {
+    super(countRefusal);
     this.request = request;
     this.response = response;
     this.callback = callback;
@@ -71,10 +78,8 @@ public final class JettyExchange extends HttpExchange {
   }
 
   @Override
-  public List<NameValue> cookies() {
-    return Request.getCookies(request).stream()
-        .map(cookie -> new NameValue(cookie.getName(), cookie.getValue()))
-        .toList();
+  protected @Nullable SocketAddress remoteAddress() {
+    return request.getConnectionMetaData().getRemoteSocketAddress();
   }
 
   @Override

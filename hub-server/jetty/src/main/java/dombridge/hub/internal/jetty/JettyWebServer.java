@@ -23,6 +23,7 @@ public final class JettyWebServer implements WebServer {
     }
   }
 
+  private final HubContext hub;
   private final HubSettings settings;
   private final Route routes;
   private final HttpApi api;
@@ -31,25 +32,29 @@ public final class JettyWebServer implements WebServer {
 
   private JettyWebServer(
       HubContext hub, HubSettings settings, Route coreRoutes, MonitoringRoutes monitoring) {
+    this.hub = hub;
     this.settings = settings;
     this.routes =
         Route.firstOf(
             coreRoutes, monitoring.metricsRoute(PrometheusMetrics.CONTENT_TYPE, this::scrape));
     this.api = new HttpApi(hub);
     monitoring.addStatus(api::status);
-    settings.webhooks().forEach(webhook -> api.addWebhook(webhook.mask(), webhook.url()));
+    settings
+        .webhooks()
+        .forEach(webhook -> api.addWebhook(webhook.mask(), webhook.url(), webhook.secret()));
   }
 
   @Override
   public Handler newHandler() {
-    Handler hub = new ExchangeHandler(exchange -> routes.handle(exchange) || api.handle(exchange));
+    Handler own =
+        new ExchangeHandler(hub, exchange -> routes.handle(exchange) || api.handle(exchange));
     Path site = settings.site();
-    return site == null ? hub : new Handler.Sequence(hub, new SiteHandler(site));
+    return site == null ? own : new Handler.Sequence(own, SiteHandler.compressed(site));
   }
 
   @Override
   public URI bind() {
-    embedded = new EmbeddedJetty(settings.listen());
+    embedded = new EmbeddedJetty(settings.listen(), hub.memory());
     return embedded.uri();
   }
 

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dombridge.hub.internal.transport.websocket.WebSocketChannel;
 import dombridge.hub.internal.transport.websocket.WebSocketReader;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.eclipse.jetty.http.HttpURI;
 import org.eclipse.jetty.server.Request;
@@ -19,8 +21,10 @@ import org.eclipse.jetty.websocket.core.Frame;
 import org.eclipse.jetty.websocket.core.FrameHandler;
 import org.eclipse.jetty.websocket.core.OpCode;
 import org.eclipse.jetty.websocket.core.WebSocketComponents;
+import org.eclipse.jetty.websocket.core.exception.WebSocketException;
 import org.eclipse.jetty.websocket.core.server.Handshaker;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * One WebSocket on Jetty. It uses Jetty's core WebSocket API, the one that takes bytes, so that an
@@ -93,6 +97,11 @@ final class JettyWebSocket implements FrameHandler, WebSocketChannel {
   // A cut or a malformed WebSocket frame is the network's business, and onClosed follows.
   @Override
   public void onError(Throwable cause, Callback callback) {
+    if (!(cause instanceof IOException
+        || cause instanceof WebSocketException
+        || cause instanceof TimeoutException)) {
+      LoggerFactory.getLogger(JettyWebSocket.class).error("A WebSocket failed", cause);
+    }
     callback.succeeded();
   }
 

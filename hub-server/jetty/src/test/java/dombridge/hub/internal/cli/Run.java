@@ -25,11 +25,15 @@ final class Run implements AutoCloseable {
   private final CompletableFuture<Integer> exit;
 
   Run(Map<String, String> environment, Path home, String input, String... arguments) {
+    this(environment, home, input.getBytes(UTF_8), arguments);
+  }
+
+  Run(Map<String, String> environment, Path home, byte[] input, String... arguments) {
     var terminal =
         new Terminal(
             environment,
             home,
-            new ByteArrayInputStream(input.getBytes(UTF_8)),
+            new ByteArrayInputStream(input),
             new PrintWriter(out, true),
             new PrintWriter(err, true),
             onStop -> {

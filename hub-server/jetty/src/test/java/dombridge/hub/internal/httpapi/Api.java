@@ -57,7 +57,7 @@ record Api(URI root, List<String> headers) {
     var api = new HttpApi(context, timeouts);
 
     hubs.closeLater(() -> context.loop().execute(api::close));
-    return new Api(hubs.serve(new ExchangeHandler(api::handle), "/"), List.of());
+    return new Api(hubs.serve(new ExchangeHandler(context, api::handle), "/"), List.of());
   }
 
   static String base64(Object url) {

@@ -11,6 +11,7 @@ import dombridge.hub.support.Hubs;
 import dombridge.hub.support.RawClient;
 import java.net.URI;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,23 @@ class LinksTest {
 
     nearListener.event("far");
     farListener.event("near");
+  }
+
+  @Test
+  void eventsThatALinkHadToDropAreAGapAtTheOtherEnd() {
+    HubServer small = hubs.start(config -> config.maxBacklog(1024));
+    var proxy = hubs.closeLater(new CuttingProxy(far.port()));
+    link(small, proxy.uri());
+    RawClient listener = hubs.trusted(far).on("a");
+    small.emit("a");
+    listener.event("a");
+
+    proxy.goOffline();
+    IntStream.range(0, 50).forEach(n -> small.emit("a", "x".repeat(1000)));
+    await().until(() -> log.text().contains("oldest events are dropped"));
+    proxy.goOnline();
+
+    listener.event("eventClient:gap");
   }
 
   @Test

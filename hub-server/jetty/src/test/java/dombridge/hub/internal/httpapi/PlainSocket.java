@@ -14,7 +14,11 @@ final class PlainSocket implements AutoCloseable {
   private final Socket socket;
 
   PlainSocket(URI server) throws IOException {
-    socket = new Socket(InetAddress.getLoopbackAddress(), server.getPort());
+    this(new Socket(InetAddress.getLoopbackAddress(), server.getPort()));
+  }
+
+  PlainSocket(Socket socket) throws IOException {
+    this.socket = socket;
     socket.setSoTimeout(30_000);
     socket.setTcpNoDelay(true);
   }

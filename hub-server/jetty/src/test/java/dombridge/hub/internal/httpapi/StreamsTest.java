@@ -69,6 +69,37 @@ class StreamsTest {
   }
 
   @Test
+  void anEventSourceIsAskedToRetryWhereItsRefusalIsTemporary() {
+    HubServer small = hubs.start(config -> config.maxConnections(1).openEvents("a"));
+    Api.of(small).listen("a");
+    Api source = Api.of(small).with("Accept", "text/event-stream");
+
+    assertThat(source.get("listen/a")).extracting(Api.Answer::status).isEqualTo(200);
+    assertThat(source.get("listen/a").body())
+        .startsWith("data: {")
+        .contains("OVERLOADED")
+        .doesNotContain("id:");
+    assertThat(source.with("Last-Event-ID", "1").get("listen/a").body()).endsWith("\nid: 1\n\n");
+    source.get("listen/private").refusal(403, "FORBIDDEN");
+  }
+
+  @Test
+  void aSlashAtTheEndOfAUrlIsNoPartOfTheName() {
+    var lines = api.listen("ts/");
+    hub.handle("double", Integer.class, (n, event) -> 2 * n);
+    hub.handle("folder/", Void.class, (none, event) -> "as named");
+
+    hub.emit("ts");
+    assertThat(lines.next()).contains("\"ts\"");
+    hub.emit("ts/");
+    assertThat(lines.next()).contains("\"ts/\"");
+    api.get("update/" + api.get("emit/ts/").id() + "/").id();
+    assertThat(lines.next(2)).allMatch(line -> line.contains("\"ts\""));
+    assertThat(api.post("request/double/", "2").body()).isEqualTo("4\n");
+    assertThat(api.post("request/folder/", "").body()).contains("as named");
+  }
+
+  @Test
   void aThousandHoldNoThreadsAndAreFreedWhenTheirReadersGo() throws IOException {
     int threads = Thread.activeCount();
     List<PlainSocket> readers = new ArrayList<>();

@@ -88,6 +88,75 @@ class FilesTest {
     assertThat(response.text()).doesNotContain("content of", "a.css", "private");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ' ',
+      value = {
+        "/a.webm a.webm video/webm",
+        "/A.PNG A.PNG image/png",
+        "/app.mjs app.mjs text/javascript;charset=utf-8",
+        "/site.webmanifest site.webmanifest application/manifest+json",
+        "/LICENSE LICENSE application/octet-stream",
+        "/a.unknown a.unknown application/octet-stream",
+        "/.well-known/security.txt .well-known/security.txt text/plain;charset=utf-8",
+        "/100%25.png 100%.png image/png",
+        "/a%2520b.png a%20b.png image/png",
+        "/a;b.png a;b.png image/png",
+        "/a%3Bb.png a;b.png image/png",
+        "/a+b,(1)[2]@x.png a+b,(1)[2]@x.png image/png",
+        "/a|b.png a|b.png image/png",
+        "/a%23b%3F.png a#b?.png image/png",
+        "/a..b.png a..b.png image/png",
+        "/docs//a.png docs/a.png image/png",
+        "/docs/../a.png a.png image/png"
+      })
+  void anyOrdinaryNameAndTypeIsServed(String target, String file, String type) throws IOException {
+    Files.createDirectories(site.resolve(file).getParent());
+    Files.writeString(site.resolve(file), "content");
+
+    Http response = Http.get(hub, target);
+    assertThat(response.text()).isEqualTo("content");
+    assertThat(response.header("Content-Type")).isEqualTo(type);
+  }
+
+  @Test
+  void onlyWellKnownItselfIsExemptAndALinkWithinTheSiteIsFollowed() throws IOException {
+    Files.writeString(
+        Files.createDirectory(site.resolve(".well-known")).resolve(".env"), "private");
+    Files.createSymbolicLink(site.resolve("home.html"), site.resolve("index.html"));
+
+    assertThat(Http.get(hub, "/.well-known/.env").status()).isEqualTo(404);
+    assertThat(Http.get(hub, "/.well-known/../.env").status()).isEqualTo(404);
+    assertThat(Http.get(hub, "/home.html").text()).isEqualTo("content of index.html");
+  }
+
+  @Test
+  void otherMethodsAreAnsweredAsByAWebServer() {
+    assertThat(Http.send(hub, "OPTIONS", "/index.html").status()).isEqualTo(204);
+    assertThat(Http.send(hub, "OPTIONS", "/").header("Allow")).isEqualTo("GET, HEAD, OPTIONS");
+    assertThat(Http.send(hub, "OPTIONS", "*").status()).isLessThan(500);
+    assertThat(Http.send(hub, "POST", "/index.html").status()).isEqualTo(405);
+    assertThat(Http.send(hub, "HEAD", "/index.html").header("Content-Length")).isEqualTo("21");
+  }
+
+  @Test
+  void largeTextIsCompressedAndMediaAndRangesAreNot() throws IOException {
+    String css = "p { color: red }\n".repeat(10_000);
+    Files.writeString(site.resolve("big.css"), css);
+    Files.writeString(site.resolve("big.webm"), css);
+    String gzip = "Accept-Encoding: gzip, br";
+
+    Http zipped = Http.get(hub, "/big.css", gzip);
+    assertThat(new GZIPInputStream(new ByteArrayInputStream(zipped.body()))).hasContent(css);
+    assertThat(zipped.header("Vary")).contains("Accept-Encoding");
+    assertThat(Http.get(hub, "/big.css", gzip, "If-None-Match: " + zipped.header("ETag")).status())
+        .isEqualTo(304);
+    assertThat(Http.get(hub, "/big.css").text()).isEqualTo(css);
+    assertThat(Http.get(hub, "/big.css", gzip, "Range: bytes=0-4999").text())
+        .isEqualTo(css.substring(0, 5000));
+    assertThat(Http.get(hub, "/big.webm", gzip).text()).isEqualTo(css);
+  }
+
   @Test
   void aFolderWithoutItsSlashRedirects() {
     assertThat(Http.get(hub, "/docs").header("Location")).endsWith("/docs/");

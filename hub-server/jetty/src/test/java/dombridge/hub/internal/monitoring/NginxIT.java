@@ -7,6 +7,7 @@ import dombridge.hub.HubServer;
 import dombridge.hub.support.CapturedLog;
 import dombridge.hub.support.ChildProcess;
 import dombridge.hub.support.Heard;
+import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.Manual;
 import dombridge.hub.support.Pem;
@@ -21,13 +22,16 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.WebSocket;
 import java.net.http.WebSocketHandshakeException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -158,6 +162,35 @@ class NginxIT {
 
     assertThat(askForSession()).isEqualTo(session);
     assertThat(answeredBy.next()).isNotSameAs(first);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "client_max_body_size 32k;"})
+  void everyEventThatCanCrossALinkDoes(String limit) throws Exception {
+    startNginx(
+        "server { listen 443; "
+            + limit
+            + " location / { proxy_pass "
+            + hub.uri().toString().replaceFirst("/$", "")
+            + "; } }");
+    HubServer near = hubs.start();
+    var heard = new Heard<String>();
+    hub.on("a", String.class, (text, event) -> heard.add(text.strip()));
+    hub.onGap(() -> heard.add("gap"));
+    byte[] url = origin.replace("https", "http").getBytes(StandardCharsets.UTF_8);
+    Http.get(
+        near.uri(),
+        "/link/" + Base64.getUrlEncoder().encodeToString(url),
+        "Authorization: Bearer " + Hubs.SECRET);
+
+    List<String> sent = IntStream.range(0, 3000).mapToObj(String::valueOf).toList();
+    sent.forEach(n -> near.emit("a", n + " ".repeat(1000)));
+    assertThat(heard.next(3000)).isEqualTo(sent);
+
+    near.emit("a", "large" + " ".repeat(500_000));
+    near.emit("a", "after");
+    assertThat(heard.next(2)).containsExactlyInAnyOrder(limit.isEmpty() ? "large" : "gap", "after");
+    assertThat(log.linesWith("refused as too large")).hasSize(limit.isEmpty() ? 0 : 1);
   }
 
   @Test

@@ -8,13 +8,18 @@ import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.transport.websocket.WebSocketChannel;
 import dombridge.hub.internal.transport.websocket.WebSocketReader;
+import dombridge.hub.internal.util.FairShares;
+import java.net.InetAddress;
+import java.net.SocketAddress;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * One HTTP request and its one response, which may be sent from any thread. A web server implements
@@ -25,6 +30,13 @@ public abstract class HttpExchange implements Caller {
   public record NameValue(String name, String value) {}
 
   private final AtomicBoolean answered = new AtomicBoolean();
+  private final Consumer<String> countRefusal;
+  private volatile @Nullable Consumer<String> temporaryErrors;
+
+  /** {@code countRefusal} is given the code of each refusal. */
+  protected HttpExchange(Consumer<String> countRefusal) {
+    this.countRefusal = countRefusal;
+  }
 
   /** Returns the request's method. */
   public abstract String method();
@@ -47,8 +59,8 @@ public abstract class HttpExchange implements Caller {
   /** Returns the first value of a request header, or null. */
   public abstract @Nullable String header(String name);
 
-  /** Returns the request's cookies. */
-  public abstract List<NameValue> cookies();
+  /** Returns the address of the client, or of the proxy before the hub. */
+  protected abstract @Nullable SocketAddress remoteAddress();
 
   /** Returns the values of a query parameter. */
   public abstract List<String> parameters(String name);
@@ -84,6 +96,27 @@ public abstract class HttpExchange implements Caller {
         .toList();
   }
 
+  /** Returns what the limits for each address count this request under. */
+  public InetAddress clientAddress() {
+    return FairShares.addressOf(remoteAddress());
+  }
+
+  /** Returns the request's cookies. Other applications' need not be well-formed. */
+  public List<NameValue> cookies() {
+    return headers().stream()
+        .filter(header -> header.name.equalsIgnoreCase("Cookie"))
+        .flatMap(header -> Stream.of(header.value.split(";", -1)))
+        .map(cookie -> cookie.split("=", 2))
+        .filter(sides -> sides.length == 2)
+        .map(sides -> new NameValue(sides[0].strip(), unquote(sides[1].strip())))
+        .toList();
+  }
+
+  /** Has this answer, given the error object, in place of a status that means "try later". */
+  public void onTemporaryError(Consumer<String> answer) {
+    temporaryErrors = answer;
+  }
+
   /** Runs one step of the work, and answers for it if it throws. */
   public void attempt(Runnable step) {
     try {
@@ -91,6 +124,7 @@ public abstract class HttpExchange implements Caller {
     } catch (RefusalException refusal) {
       refuse(refusal);
     } catch (RuntimeException bug) {
+      LoggerFactory.getLogger(HttpExchange.class).error("An HTTP request failed", bug);
       abort(bug);
     }
   }
@@ -100,22 +134,16 @@ public abstract class HttpExchange implements Caller {
     sendJson(200, requireNonNullElse(dataJson, "null"));
   }
 
+  // The router has counted it.
   @Override
   public void fail(Failure failure) {
-    refuse(new RefusalException(failure));
+    sendError(new RefusalException(failure));
   }
 
-  /** Answers with an error object. */
+  /** Answers with an error object, and counts the refusal. */
   public void refuse(RefusalException refusal) {
-    int status = HttpErrors.statusOf(refusal);
-    if (!answered.get()) {
-      switch (status) {
-        case 401 -> addHeader("WWW-Authenticate", "Bearer");
-        case 429, 503 -> addHeader("Retry-After", "1");
-        default -> {}
-      }
-      sendJson(status, HttpErrors.toJson(refusal.failure()));
-    }
+    countRefusal.accept(refusal.failure().code());
+    sendError(refusal);
   }
 
   /** Answers with JSON. */
@@ -151,5 +179,26 @@ public abstract class HttpExchange implements Caller {
     if (answered.compareAndSet(false, true)) {
       writeFailure(cause);
     }
+  }
+
+  private void sendError(RefusalException refusal) {
+    int status = HttpErrors.statusOf(refusal);
+    String json = HttpErrors.toJson(refusal.failure());
+    Consumer<String> instead = temporaryErrors;
+    if (instead != null && (status == 429 || status >= 500)) {
+      instead.accept(json);
+    } else if (!answered.get()) {
+      switch (status) {
+        case 401 -> addHeader("WWW-Authenticate", "Bearer");
+        case 429, 503 -> addHeader("Retry-After", "1");
+        default -> {}
+      }
+      sendJson(status, json);
+    }
+  }
+
+  private static String unquote(String value) {
+    boolean quoted = value.length() > 1 && value.startsWith("\"") && value.endsWith("\"");
+    return quoted ? value.substring(1, value.length() - 1) : value;
   }
 }

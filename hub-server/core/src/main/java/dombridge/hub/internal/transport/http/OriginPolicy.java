@@ -62,6 +62,21 @@ public final class OriginPolicy {
     return exchange.isSecure() || forwarded(exchange, "Proto", "").matches("(?i)https|wss");
   }
 
+  /** Tells whether the request comes from a page on another host, whatever the ports. */
+  public static boolean isFromOtherHost(HttpExchange exchange) {
+    String origin = exchange.header("Origin");
+    return origin != null && !hostOf(origin).equals(hostOf(ownOrigin(exchange)));
+  }
+
+  /** Tells whether the browser called the hub on its own machine, which it counts as secure. */
+  public static boolean isLoopback(HttpExchange exchange) {
+    return hostOf(ownOrigin(exchange)).matches("(.*\\.)?localhost|127(\\.\\d+){3}|\\[::1]");
+  }
+
+  private static String hostOf(@Nullable String origin) {
+    return String.valueOf(origin).toLowerCase(Locale.ROOT).replaceAll("^\\w+://|:\\d+$", "");
+  }
+
   private static @Nullable String ownOrigin(HttpExchange exchange) {
     String host = forwarded(exchange, "Host", exchange.authority());
     return normalize((isSecure(exchange) ? "https://" : "http://") + host);

@@ -9,21 +9,22 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Takes each event to its receivers: an address, a claim's owner, a service, or all who listen. */
-final class EventDispatcher {
+final class EventDistributor {
   private static final Failure CUT_OFF =
       new Failure(
           Codes.DISCONNECTED,
           "Its listeners are on other hubs, and NATS is out of reach; try again later.");
 
   final Map<String, Service> services = new HashMap<>();
-  final List<TrafficObserver> observers = new ArrayList<>();
+  final List<TrafficObserver> observers = new CopyOnWriteArrayList<>();
   final List<Member> hubs = new ArrayList<>();
 
   private final Router router;
 
-  EventDispatcher(Router router) {
+  EventDistributor(Router router) {
     this.router = router;
   }
 
