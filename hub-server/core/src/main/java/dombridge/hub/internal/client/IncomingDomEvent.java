@@ -3,8 +3,8 @@ package dombridge.hub.internal.client;
 import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.DomEvent;
 import dombridge.hub.HubException;
-import dombridge.hub.internal.client.form.FieldErrors;
 import dombridge.hub.internal.client.form.FormBinder;
+import dombridge.hub.internal.client.form.FormErrors;
 import dombridge.wire.Names;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -114,7 +114,7 @@ final class IncomingDomEvent extends IncomingEvent implements DomEvent {
   }
 
   HubException inPageOrder(HubException failure) {
-    return FieldErrors.inPageOrder(failure, payload.path("form"));
+    return FormErrors.inPageOrder(failure, payload.path("form"));
   }
 
   private static List<String> texts(JsonNode list) {

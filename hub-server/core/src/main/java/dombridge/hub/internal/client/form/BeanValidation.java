@@ -67,7 +67,7 @@ final class BeanValidation {
   }
 
   /** Adds the violations under the page's names, also where no record could be made. */
-  void check(Bound bound, FieldErrors errors) {
+  void check(Bound bound, FormErrors errors) {
     if (bound.recordType == null) {
       bound.parts.values().forEach(item -> check(item, errors));
     } else if (bound.record == null) {
@@ -85,7 +85,7 @@ final class BeanValidation {
     }
   }
 
-  private void checkEachPart(Bound record, Class<?> type, FieldErrors errors) {
+  private void checkEachPart(Bound record, Class<?> type, FormErrors errors) {
     record.parts.forEach(
         (component, part) -> {
           PropertyDescriptor rules =
@@ -108,7 +108,7 @@ final class BeanValidation {
   }
 
   private static void report(
-      Set<? extends ConstraintViolation<?>> violations, Bound root, FieldErrors errors) {
+      Set<? extends ConstraintViolation<?>> violations, Bound root, FormErrors errors) {
     if (violations.isEmpty()) {
       return;
     }

@@ -1,6 +1,8 @@
 package dombridge.hub.internal.client.form;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
+import static dombridge.hub.internal.client.form.FieldGroup.isList;
+import static dombridge.hub.internal.client.form.FieldGroup.isNested;
+
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.type.TypeFactory;
@@ -16,10 +18,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,14 +30,13 @@ final class Binding {
   private static final int MAX_DEPTH = 32;
   private static final int MAX_RECORDS = 10_000;
   private static final TypeFactory TYPES = TypeFactory.defaultInstance();
-  private static final Pattern PUNCTUATION = Pattern.compile("(?<=.)[-_]");
 
-  private final FieldErrors errors;
+  private final FormErrors errors;
   private final boolean submitted;
   private int depth;
   private int records;
 
-  Binding(FieldErrors errors, boolean submitted) {
+  Binding(FormErrors errors, boolean submitted) {
     this.errors = errors;
     this.submitted = submitted;
   }
@@ -73,20 +72,12 @@ final class Binding {
           Codes.BAD_DATA,
           "A form may hold %s groups of fields, nested %s deep.".formatted(MAX_RECORDS, MAX_DEPTH));
     }
-    Map<String, List<Field>> byStep = groupByNextStep(fields);
+    var group = new FieldGroup(name, fields);
     Bound bound = new Bound(name);
     for (RecordComponent component : type.getRawClass().getRecordComponents()) {
       JavaType partType = typeOf(component, type);
-      JsonProperty renamed = component.getAccessor().getAnnotation(JsonProperty.class);
-      boolean exact = renamed != null && !renamed.value().isEmpty();
-      String step = exact ? Objects.requireNonNull(renamed).value() : component.getName();
-      List<Field> own =
-          exact
-              ? usable(
-                  fields.stream().map(f -> f.after(step)).filter(Objects::nonNull).toList(),
-                  partType)
-              : fieldsFor(step, byStep, partType);
-      String partName = own.isEmpty() ? nameOfAbsent(name, step, fields) : own.get(0).path();
+      List<Field> own = group.fieldsOf(component, partType);
+      String partName = own.isEmpty() ? group.nameOfAbsent(component) : own.get(0).path();
       bound.parts.put(component.getName(), bind(partName, own, partType));
     }
     depth--;
@@ -184,52 +175,6 @@ final class Binding {
     return bound;
   }
 
-  private static Map<String, List<Field>> groupByNextStep(List<Field> fields) {
-    Map<String, List<Field>> byStep = new LinkedHashMap<>();
-    for (Field field : fields) {
-      byStep.computeIfAbsent(field.nextStep(), step -> new ArrayList<>()).add(field.afterStep());
-    }
-    return byStep;
-  }
-
-  private static List<Field> fieldsFor(
-      String component, Map<String, List<Field>> byStep, JavaType type) {
-    List<Field> own = usable(byStep.getOrDefault(component, List.of()), type);
-    // HTML has its own habits: first-name and first_name cannot both be Java names.
-    for (var step = byStep.entrySet().iterator(); own.isEmpty() && step.hasNext(); ) {
-      Map.Entry<String, List<Field>> next = step.next();
-      if (PUNCTUATION.matcher(next.getKey()).replaceAll("").equalsIgnoreCase(component)) {
-        own = usable(next.getValue(), type);
-      }
-    }
-    return own;
-  }
-
-  /** Leaves out names that go deeper than the type, as an image button's {@code go.x} does. */
-  private static List<Field> usable(List<Field> fields, JavaType type) {
-    return fields.stream().filter(field -> fits(field, type)).toList();
-  }
-
-  private static boolean fits(Field field, JavaType type) {
-    if (field.isLeaf() || isNested(type)) {
-      return true;
-    }
-    if (type.hasRawClass(Optional.class)) {
-      return fits(field, type.containedTypeOrUnknown(0));
-    }
-    return isList(type) && fits(field.afterStep(), type.getContentType());
-  }
-
-  /** Spells the name of a field that was not sent as its neighbours are spelled. */
-  private static String nameOfAbsent(String parent, String step, List<Field> neighbours) {
-    if (parent.isEmpty()) {
-      return step;
-    }
-    boolean brackets =
-        !neighbours.isEmpty() && neighbours.get(0).name().startsWith("[", parent.length());
-    return brackets ? parent + '[' + step + ']' : parent + '.' + step;
-  }
-
   private static boolean isBlank(List<Field> fields) {
     return fields.stream()
         .flatMap(field -> field.values().stream())
@@ -247,13 +192,5 @@ final class Binding {
 
   private static JavaType typeOf(RecordComponent component, JavaType record) {
     return TYPES.resolveMemberType(component.getGenericType(), record.getBindings());
-  }
-
-  private static boolean isList(JavaType type) {
-    return type.isArrayType() || type.isCollectionLikeType();
-  }
-
-  private static boolean isNested(JavaType type) {
-    return type.isRecordType() && !type.hasRawClass(FormFile.class);
   }
 }

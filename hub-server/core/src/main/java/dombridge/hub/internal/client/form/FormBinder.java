@@ -43,7 +43,7 @@ public final class FormBinder {
       throw new HubException(
           Codes.BAD_DATA, "This event has no form: mark the form or its submit button");
     }
-    var errors = new FieldErrors();
+    var errors = new FormErrors();
     Bound bound = new Binding(errors, submitted).bindForm(form, type);
     BeanValidation constraints = validation.get();
     if (constraints != null) {

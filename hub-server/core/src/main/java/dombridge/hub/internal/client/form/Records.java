@@ -12,7 +12,7 @@ final class Records {
   private Records() {}
 
   /** Makes the record if all its parts fit, so that no constructor sees a made-up value. */
-  static void construct(Bound bound, Class<?> type, FieldErrors errors) {
+  static void construct(Bound bound, Class<?> type, FormErrors errors) {
     bound.recordType = type;
     if (bound.parts.values().stream().allMatch(part -> part.fits)) {
       try {
@@ -41,7 +41,7 @@ final class Records {
   }
 
   private static void explain(
-      Bound bound, Class<?> type, @Nullable Throwable thrown, FieldErrors errors) {
+      Bound bound, Class<?> type, @Nullable Throwable thrown, FormErrors errors) {
     if (thrown instanceof HubException refusal && !refusal.fields().isEmpty()) {
       refusal.fields().forEach((name, message) -> addError(bound, name, message, errors));
     } else if (thrown instanceof IllegalArgumentException) {
@@ -58,7 +58,7 @@ final class Records {
   }
 
   /** A constructor names its components, and cannot know where in a form it stands. */
-  private static void addError(Bound bound, String name, String message, FieldErrors errors) {
+  private static void addError(Bound bound, String name, String message, FormErrors errors) {
     Bound part = bound.parts.get(name);
     if (part == null) {
       errors.add(bound.name.isEmpty() ? name : bound.name + '.' + name, message);

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Collects what is wrong with a form: the first message for each field. */
-public final class FieldErrors {
+public final class FormErrors {
   /** More than anyone reads, and few enough for the answer to fit in a message. */
   private static final int MAX_FIELDS = 1000;
 
