@@ -209,7 +209,10 @@ public final class HubConfig {
     return this;
   }
 
-  /** Uses TLS to NATS, trusting only the certificates in this PEM file. */
+  /**
+   * Uses TLS to NATS, trusting only the certificates in this PEM file. The server must have one for
+   * the host in the URL.
+   */
   public HubConfig natsCa(Path file) {
     this.natsCa = file;
     return this;

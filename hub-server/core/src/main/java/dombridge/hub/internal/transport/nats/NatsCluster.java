@@ -29,7 +29,7 @@ import org.slf4j.LoggerFactory;
 /** One hub's membership of a cluster, from joining to leaving. */
 public final class NatsCluster implements Cluster {
   private static final int MAX_MESSAGES_FOR_LOOP = 64;
-  private static final int REOPEN_MILLIS = 500;
+  private static final int REPAIR_MILLIS = 500;
   private static final int JOIN_RETRY_MILLIS = 200;
   // Long enough for a NATS cluster to elect a leader.
   private static final Duration JETSTREAM_WAIT = Duration.ofSeconds(20);
@@ -78,7 +78,7 @@ public final class NatsCluster implements Cluster {
   public void join(Router router) {
     loop.execute(() -> remotes.serve(router));
     nats.observe(subjects);
-    periodic.repeat(REOPEN_MILLIS, "connect to NATS", nats::reopenIfClosed);
+    periodic.repeat(REPAIR_MILLIS, "connect to NATS", nats::repair);
     try {
       requireSubjects();
       enterWhenJetStreamAnswers();

@@ -38,6 +38,7 @@ final class NatsConnection {
   private volatile Observer observer = new Observer() {};
   private volatile boolean up = true;
   private volatile boolean closed;
+  private volatile boolean repliesDenied;
   private volatile String lastFailure = "nothing answers there";
   private volatile @Nullable String lastViolation;
 
@@ -76,7 +77,7 @@ final class NatsConnection {
     return new UncheckedIOException(message, new IOException(message));
   }
 
-  /** Returns the client's connection, which {@link #reopenIfClosed} may replace. */
+  /** Returns the client's connection, which {@link #repair} may replace. */
   Connection client() {
     return connection;
   }
@@ -104,8 +105,15 @@ final class NatsConnection {
     return up && flush(PONG_WAIT);
   }
 
-  /** Connects anew if the client has given up, as it does when a login is refused twice. Blocks. */
-  void reopenIfClosed() throws InterruptedException {
+  /**
+   * Connects anew where the client does not recover by itself: it gives up when a login is refused
+   * twice, and never subscribes to its replies again once NATS has denied that. Blocks.
+   */
+  void repair() throws InterruptedException {
+    if (repliesDenied && up && mayHearReplies()) {
+      repliesDenied = false;
+      connection.close();
+    }
     if (closed || connection.getStatus() != Connection.Status.CLOSED) {
       return;
     }
@@ -148,6 +156,13 @@ final class NatsConnection {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  // A denial would come before the answer to the ping.
+  private boolean mayHearReplies() throws InterruptedException {
+    connection.clearLastError();
+    connection.subscribe(connection.getOptions().getInboxPrefix() + "test.test").unsubscribe();
+    return flush(PONG_WAIT) && connection.getLastError().isEmpty();
   }
 
   private boolean flush(Duration wait) throws InterruptedException {
@@ -207,6 +222,9 @@ final class NatsConnection {
       report(error);
       if (error.startsWith("Permissions Violation")) {
         lastViolation = error;
+        if (error.contains('"' + source.getOptions().getInboxPrefix())) {
+          repliesDenied = true;
+        }
         observer.denied(error);
       }
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.NatsServer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,7 @@ class OverloadIT {
   }
 
   @Test
-  void aHubThatFallsBehind() throws InterruptedException {
+  void aHubThatFallsBehind() throws Exception {
     var stuck = new Semaphore(0);
     hubs.closeLater(() -> stuck.release(1000));
     var subjects =
@@ -42,7 +43,8 @@ class OverloadIT {
 
     for (int i = 0; i < 70; i++) {
       subjects.send("self", LARGE);
-      assertThat(nats.answers()).isTrue();
+      // One at a time, or the server would be the first to call this a slow consumer.
+      nats.client().flush(Duration.ofSeconds(30));
     }
 
     soon().until(() -> isReported("slow consumer"));

@@ -114,6 +114,20 @@ class PermissionsIT {
   }
 
   @Test
+  void revokedRepliesAreHeardAgainOnceTheyAreRestored() {
+    startNats("");
+    HubServer hub = join();
+
+    nats.reconfigure(login(Operator.PASSWORD, "permissions { subscribe { deny: \"_INBOX.>\" } }"));
+    awaitError(hub, log, "_INBOX.");
+    hub.preserveLast("price");
+    awaitHealth(hub, 200, "degraded");
+    nats.reconfigure(login(Operator.PASSWORD, ""));
+
+    awaitHealth(hub, 200, "ok");
+  }
+
+  @Test
   void aLoginThatIsRefusedAgainAndAgainIsStillTried() {
     startNats("");
     HubServer hub = join();

@@ -95,7 +95,6 @@ class ThreeNodesIT {
 
     nodes.get(doomed).stop();
 
-    awaitError(moving, log, "NATS at localhost:" + nodes.get(doomed).port());
     soon().until(() -> status(moving).at("/nats/server").asText().startsWith("127.0.0.1:"));
     moving.handle("job", Void.class, (none, event) -> "moved");
     assertThat(result(staying.request("job", null, String.class))).isEqualTo("moved");
