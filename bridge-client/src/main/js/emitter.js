@@ -54,7 +54,7 @@ function add(emitter, pattern, once, listener, context) {
   return emitter;
 }
 
-/** @param {number} mode one of EventDispatcher's KEEP_ constants */
+/** @param {number} mode one of EmitterDispatcher's KEEP_ constants */
 function preserve(emitter, name, mode) {
   EmitterExports.preserve(emitter[CORE], checkString(name), mode);
   return emitter;

@@ -1,7 +1,7 @@
 package dombridge.events;
 
+import dombridge.events.internal.EmitterDispatcher;
 import dombridge.events.internal.EmitterListener;
-import dombridge.events.internal.EventDispatcher;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.util.List;
@@ -30,8 +30,8 @@ public final class EventEmitter<T extends @Nullable Object> {
   private static final Logger LOG = System.getLogger(EventEmitter.class.getName());
 
   private final Lock lock = new ReentrantLock();
-  private final EventDispatcher<T> dispatcher =
-      new EventDispatcher<>() {
+  private final EmitterDispatcher<T> dispatcher =
+      new EmitterDispatcher<>() {
         @Override
         protected void warn(String message) {
           LOG.log(Level.WARNING, printable(message));
@@ -131,7 +131,7 @@ public final class EventEmitter<T extends @Nullable Object> {
    * gets them at once, in order, and preserving ends. Past 10,000 the oldest go, with one warning.
    */
   public void preserve(String name) {
-    preserve(name, EventDispatcher.KEEP_ALL);
+    preserve(name, EmitterDispatcher.KEEP_ALL);
   }
 
   private void preserve(String name, int mode) {
@@ -141,12 +141,12 @@ public final class EventEmitter<T extends @Nullable Object> {
 
   /** Like {@link #preserve(String)}, with the first firing only. */
   public void preserveOnce(String name) {
-    preserve(name, EventDispatcher.KEEP_FIRST);
+    preserve(name, EmitterDispatcher.KEEP_FIRST);
   }
 
   /** Keeps the newest firing of this name for every later listener, from now on. */
   public void preserveLast(String name) {
-    preserve(name, EventDispatcher.KEEP_LAST);
+    preserve(name, EmitterDispatcher.KEEP_LAST);
   }
 
   private Registration add(

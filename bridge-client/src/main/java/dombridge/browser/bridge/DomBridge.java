@@ -3,8 +3,8 @@ package dombridge.browser.bridge;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.emitter.EmitArguments;
 import dombridge.browser.emitter.Emitter;
+import dombridge.events.internal.EmitterDispatcher;
 import dombridge.events.internal.EmitterListener;
-import dombridge.events.internal.EventDispatcher;
 import dombridge.events.internal.Tokenizer;
 import dombridge.wire.Names;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ public final class DomBridge {
   }
 
   static void start() {
-    HUB.preserve(Names.DOM_READY, EventDispatcher.KEEP_LAST);
+    HUB.preserve(Names.DOM_READY, EmitterDispatcher.KEEP_LAST);
     for (String kind : Tokenizer.split("dom-event do start-hover end-hover " + READY)) {
       registerKind(kind);
     }
@@ -93,7 +93,7 @@ public final class DomBridge {
   static void addFilter(PageFilter filter) {
     if (!FILTERS.contains(filter)) {
       FILTERS.add(filter);
-      filter.emitter.preserve(READY, EventDispatcher.KEEP_LAST);
+      filter.emitter.preserve(READY, EmitterDispatcher.KEEP_LAST);
       if (ready) {
         filter.offer(READY, null, "", null, EmitArguments.none());
       }

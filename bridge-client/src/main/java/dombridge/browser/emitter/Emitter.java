@@ -1,6 +1,6 @@
 package dombridge.browser.emitter;
 
-import dombridge.events.internal.EventDispatcher;
+import dombridge.events.internal.EmitterDispatcher;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
@@ -8,7 +8,7 @@ import org.teavm.jso.core.JSMap;
 import org.teavm.jso.core.JSString;
 
 /** The dispatcher inside one of the shell's emitters. */
-public final class Emitter extends EventDispatcher<EmitArguments> {
+public final class Emitter extends EmitterDispatcher<EmitArguments> {
   private static final int MAX_NAMES = 1000;
   private static final JSObject NAMES = new JSMap<>();
 

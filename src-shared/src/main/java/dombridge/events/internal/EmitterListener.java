@@ -3,7 +3,7 @@ package dombridge.events.internal;
 import dombridge.events.NamePattern;
 
 /**
- * One subscription to a {@link EventDispatcher}.
+ * One subscription to a {@link EmitterDispatcher}.
  *
  * @param <A> what a firing carries
  */

@@ -26,12 +26,12 @@ final class PreservedFirings<A> {
   /** Keeps a firing if the mode wants it, and tells whether it is the first to overflow. */
   boolean keep(A arguments, double order) {
     Firing<A> oldest = firings.first;
-    if (oldest != null && mode == EventDispatcher.KEEP_FIRST) {
+    if (oldest != null && mode == EmitterDispatcher.KEEP_FIRST) {
       return false;
     }
     firings.add(new Firing<>(name, arguments, order));
-    boolean overflows = firings.size > EventDispatcher.MAX_KEPT;
-    if (oldest != null && (overflows || mode == EventDispatcher.KEEP_LAST)) {
+    boolean overflows = firings.size > EmitterDispatcher.MAX_KEPT;
+    if (oldest != null && (overflows || mode == EmitterDispatcher.KEEP_LAST)) {
       firings.remove(oldest);
     }
     return overflows && dropped++ == 0;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <A> what a firing carries
  */
-public abstract class EventDispatcher<A> {
+public abstract class EmitterDispatcher<A> {
   /** Keeps every firing for the next listener. */
   public static final int KEEP_ALL = 0;
 
