@@ -7,7 +7,9 @@
 import { connect, followPage } from "./connect.js";
 import { installDomBridge } from "./dom-bridge.js";
 import { EventEmitter } from "./emitter.js";
+import { scrollToEnds } from "./follow.js";
 import { RelayExports } from "./java.js";
+import { pressShortcut } from "./shortcuts.js";
 import { Hub } from "./topics.js";
 
 /** @param {!EventEmitter} hub */
@@ -21,6 +23,10 @@ function installInPage(hub) {
   installDomBridge(hub);
   followPage(script, moduleUrl || script?.src);
   RelayExports.install(script ?? null);
+  // Not captured, so that the page's own handlers can claim a key first.
+  addEventListener("keydown", pressShortcut);
+  addEventListener("DOMContentLoaded", scrollToEnds);
+  scrollToEnds();
   if (script?.hasAttribute("data-bridge")) connect();
 }
 

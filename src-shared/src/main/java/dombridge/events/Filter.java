@@ -33,7 +33,7 @@ public final class Filter {
    * it out.
    */
   public Filter elementTypes(String... types) {
-    List<String> named = Tokenizer.split(String.join(" ", types));
+    List<String> named = words(types);
     named.remove(MARKER);
     return new Filter(named, eventTypes);
   }
@@ -43,7 +43,16 @@ public final class Filter {
    * click}). Each string may hold several, separated by white space.
    */
   public Filter eventTypes(String... types) {
-    return new Filter(elementTypes, Tokenizer.split(String.join(" ", types)));
+    return new Filter(elementTypes, words(types));
+  }
+
+  // String.join would add its code to bridge.js for this alone.
+  private static List<String> words(String[] texts) {
+    StringBuilder all = new StringBuilder();
+    for (String text : texts) {
+      all.append(text).append(' ');
+    }
+    return Tokenizer.split(all.toString());
   }
 
   /** Returns the element types let through; empty means all. */

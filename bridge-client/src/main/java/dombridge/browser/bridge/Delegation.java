@@ -1,6 +1,7 @@
 package dombridge.browser.bridge;
 
 import dombridge.browser.dom.DomEvents;
+import dombridge.browser.dom.NodeMap;
 import dombridge.browser.dom.Nodes;
 import dombridge.events.internal.Tokenizer;
 import java.util.ArrayList;
@@ -22,8 +23,8 @@ final class Delegation {
   private final List<Bridge> bridges = new ArrayList<>();
   // change and submit never leave a shadow root, so these two are used to find the root first.
   private final List<String> eventTypes = Tokenizer.split("focusin click");
-  private final JSObject undelivered = newWeakMap();
-  private final JSObject disabled = newWeakMap();
+  private final NodeMap<JSObject> undelivered = NodeMap.weak();
+  private final NodeMap<JSObject> disabled = NodeMap.weak();
   private final EventListener<Event> onCapture = this::capture;
   private final EventListener<Event> onArrival = this::deliver;
 
@@ -60,18 +61,19 @@ final class Delegation {
     }
     JSObject element = nearest(origin, event.getType());
     if (element != null && (element == origin || !isForOriginAlone(event))) {
-      hold(undelivered, event, element);
+      undelivered.set(event, element);
       // Noted now, because a button's own listener may disable it against a second click.
-      hold(disabled, event, Activation.isDisabled(origin, element) ? element : null);
+      disabled.set(event, Activation.isDisabled(origin, element) ? element : null);
       DomEvents.listen(
           lastStop(event, container(element, event.getType())), event.getType(), onArrival, false);
     }
   }
 
   private void deliver(Event event) {
-    JSObject element = take(undelivered, event);
+    JSObject element = undelivered.get(event);
+    undelivered.delete(event);
     if (element != null) {
-      DomBridge.fire(event, element, take(disabled, event) == null);
+      DomBridge.fire(event, element, disabled.get(event) == null);
     }
   }
 
@@ -106,8 +108,7 @@ final class Delegation {
 
   /** The browser fires these at each element whose border is crossed, children included. */
   private static boolean isForOriginAlone(Event event) {
-    return Tokenizer.split("mouseenter mouseleave pointerenter pointerleave")
-        .contains(event.getType());
+    return DomEvents.isType(event, "mouseenter mouseleave pointerenter pointerleave");
   }
 
   /** Returns the container, or the nearest thing to it that the event will still reach. */
@@ -118,17 +119,4 @@ final class Delegation {
               + "return !event.bubbles ? path[0]"
               + " : path.includes(container) ? container : event.currentTarget;")
   private static native JSObject lastStop(Event event, @Nullable JSObject container);
-
-  @JSBody(script = "return new WeakMap();")
-  private static native JSObject newWeakMap();
-
-  @JSBody(
-      params = {"map", "event", "element"},
-      script = "map.set(event, element);")
-  private static native void hold(JSObject map, Event event, @Nullable JSObject element);
-
-  @JSBody(
-      params = {"map", "event"},
-      script = "var element = map.get(event); map.delete(event); return element || null;")
-  private static native @Nullable JSObject take(JSObject map, Event event);
 }

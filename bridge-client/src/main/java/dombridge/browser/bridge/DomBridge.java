@@ -1,5 +1,6 @@
 package dombridge.browser.bridge;
 
+import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.emitter.EmitArguments;
 import dombridge.browser.emitter.Emitter;
@@ -138,9 +139,9 @@ public final class DomBridge {
     fire("dom-event", element, elementTypes, event);
     if (activates) {
       fire("do", element, elementTypes, event);
-    } else if (Tokenizer.split("mouseover focus").contains(type)) {
+    } else if (DomEvents.isType(event, "mouseover focus")) {
       fireHover("start-hover", element, event);
-    } else if (Tokenizer.split("mouseout blur").contains(type)) {
+    } else if (DomEvents.isType(event, "mouseout blur")) {
       fireHover("end-hover", element, event);
     } else if (type.equals("mouseenter") && !isBridged(element, "mouseover")) {
       fire("start-hover", element, elementTypes, event);

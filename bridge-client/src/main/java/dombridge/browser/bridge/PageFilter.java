@@ -1,5 +1,7 @@
 package dombridge.browser.bridge;
 
+import static dombridge.browser.dom.Nodes.safe;
+
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.emitter.EmitArguments;
 import dombridge.browser.emitter.Emitter;
@@ -34,7 +36,9 @@ public final class PageFilter {
             : filter.matches(elementType, kind, event == null ? null : event.getType())
                 && (inSelector == null
                     || Nodes.closest(element, inSelector) != null
-                    || wasIn(inSelector, element, event));
+                    || (element != null
+                        && !safe(element).isConnected()
+                        && wasIn(inSelector, element, event)));
     if (passes) {
       emitter.emit(kind, arguments);
     }
@@ -44,9 +48,8 @@ public final class PageFilter {
   @JSBody(
       params = {"selector", "element", "event"},
       script =
-          "var path = event && element && !element.isConnected ? event.composedPath() : [];"
+          "var path = event ? event.composedPath() : [];"
               + "return path.slice(path.indexOf(element)).some(function(node) {"
               + " return node instanceof Element && Element.prototype.matches.call(node, selector); });")
-  private static native boolean wasIn(
-      String selector, @Nullable JSObject element, @Nullable Event event);
+  private static native boolean wasIn(String selector, JSObject element, @Nullable Event event);
 }

@@ -1,7 +1,9 @@
 package dombridge.browser.dom;
 
+import dombridge.events.internal.Tokenizer;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.browser.Window;
 import org.teavm.jso.dom.events.Event;
 import org.teavm.jso.dom.events.EventListener;
 import org.teavm.jso.dom.events.KeyboardEvent;
@@ -14,6 +16,19 @@ public final class DomEvents {
   /** Returns where an event began, as far as the listener's shadow root may know. */
   @JSBody(params = "event", script = "return event.composedPath()[0] || event.target;")
   public static native Node origin(Event event);
+
+  /** Tells whether the event's type is one of these, which are separated by spaces. */
+  @JSBody(
+      params = {"event", "types"},
+      script = "return types.split(' ').includes(event.type);")
+  public static native boolean isType(Event event, String types);
+
+  /** Captures events of these space-separated types, before any element's own listener. */
+  public static void listenInWindow(String types, EventListener<Event> listener) {
+    for (String type : Tokenizer.split(types)) {
+      listen(Window.current(), type, listener, true);
+    }
+  }
 
   /** Tells whether this is a keyboard event for that key. */
   public static boolean isKey(Event event, String key) {

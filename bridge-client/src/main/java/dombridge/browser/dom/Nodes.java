@@ -2,7 +2,9 @@ package dombridge.browser.dom;
 
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
+import org.teavm.jso.JSBodyImport;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.core.JSArray;
 import org.teavm.jso.dom.xml.Node;
 
 /** Questions about any node of a page. */
@@ -11,19 +13,13 @@ public final class Nodes {
 
   /**
    * Returns the node for calling its members. A form's fields hide the form's own properties of the
-   * same name, so for a form this is a proxy that goes through the prototypes. Never store, compare
-   * or pass on the result.
+   * same name, so for a form this is a proxy that goes through the prototypes. Never store or
+   * compare the result, or give it to the DOM.
    */
   @JSBody(
       params = "node",
-      script =
-          "return node instanceof HTMLFormElement ? new Proxy(HTMLFormElement.prototype, {"
-              + " get: function(prototype, name) {"
-              + "  var member = Reflect.get(prototype, name, node);"
-              + "  return typeof member == 'function' ? member.bind(node) : member; },"
-              + " set: function(prototype, name, value) {"
-              + "  return Reflect.set(prototype, name, value, node); }"
-              + "}) : node;")
+      imports = @JSBodyImport(alias = "nodes", fromModule = "./nodes.js"),
+      script = "return nodes.safe(node);")
   public static native PageElement safe(JSObject node);
 
   @JSBody(params = "node", script = "return node instanceof Element;")
@@ -31,6 +27,35 @@ public final class Nodes {
 
   @JSBody(params = "node", script = "return node instanceof ShadowRoot;")
   public static native boolean isShadowRoot(JSObject node);
+
+  /** Tells whether the node has a custom element's name, whether or not that is defined. */
+  @JSBody(params = "node", script = "return /-/.test(node.localName);")
+  public static native boolean isCustomElement(JSObject node);
+
+  /** Tells whether the element is in the page, and neither it nor an ancestor is undisplayed. */
+  public static boolean isRendered(JSObject element) {
+    return safe(element).getClientRects().getLength() > 0;
+  }
+
+  /** Returns the elements below a node that fit the selector. */
+  public static JSArray<Node> findAll(JSObject root, String selector) {
+    return toArray(safe(root).querySelectorAll(selector));
+  }
+
+  /** Returns a copy of a live list of nodes. */
+  @JSBody(params = "list", script = "return Array.from(list);")
+  public static native JSArray<Node> toArray(JSObject list);
+
+  /** Returns the element whose shadow root holds this node, or null. */
+  public static @Nullable Node host(JSObject node) {
+    Node root = isElement(node) ? safe(node).getRootNode() : null;
+    return root != null && isShadowRoot(root) ? parent(root) : null;
+  }
+
+  /** Returns the element with the focus, as seen from this node's document or shadow root. */
+  public static @Nullable Node focusedNear(JSObject node) {
+    return property(safe(node).getRootNode(), "activeElement");
+  }
 
   /** Tells whether the node is an element that fits the selector. */
   public static boolean matches(@Nullable JSObject node, String selector) {

@@ -1,178 +1,204 @@
 package dombridge.browser.patch;
 
+import static dombridge.browser.dom.Nodes.safe;
+
+import dombridge.browser.dom.NodeMap;
 import dombridge.browser.dom.Nodes;
+import dombridge.browser.edits.UserEdits;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.core.JSArray;
+import org.teavm.jso.core.JSString;
 import org.teavm.jso.dom.xml.Node;
 
 /**
- * Changes an element's children into new markup, keeping every node that it can. Each node is
- * visited a fixed number of times, however the order changed.
+ * Changes an element's children into new markup. Apart from the user's own state, the result equals
+ * a freshly loaded page. Each node is visited a fixed number of times, however the order changed.
  *
- * <p>An element with a key is found again anywhere below the target; any other, by its order among
- * the siblings of its tag.
+ * <p>The callbacks of custom elements may change the page at any step, so no position is trusted
+ * across a step.
  */
 final class Morph {
+  /** These lose state when they are taken out of the page, which a move does in some browsers. */
+  private static final String FRAGILE = ":is(dialog:modal,:popover-open,iframe,audio,video)";
+
+  /** The markup that each custom element was last given as its children. */
+  private static final NodeMap<JSString> GIVEN = NodeMap.weak();
+
   private final Node target;
-  private final NodePool keyed = NodePool.create();
-
-  /** Nodes that were passed over. They stay to the end, since one may hold a keyed element. */
-  private final NodeSet spare = NodeSet.create();
-
+  private final Node model;
+  private final ViewState view;
   private final @Nullable Node focused;
+  private final NodeMatcher matcher;
 
-  /** The focused element, if the user types or drags in it. */
-  private final @Nullable Node edited;
+  /** Old nodes with no place yet. They stay to the end, since one may hold a matched element. */
+  private final NodeMap<JSObject> unused = NodeMap.create();
 
-  private @Nullable JSObject scroll;
+  /** Fragile elements, the focused one, and their ancestors. Their siblings move instead. */
+  private final NodeMap<JSObject> pinned = NodeMap.create();
 
-  Morph(Node target) {
+  Morph(Node target, String markup) {
     this.target = target;
-    focused = NodeOperations.focusedNear(target);
-    edited = Nodes.matches(focused, ":read-write,[type=range]") ? focused : null;
+    model = parseIn(target, markup);
+    view = ViewState.saveViewState(target);
+    focused = Nodes.focusedNear(target);
+    matcher = new NodeMatcher(target, model, focused);
   }
 
-  void run(String markup) {
-    collectKeyed(target, "");
-    morphChildren(target, NodeOperations.parseIn(target, markup), "");
-    spare.removeFromPage();
-    if (focused != null && focused != NodeOperations.focusedNear(target)) {
-      NodeOperations.refocus(focused);
+  void run() {
+    List<ElementState> states = new ArrayList<>();
+    JSArray<Node> matched = matcher.matchedOldElements();
+    for (int i = 0; i < matched.getLength(); i++) {
+      Node old = matched.get(i);
+      if (old != target && Nodes.matches(old, ElementState.HOLDERS)) {
+        states.add(new ElementState(old));
+      }
+      if (old == focused || Nodes.matches(old, FRAGILE)) {
+        for (Node up = old; up != null && !pinned.has(up); up = safe(up).getParentNode()) {
+          pinned.add(up);
+        }
+      }
     }
-    if (scroll != null) {
-      NodeOperations.restoreScroll(scroll);
+    rememberGiven();
+    morphElement(target, model, false);
+    JSArray<Node> leftovers = unused.keyArray();
+    for (int i = 0; i < leftovers.getLength(); i++) {
+      safe(leftovers.get(i)).remove();
+    }
+    for (ElementState state : states) {
+      state.settle();
+    }
+    UserEdits.reinserted(view.restore());
+  }
+
+  /** Notes that an update has changed what the custom elements around this one were given. */
+  static void forgetGiven(Node element) {
+    for (Node each = element; each != null; each = Nodes.parent(each)) {
+      GIVEN.delete(each);
     }
   }
 
-  /**
-   * Returns what identifies an element, or null. Without an id, a control is known by its name
-   * within the nearest keyed element, which is the scope.
-   */
-  private static @Nullable String key(Node element, String scope) {
-    if (!Nodes.matches(element, "[id],[name],option,script,template")) {
-      return null;
-    }
-    // Filling an empty script would run it, and a template's content is not its children.
-    if (Nodes.matches(element, "script,template")) {
-      return NodeOperations.text(element, "outerHTML");
-    }
-    String id = Nodes.attribute(element, "id");
-    if (!id.isEmpty()) {
-      return element.getNodeName() + "#" + id;
-    }
-    boolean isChoice = Nodes.matches(element, "option,[type=checkbox],[type=radio]");
-    return scope
-        + element.getNodeName()
-        + Nodes.attribute(element, "name")
-        + (isChoice ? "=" + NodeOperations.text(element, "value") : "");
-  }
-
-  // Backwards, so that elements with the same key come out in the page's order.
-  private void collectKeyed(Node parent, String scope) {
-    for (Node child = parent.getLastChild(); child != null; child = child.getPreviousSibling()) {
-      String key = key(child, scope);
-      collectKeyed(child, key == null ? scope : key);
-      if (key != null) {
-        keyed.put(key, child);
+  /** Notes the markup in each new custom element, before it has had a chance to draw. */
+  private void rememberGiven() {
+    JSArray<Node> elements = Nodes.findAll(model, ":not(:defined)");
+    for (int i = 0; i < elements.getLength(); i++) {
+      Node element = elements.get(i);
+      if (Nodes.isCustomElement(element)) {
+        GIVEN.set(element, JSString.valueOf(safe(element).getInnerHTML()));
       }
     }
   }
 
-  private void morphChildren(Node parent, Node model, String scope) {
-    if (parent == edited && Nodes.matches(parent, "[contenteditable]")) {
-      return;
-    }
-    NodePool unkeyed = NodePool.create();
-    for (Node child = parent.getLastChild(); child != null; child = child.getPreviousSibling()) {
-      if (Nodes.isElement(child) && key(child, scope) == null) {
-        unkeyed.put(child.getNodeName(), child);
+  private void morphElement(Node element, Node wanted, boolean withAttributes) {
+    JSString given = GIVEN.get(wanted);
+    // A custom element keeps what it drew for as long as it is given the same children.
+    boolean keepsChildren =
+        (given != null && given == GIVEN.get(element) && Nodes.matches(element, ":defined"))
+            || (element == focused && Nodes.matches(element, "[contenteditable]:read-write"));
+    GIVEN.set(element, given);
+    NodePool pool = NodePool.create();
+    // Backwards, so that the pool gives them out in the page's order.
+    for (Node child = keepsChildren ? null : safe(element).getLastChild();
+        child != null;
+        child = safe(child).getPreviousSibling()) {
+      unused.add(child);
+      if (matcher.newOf(child) == null && NodeMatcher.isInterchangeable(child)) {
+        pool.put(child);
       }
     }
-    Node cursor = parent.getFirstChild();
-    Node wanted = model.getFirstChild();
-    while (wanted != null) {
-      Node next = wanted.getNextSibling();
-      String key = key(wanted, scope);
-      Node node = key == null ? unkeyed.take(wanted.getNodeName()) : keyed.take(key);
-      if (!Nodes.isElement(wanted) && cursor != null && sameType(cursor, wanted)) {
+    if (withAttributes) {
+      Attributes.morph(element, wanted);
+    }
+    if (!keepsChildren) {
+      morphChildren(element, wanted, pool);
+    }
+  }
+
+  private void morphChildren(Node parent, Node wantedParent, NodePool pool) {
+    NodeMap<JSObject> passed = NodeMap.create();
+    JSArray<Node> children = Nodes.toArray(safe(wantedParent).getChildNodes());
+    Node cursor = safe(parent).getFirstChild();
+    for (int i = 0; i < children.getLength(); i++) {
+      Node wanted = children.get(i);
+      Node node = matcher.oldOf(wanted);
+      if (node == null && NodeMatcher.isInterchangeable(wanted)) {
+        node = pool.take(wanted);
+      }
+      if (node != null) {
+        if (safe(node).getParentNode() == parent && !passed.has(node)) {
+          // It lies ahead. Passing over what is between moves nothing when rows were only deleted.
+          while (cursor != null && cursor != node && !staysAhead(cursor, node)) {
+            passed.add(cursor);
+            cursor = safe(cursor).getNextSibling();
+          }
+        }
+        if (node != cursor) {
+          view.move(parent, node, cursor);
+        }
+        unused.delete(node);
+        if (!Nodes.matches(node, NodeMatcher.KEEP)) {
+          morphElement(node, wanted, true);
+        }
+      } else if (cursor != null && unused.has(cursor) && isSameKindOfText(cursor, wanted)) {
         node = cursor;
-        NodeOperations.copyText(node, wanted);
-      } else if (node == null) {
-
-        node = needsFilling(wanted) ? wanted.cloneNode(false) : wanted;
-        parent.insertBefore(node, cursor);
+        unused.delete(node);
+        if (!node.getNodeValue().equals(wanted.getNodeValue())) {
+          node.setNodeValue(wanted.getNodeValue());
+        }
       } else {
-        place(parent, node, cursor);
+        node = insert(parent, wanted, cursor);
       }
-      if (node != wanted && Nodes.isElement(node)) {
-        morphElement(node, wanted, key == null ? scope : key);
+      if (safe(node).getParentNode() == parent) {
+        cursor = safe(node).getNextSibling();
+      } else if (cursor != null && safe(cursor).getParentNode() != parent) {
+        cursor = null;
       }
-      cursor = node.getNextSibling();
-      wanted = next;
-    }
-    for (; cursor != null; cursor = cursor.getNextSibling()) {
-      spare.add(cursor);
     }
   }
 
-  private void place(Node parent, Node node, @Nullable Node cursor) {
-    if (!spare.delete(node) && node.getParentNode() == parent) {
-      // It lies ahead. Passing over what is between moves nothing when rows were only deleted.
-      // What the user is editing is never passed, since a move would end an IME composition.
-      while (cursor != null && cursor != node && !Nodes.isWithin(edited, cursor)) {
-        spare.add(cursor);
-        cursor = cursor.getNextSibling();
-      }
-    }
-    if (node != cursor) {
-      if (scroll == null) {
-        scroll = NodeOperations.saveScroll(target);
-      }
-      NodeOperations.move(parent, node, cursor);
-    }
+  private boolean staysAhead(Node obstacle, Node node) {
+    return pinned.has(obstacle) && !(pinned.has(node) && Nodes.isWithin(focused, node));
   }
 
-  private void morphElement(Node element, Node wanted, String scope) {
-    String defaults = NodeOperations.defaults(element);
-    // The user opened it, and closing it would take their focus away.
-    boolean inUse =
-        Nodes.matches(element, "details,dialog:modal") && Nodes.isWithin(focused, element);
-    NodeOperations.copyAttributes(
-        element, wanted, StatusAttributes.attributesOf(element) + (inUse ? " open" : ""));
-    morphChildren(element, wanted, scope);
-    // What the user entered gives way only where the server changed its mind.
-    if (element != edited && !defaults.equals(NodeOperations.defaults(element))) {
-      NodeOperations.showDefaults(element);
+  /** Inserts a new node. One that wraps old elements is copied, and then filled like an old one. */
+  private Node insert(Node parent, Node wanted, @Nullable Node before) {
+    // An option would bring along having been the first, and so chosen, in the new markup.
+    boolean fills = matcher.wrapsMatch(wanted) || Nodes.matches(wanted, "option,optgroup");
+    Node node = fills ? safe(wanted).cloneNode(false) : wanted;
+    // A custom element expects its children to be there when it is connected.
+    boolean fillsFirst = fills && Nodes.isCustomElement(wanted);
+    if (fillsFirst) {
+      morphElement(node, wanted, false);
     }
+    boolean isStillThere = before != null && safe(before).getParentNode() == parent;
+    safe(parent).insertBefore(node, isStillThere ? before : null);
+    if (fills && !fillsFirst) {
+      morphElement(node, wanted, false);
+    }
+    return node;
   }
 
-  private static boolean sameType(Node one, Node other) {
-    return one.getNodeName().equals(other.getNodeName());
+  private static boolean isSameKindOfText(Node old, Node wanted) {
+    return !Nodes.isElement(old) && safe(old).getNodeType() == safe(wanted).getNodeType();
   }
 
   /**
-   * Tells whether a new element is copied and then filled like an old one: it may wrap old ones,
-   * and an option would bring along having been the first, and so chosen, in the new markup.
+   * Returns a copy of the element with this markup inside, so that rows, options and SVG are read
+   * as they would be there. It belongs to a document in which nothing loads or runs. That document
+   * also parses what is in a noscript, which must be text.
    */
   @JSBody(
-      params = "node",
+      params = {"element", "markup"},
       script =
-          "return node instanceof Element && (node.index >= 0 || !!node.querySelector('[id],[name],option'));")
-  private static native boolean needsFilling(Node node);
-
-  /** A JavaScript Set. */
-  abstract static class NodeSet implements JSObject {
-    @JSBody(script = "return new Set();")
-    static native NodeSet create();
-
-    native void add(Node node);
-
-    native boolean delete(Node node);
-
-    @JSBody(
-        script =
-            "this.forEach(function(node) { node.parentNode && node.parentNode.removeChild(node); });")
-    native void removeFromPage();
-  }
+          "var copy = document.createElement('template').content.ownerDocument.importNode(element);"
+              + "Reflect.set(Element.prototype, 'innerHTML', markup, copy);"
+              + "function flatten(each) { each.localName == 'noscript' ? each.textContent = each.innerHTML"
+              + " : each.content && each.content.querySelectorAll('noscript,template').forEach(flatten); }"
+              + "copy.localName == 'noscript' ? flatten(copy) : Element.prototype.querySelectorAll"
+              + ".call(copy, 'noscript,template').forEach(flatten);"
+              + "return copy;")
+  private static native Node parseIn(Node element, String markup);
 }

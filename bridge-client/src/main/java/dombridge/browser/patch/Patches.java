@@ -2,14 +2,21 @@ package dombridge.browser.patch;
 
 import static dombridge.browser.dom.Nodes.safe;
 
+import dombridge.browser.dom.Controls;
+import dombridge.browser.dom.Dialogs;
 import dombridge.browser.dom.Nodes;
+import dombridge.browser.dom.PageElement;
+import dombridge.browser.edits.PendingEvents;
+import dombridge.browser.edits.UserEdits;
+import dombridge.events.internal.Tokenizer;
+import java.util.ArrayList;
+import java.util.List;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSFunctor;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
-import org.teavm.jso.dom.html.HTMLElement;
-import org.teavm.jso.dom.html.HTMLFormElement;
-import org.teavm.jso.dom.html.HTMLInputElement;
+import org.teavm.jso.core.JSString;
+import org.teavm.jso.dom.xml.Node;
 
 /** Carries out the list of an {@code eventHub:patch}. */
 public final class Patches {
@@ -24,63 +31,124 @@ public final class Patches {
 
   /** Applies each patch in order. One that cannot be applied warns, and stops no other. */
   public static void apply(JSObject list) {
+    ScrollFollower.noteEnds();
     forEach(list, Patches::apply);
+    UserEdits.updating = false;
+    Dialogs.closeHidden();
+    Notices.raiseNotices();
+    ScrollFollower.scrollToEnds();
   }
 
   private static void apply(
       JSObject value, String action, String selector, String name, String text) {
-    if (action.equals("navigate")) {
+    UserEdits.updating = Tokenizer.split("html text remove").contains(action);
+    if (action.equals("notice")) {
+      Notices.showNotice(text, "status", false);
+    } else if (action.equals("navigate")) {
       if (!navigate(text)) {
         warn("navigate needs a relative or http(s) URL", "");
       }
-      return;
-    }
-    JSArray<HTMLElement> matches = Selectors.findAll(selector);
-    if (matches.getLength() == 0) {
-      warn("nothing matches", selector);
-    }
-    for (int i = 0; i < matches.getLength(); i++) {
-      if (!change(matches.get(i), action, name, text, value)) {
-        warn("cannot do", action + " " + name + " to " + selector);
+    } else {
+      JSArray<Node> matches = Selectors.findAll(selector);
+      if (matches.getLength() == 0) {
+        warn("nothing matches", selector);
+      }
+      for (int i = 0; i < matches.getLength(); i++) {
+        Node element = matches.get(i);
+        Morph.forgetGiven(element);
+        // A change to the markup in or of a control may change what it should show.
+        Node holder = Nodes.closest(element, ElementState.HOLDERS);
+        boolean changesMarkup =
+            Tokenizer.split("html text append prepend remove attr").contains(action);
+        ElementState state = holder != null && changesMarkup ? new ElementState(holder) : null;
+        if (!change(element, action, name, text, value)) {
+          warn("cannot do", action + " " + name + " to " + selector);
+        }
+        if (state != null) {
+          state.settle();
+        }
       }
     }
   }
 
   private static boolean change(
-      HTMLElement element, String action, String name, String text, JSObject value) {
+      Node element, String action, String name, String text, JSObject value) {
+    if (Nodes.matches(element, "template") && changeTemplate(safe(element), action, text)) {
+      return true;
+    }
     if (action.equals("text")) {
       safe(element).setTextContent(text);
     } else if (action.equals("value")) {
-      setValue(element, text, value);
+      PendingEvents.change(
+          element, text.isEmpty() ? "" : null, () -> Controls.show(element, value));
     } else if (action.equals("html")) {
-      new Morph(element).run(text);
+      new Morph(element, text).run();
     } else if (action.equals("append")) {
+      // Like innerHTML, this leaves scripts inert.
       safe(element).insertAdjacentHTML("beforeend", text);
     } else if (action.equals("prepend")) {
       safe(element).insertAdjacentHTML("afterbegin", text);
     } else if (action.equals("remove")) {
       safe(element).remove();
     } else if (action.equals("attr") && !runsScript(name, text)) {
-      setAttribute(element, name, value);
+      Attributes.override(element, name, value == null ? null : JSString.valueOf(text));
     } else if (action.equals("class")) {
-      setClass(element, name, value);
+      setClass(safe(element), name, value);
     } else if (action.equals("focus")) {
-      safe(element).focus();
+      // Taking the focus from someone who has gone on typing would send their keys astray.
+      Node focused = Nodes.focusedNear(element);
+      PendingEvents.change(focused == null ? element : focused, null, () -> safe(element).focus());
     } else if (action.equals("reset")) {
-      ((HTMLFormElement) (JSObject) safe(element)).reset();
+      reset(element);
+    } else if (action.equals("showModal")) {
+      Dialogs.showModal(element);
+    } else if (action.equals("closeDialog")) {
+      safe(element).close();
+    } else if (action.equals("scrollTo")) {
+      scrollIntoView(safe(element));
     } else {
       return false;
     }
     return true;
   }
 
-  private static void setValue(HTMLElement control, String text, JSObject value) {
-    if (Nodes.matches(control, "[type=checkbox],[type=radio]")) {
-      tick(control, value);
-    } else if (Nodes.matches(control, "select[multiple]")) {
-      choose(control, value);
+  /** A template's content is not its children, and only innerHTML reaches it. */
+  private static boolean changeTemplate(PageElement template, String action, String markup) {
+    if (action.equals("html")) {
+      template.setInnerHTML(markup);
+    } else if (action.equals("append")) {
+      template.setInnerHTML(template.getInnerHTML() + markup);
+    } else if (action.equals("prepend")) {
+      template.setInnerHTML(markup + template.getInnerHTML());
     } else {
-      ((HTMLInputElement) control).setValue(text);
+      return false;
+    }
+    return true;
+  }
+
+  /** Resets a form, but for what the user has entered since the event that this answers. */
+  private static void reset(Node form) {
+    JSArray<Node> controls = Controls.of(form);
+    List<Runnable> afterwards = new ArrayList<>();
+    for (int i = 0; i < controls.getLength(); i++) {
+      Node control = controls.get(i);
+      if (PendingEvents.protects(control)) {
+        // A control that belongs to no form is not reset, and keeps its caret and its files.
+        JSString owner = JSString.valueOf(safe(control).getAttribute("form"));
+        safe(control).setAttribute("form", "");
+        afterwards.add(
+            () -> {
+              Attributes.override(control, "form", owner);
+              if (Nodes.matches(control, Controls.NATIVE)) {
+                PendingEvents.change(
+                    control, defaultText(control), () -> Controls.showDefaults(control));
+              }
+            });
+      }
+    }
+    safe(form).reset();
+    for (Runnable step : afterwards) {
+      step.run();
     }
   }
 
@@ -88,8 +156,9 @@ public final class Patches {
       params = {"list", "step"},
       script =
           "[].concat(list).forEach(function(patch) { try {"
-              + " step(patch.value, patch.do + '', patch.selector || '', patch.name || '',"
-              + "   patch.value == null ? '' : patch.value + '');"
+              + " var value = patch.value == null ? null : patch.value;"
+              + " step(value, patch.do + '', patch.selector || '', patch.name || '',"
+              + "   value == null ? '' : value + '');"
               + "} catch (error) { console.warn('dombridge:', error); } });")
   private static native void forEach(JSObject list, Step step);
 
@@ -115,27 +184,13 @@ public final class Patches {
   private static native boolean runsScript(String name, String text);
 
   @JSBody(
-      params = {"element", "name", "value"},
-      script = "value == null ? element.removeAttribute(name) : element.setAttribute(name, value);")
-  private static native void setAttribute(HTMLElement element, String name, JSObject value);
-
-  @JSBody(
       params = {"element", "name", "on"},
       script = "element.classList.toggle(name, !!on);")
-  private static native void setClass(HTMLElement element, String name, JSObject on);
+  private static native void setClass(PageElement element, String name, JSObject on);
 
-  /** Ticks a box if the value is true, or is or lists the box's own. */
-  @JSBody(
-      params = {"box", "value"},
-      script =
-          "box.checked = [].concat(value).map(String).includes(box.value)"
-              + " || box.type == 'checkbox' && value + '' == 'true' || value === true;")
-  private static native void tick(HTMLElement box, JSObject value);
+  @JSBody(params = "element", script = "element.scrollIntoView({block: 'nearest'});")
+  private static native void scrollIntoView(PageElement element);
 
-  @JSBody(
-      params = {"select", "value"},
-      script =
-          "Array.from(select.options, function(option) {"
-              + " option.selected = [].concat(value).map(String).includes(option.value); });")
-  private static native void choose(HTMLElement select, JSObject value);
+  @JSBody(params = "control", script = "return control.defaultValue || '';")
+  private static native String defaultText(Node control);
 }

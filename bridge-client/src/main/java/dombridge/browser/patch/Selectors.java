@@ -6,7 +6,8 @@ import dombridge.browser.dom.Nodes;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
-import org.teavm.jso.dom.html.HTMLElement;
+import org.teavm.jso.core.JSString;
+import org.teavm.jso.dom.html.HTMLDocument;
 import org.teavm.jso.dom.xml.Node;
 
 /** From an element to a selector and back. In ours, {@code >>>} steps into a shadow root. */
@@ -17,7 +18,7 @@ public final class Selectors {
   public static String of(JSObject element) {
     JSObject parent = Nodes.property(element, "parentElement");
     Node root = safe(element).getRootNode();
-    Node host = Nodes.isShadowRoot(root) ? Nodes.parent(root) : null;
+    Node host = Nodes.host(element);
     String id = Nodes.attribute(element, "id");
     String inRoot = "#" + escape(id);
     if (id.isEmpty() || safe(root).querySelectorAll(inRoot).getLength() > 1) {
@@ -31,6 +32,25 @@ public final class Selectors {
     return host == null ? inRoot : of(host) + " >>> " + inRoot;
   }
 
+  static JSArray<Node> findAll(String selector) {
+    JSArray<JSString> parts = split(selector);
+    JSArray<Node> found = Nodes.findAll(HTMLDocument.current(), parts.get(0).stringValue());
+    for (int step = 1; step < parts.getLength(); step++) {
+      JSArray<Node> hosts = found;
+      found = new JSArray<>();
+      for (int i = 0; i < hosts.getLength(); i++) {
+        Node root = Nodes.property(hosts.get(i), "shadowRoot");
+        found =
+            found.concat(
+                Nodes.findAll(root == null ? hosts.get(i) : root, parts.get(step).stringValue()));
+      }
+    }
+    return found;
+  }
+
+  @JSBody(params = "selector", script = "return selector.split(' >>> ');")
+  private static native JSArray<JSString> split(String selector);
+
   private static String position(JSObject element) {
     int position = 0;
     for (JSObject each = element; each != null; each = safe(each).getPreviousElementSibling()) {
@@ -38,15 +58,6 @@ public final class Selectors {
     }
     return ">:nth-child(" + (long) position + ")";
   }
-
-  @JSBody(
-      params = "selector",
-      script =
-          "return selector.split(' >>> ').reduce(function(hosts, part) {"
-              + " return hosts.flatMap(function(host) {"
-              + "  return Array.from((host.shadowRoot || host).querySelectorAll(part)); });"
-              + "}, [document]);")
-  static native JSArray<HTMLElement> findAll(String selector);
 
   @JSBody(params = "id", script = "return CSS.escape(id);")
   private static native String escape(String id);

@@ -1,34 +1,35 @@
 package dombridge.browser.patch;
 
-import org.teavm.jso.JSBody;
+import static dombridge.browser.dom.Nodes.safe;
+
+import dombridge.browser.dom.NodeMap;
 import org.teavm.jso.JSObject;
-import org.teavm.jso.dom.html.HTMLElement;
+import org.teavm.jso.core.JSNumber;
 
 /** The attributes by which the relay shows how an element's requests stand. A morph keeps them. */
 public final class StatusAttributes {
   public static final String ERROR = "data-dombridge-error";
+
   private static final String BUSY = "aria-busy";
+  private static final NodeMap<JSNumber> OPEN_REQUESTS = NodeMap.weak();
 
   private StatusAttributes() {}
 
   /** Counts a request that began (1) or ended (-1). */
-  public static void countBusy(HTMLElement element, int change) {
-    if (count(element, change) > 0) {
-      element.setAttribute(BUSY, "true");
+  public static void countBusy(JSObject element, int change) {
+    JSNumber before = OPEN_REQUESTS.get(element);
+    int count = change + (before == null ? 0 : before.intValue());
+    if (count > 0) {
+      OPEN_REQUESTS.set(element, JSNumber.valueOf(count));
+      safe(element).setAttribute(BUSY, "true");
     } else {
-      element.removeAttribute(BUSY);
+      OPEN_REQUESTS.delete(element);
+      safe(element).removeAttribute(BUSY);
     }
   }
 
-  @JSBody(params = "element", script = "return element.dombridgeBusy > 0;")
-  public static native boolean isBusy(JSObject element);
-
-  static String attributesOf(JSObject element) {
-    return isBusy(element) ? ERROR + " " + BUSY : ERROR;
+  /** Returns the names of those that the relay may have set on this element. */
+  static String of(JSObject element) {
+    return OPEN_REQUESTS.has(element) ? ERROR + " " + BUSY : ERROR;
   }
-
-  @JSBody(
-      params = {"element", "change"},
-      script = "return element.dombridgeBusy = (element.dombridgeBusy | 0) + change;")
-  private static native int count(JSObject element, int change);
 }

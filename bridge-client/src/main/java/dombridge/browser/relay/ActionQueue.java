@@ -1,9 +1,12 @@
 package dombridge.browser.relay;
 
+import dombridge.browser.dom.Nodes;
+import dombridge.browser.edits.PendingEvents;
 import dombridge.browser.socket.JsFrame;
 import dombridge.browser.socket.JsFrameListener;
 import dombridge.wire.Client;
 import dombridge.wire.Codes;
+import dombridge.wire.Names;
 import dombridge.wire.Protocol;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,35 +14,49 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.browser.Performance;
 import org.teavm.jso.browser.Window;
 import org.teavm.jso.json.JSON;
 
-/** Sends actions in the order they were made, though one may wait for the hub or for a file. */
+/**
+ * Sends actions in the order they were made. One may wait for the hub, for a file, or for the
+ * answer to its form's previous submit.
+ */
 final class ActionQueue {
-  private static final int CONNECT_TIMEOUT_MILLIS = 30_000;
+  private static final int MAX_WAIT_MILLIS = 30_000;
+
+  /** After a restart, how long actions wait for the listeners that were there before. */
+  private static final int RESTART_GRACE_MILLIS = 3000;
 
   /** Past this many waiting actions, a moving pointer adds no more. */
   private static final int MAX_WAITING = 200;
 
   final WantedEvents interest = new WantedEvents();
   final PasswordFields passwords;
+  final FailureNotices failures;
   private final Client<JsFrame, JsFrameListener> client;
   private final boolean debug;
   private final List<UserAction> waiting = new ArrayList<>();
   private boolean reading;
+  private int openGracePeriods;
 
   /** The latest input, until its pause is over. */
   @Nullable UserAction debounced;
 
-  ActionQueue(Client<JsFrame, JsFrameListener> client, PasswordFields passwords, boolean debug) {
+  ActionQueue(
+      Client<JsFrame, JsFrameListener> client,
+      PasswordFields passwords,
+      FailureNotices failures,
+      boolean debug) {
     this.passwords = passwords;
+    this.failures = failures;
     this.client = client;
     this.debug = debug;
   }
 
   /** Tells whether an action would be on the wire before the page could be left. */
   boolean isPrompt() {
-    return interest.isKnown() && !reading && !client.state().equals(Client.RECONNECTING);
+    return canSend() && waiting.isEmpty() && openGracePeriods == 0;
   }
 
   boolean isOpen() {
@@ -60,26 +77,40 @@ final class ActionQueue {
   }
 
   void add(UserAction action) {
+    PendingEvents.add(action);
     action.countBusy(1);
-    waiting.add(action);
-    if (!interest.isKnown()) {
+    // A hover or the like need not wait for a form's answer.
+    boolean overtakes =
+        !action.isDeliberate() && !waiting.isEmpty() && followsSubmit(waiting.get(0));
+    waiting.add(overtakes && isOpen() ? 0 : waiting.size(), action);
+    drain();
+    if (waiting.contains(action)) {
+      // Time spent reconnecting counts towards the request's own limit.
+      boolean isReconnecting = interest.isKnown() && !isOpen();
+      if (isReconnecting) {
+        action.deadline = Performance.now() + Protocol.DEFAULT_TIMEOUT_MILLIS;
+      }
       Window.setTimeout(
           () -> {
             if (waiting.remove(action)) {
               action.abandon(Codes.TIMEOUT, "The hub was not reached");
             }
           },
-          CONNECT_TIMEOUT_MILLIS);
+          isReconnecting ? Protocol.DEFAULT_TIMEOUT_MILLIS : MAX_WAIT_MILLIS);
     }
-    drain();
   }
 
-  /** Holds an input back, in place of an earlier one from the same element. */
+  /** Holds an input back, in place of an earlier one from the same control. */
   void debounce(UserAction action, int millis) {
-    if (debounced != null && debounced.element != action.element) {
+    UserAction earlier = debounced;
+    if (earlier != null
+        && (earlier.element != action.element || earlier.control != action.control)) {
       flush();
+    } else if (earlier != null) {
+      PendingEvents.remove(earlier);
     }
     debounced = action;
+    PendingEvents.add(action);
     Window.setTimeout(
         () -> {
           if (debounced == action) {
@@ -97,13 +128,25 @@ final class ActionQueue {
     }
   }
 
+  /** Holds actions back for a while, so that dom-ready and then they find their listeners. */
+  void awaitListeners() {
+    interest.clearCurrent();
+    openGracePeriods++;
+    Window.setTimeout(
+        () -> {
+          openGracePeriods--;
+          drain();
+        },
+        RESTART_GRACE_MILLIS);
+  }
+
   void drain() {
-    while (interest.isKnown() && !reading && !waiting.isEmpty()) {
+    while (canSend() && !waiting.isEmpty() && !mustWait(waiting.get(0))) {
       UserAction action = waiting.remove(0);
       if (!action.isWanted() || action.files.isEmpty()) {
         action.send();
       } else if (action.files.size() > maxMessage()) {
-        action.abandon(Codes.TOO_LARGE, "Choose a smaller file");
+        action.abandon(Codes.TOO_LARGE, "Choose a smaller file.");
       } else {
         reading = true;
         action.files.read(
@@ -111,7 +154,7 @@ final class ActionQueue {
               if (read) {
                 action.send();
               } else {
-                action.abandon(Codes.BAD_DATA, "Choose the file again");
+                action.abandon(Codes.BAD_DATA, "Choose the file again.");
               }
               reading = false;
               drain();
@@ -120,17 +163,34 @@ final class ActionQueue {
     }
   }
 
-  /** Files past this are not even read. The client checks the exact size of what is. */
-  private int maxMessage() {
-    JsFrame welcome = client.welcome();
-    return welcome == null ? 0 : (int) welcome.number("maxMessage");
+  /** A closed client takes requests too, and fails them with the reason why it was closed. */
+  private boolean canSend() {
+    return !reading && ((isOpen() && interest.isKnown()) || client.state().equals(Client.CLOSED));
   }
 
-  void request(String name, JSObject data, Consumer<JsFrame> onReply) {
+  private boolean mustWait(UserAction action) {
+    return followsSubmit(action)
+        || (openGracePeriods > 0
+            && (interest.isMissing(Names.DOM_READY) || action.lacksListener()));
+  }
+
+  private static boolean followsSubmit(UserAction action) {
+    return action.isActivation
+        && Nodes.matches(action.element, "form")
+        && PendingEvents.submitOf(action.element, true) != null;
+  }
+
+  /** Files past this are not even read. The client checks the exact size of what is. */
+  private double maxMessage() {
+    JsFrame welcome = client.welcome();
+    return welcome == null ? Integer.MAX_VALUE : (int) welcome.number("maxMessage");
+  }
+
+  void request(String name, JSObject data, int timeoutMillis, Consumer<JsFrame> onReply) {
     if (debug) {
       log("sent", name);
     }
-    client.request(name, JSON.stringify(data), null, Protocol.DEFAULT_TIMEOUT_MILLIS, onReply);
+    client.request(name, JSON.stringify(data), null, timeoutMillis, onReply);
   }
 
   // Names only: the data may hold a password.

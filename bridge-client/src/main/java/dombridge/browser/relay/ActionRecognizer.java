@@ -1,24 +1,28 @@
 package dombridge.browser.relay;
 
+import static dombridge.browser.dom.Nodes.safe;
+
 import dombridge.browser.bridge.Activation;
 import dombridge.browser.bridge.DomBridge;
+import dombridge.browser.bridge.Marks;
+import dombridge.browser.dom.Controls;
 import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.Nodes;
+import dombridge.browser.edits.UserEdits;
 import dombridge.browser.patch.StatusAttributes;
-import dombridge.events.internal.Tokenizer;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
-import org.teavm.jso.browser.Window;
 import org.teavm.jso.dom.events.Event;
 import org.teavm.jso.dom.events.EventListener;
 import org.teavm.jso.dom.events.KeyboardEvent;
 import org.teavm.jso.dom.html.HTMLElement;
+import org.teavm.jso.dom.xml.Node;
 
 /** Turns bridged events into actions. */
 final class ActionRecognizer implements DomBridge.BridgeObserver {
   private static final int DEBOUNCE_MILLIS = 150;
-  private static final String FIELD = "select,:read-write,[type=range]";
+  private static final String FIELD = "select," + Controls.EDITABLE;
 
   /** Null until the page connects. */
   @Nullable ActionQueue queue;
@@ -33,10 +37,8 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
   private boolean composing;
 
   ActionRecognizer() {
-    passwords.watch(Window.current().getDocument());
-    for (String type : Tokenizer.split("click keydown beforeunload pagehide visibilitychange")) {
-      DomEvents.listen(Window.current(), type, listener, true);
-    }
+    DomEvents.listenInWindow(
+        "click keydown dragenter dragover drop beforeunload pagehide visibilitychange", listener);
   }
 
   /** Hears DOM events directly, for what the bridged ones do not tell. */
@@ -51,8 +53,31 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
       composing = key.isComposing() || key.getKeyCode() == 229;
     } else if (queue != null && type.equals("submit")) {
       submits.relay(queue, event);
+    } else if (queue != null && DomEvents.isType(event, "dragenter dragover drop")) {
+      acceptDrop(queue, event);
     } else if (queue != null) {
       queue.flush(); // The page is hidden or left, so its timers cannot be relied on.
+    }
+  }
+
+  /** A drop goes to the nearest element that has a listener for it, past any other marked ones. */
+  private void acceptDrop(ActionQueue to, Event event) {
+    Node origin = DomEvents.origin(event);
+    boolean accepted = false;
+    for (Node zone = origin; zone != null && !accepted; zone = Nodes.parent(zone)) {
+      for (String elementType : Marks.typesOf(zone)) {
+        if (to.interest.mayWant(UserAction.nameOf("drop", elementType))
+            && DomBridge.isBridged(zone, "drop")) {
+          accepted = true;
+          if (DomEvents.isType(event, "drop")) {
+            relay(to, "drop", (HTMLElement) zone, elementType, event);
+          }
+        }
+      }
+    }
+    // A field takes dropped text itself.
+    if (accepted && !Nodes.matches(origin, ":read-write,[type=file]")) {
+      event.preventDefault();
     }
   }
 
@@ -68,6 +93,8 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
     }
     String relayedKind = kind.equals("dom-event") ? event.getType() : kind;
     if (!(composing && DomEvents.isKey(event, "Enter"))
+        && !relayedKind.equals("drop")
+        && !UserEdits.isSideEffect(event)
         && !LinkClicks.opensElsewhere(event)
         && goesAlone(to, relayedKind, element, elementType, event)) {
       relay(to, relayedKind, element, elementType, event);
@@ -94,7 +121,8 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
       return false;
     }
     boolean isPress = isDo || kind.equals("click");
-    if (Nodes.matches(element, FIELD)) {
+    if (Nodes.matches(element, FIELD)
+        || (Nodes.matches(DomEvents.origin(event), FIELD) && Controls.isCustom(element))) {
       // A click only enters it, so the question waits for what would be sent.
       boolean asks =
           (isPress || kind.equals("change"))
@@ -118,8 +146,8 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
     if (!isInput || action == null || action.event != event) {
       action = new UserAction(to, element, event);
     }
-    action.showsBusy = kind.equals(UserAction.DO);
-    boolean commits = action.showsBusy || kind.equals("change");
+    action.isActivation = kind.equals(UserAction.DO);
+    boolean commits = action.isActivation || kind.equals("change");
     if (commits || DomEvents.isKey(event, "Enter")) {
       to.flush();
     }
@@ -128,11 +156,15 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
     }
     if (action.with(kind, element, elementType).isWanted()) {
       if (commits || isInput) {
-        element.removeAttribute(StatusAttributes.ERROR);
+        safe(element).removeAttribute(StatusAttributes.ERROR);
       }
       if (isInput) {
         JSObject setting = Nodes.closest(DomEvents.origin(event), "[data-dombridge-debounce]");
-        to.debounce(action, pause(setting, DEBOUNCE_MILLIS));
+        to.debounce(
+            action,
+            pause(
+                setting == null ? "" : Nodes.attribute(setting, "data-dombridge-debounce"),
+                DEBOUNCE_MILLIS));
       } else {
         if (!to.isPrompt()) {
           links.holdBack(event, action);
@@ -143,9 +175,7 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
   }
 
   @JSBody(
-      params = {"element", "otherwise"},
-      script =
-          "var millis = parseInt(element && element.getAttribute('data-dombridge-debounce'));"
-              + "return millis >= 0 ? millis : otherwise;")
-  private static native int pause(@Nullable JSObject element, int otherwise);
+      params = {"setting", "otherwise"},
+      script = "var millis = parseInt(setting);" + "return millis >= 0 ? millis : otherwise;")
+  private static native int pause(String setting, int otherwise);
 }

@@ -1,16 +1,23 @@
 package dombridge.browser.relay;
 
+import dombridge.browser.dom.Controls;
+import dombridge.browser.dom.NodeMap;
 import dombridge.browser.dom.Nodes;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.ajax.FormData;
 import org.teavm.jso.core.JSArray;
+import org.teavm.jso.core.JSString;
+import org.teavm.jso.dom.html.HTMLElement;
+import org.teavm.jso.dom.html.HTMLFormElement;
+import org.teavm.jso.dom.xml.Node;
 
 /** Reads a form. Whether a name holds a list depends on the form, not on what the user chose. */
 final class FormFields {
   /** Of radio buttons or submit buttons with one name, only one is ever sent. */
-  private static final String REPEATABLE =
-      "select,textarea,input:not([type=radio],[type=submit],[type=image],[type=button],[type=reset])";
+  private static final String ONE_OF_MANY =
+      "[type=radio],[role=radio],[type=submit],[type=image],[type=button],[type=reset]";
 
   private FormFields() {}
 
@@ -20,70 +27,58 @@ final class FormFields {
       @Nullable JSObject button,
       @Nullable PasswordFields passwords,
       @Nullable ChosenFiles files) {
-    JSObject entries = formData(form, button);
-    JSObject fields = newDictionary();
-    JSObject seen = newDictionary();
-    JSArray<JSObject> controls = controls(form);
+    FormData entries = new FormData((HTMLFormElement) form, (HTMLElement) button);
+    // Every name is entered in the page's order, as null until it has a value.
+    NodeMap<JSObject> fields = NodeMap.create();
+    NodeMap<JSObject> seen = NodeMap.create();
+    JSArray<Node> controls = Controls.of(form);
     for (int i = 0; i < controls.getLength(); i++) {
-      JSObject control = controls.get(i);
-      String name = Nodes.attribute(control, "name");
+      Node control = controls.get(i);
+      JSString name = JSString.valueOf(Nodes.attribute(control, "name"));
+      if (!fields.has(name)) {
+        fields.add(name);
+      }
       if (passwords != null && passwords.has(control)) {
-        drop(entries, name);
-      } else if (!name.isEmpty() && Nodes.matches(control, REPEATABLE)) {
-        if (Nodes.property(seen, name) != null
-            || Nodes.matches(control, ":is(select,[type=file])[multiple]")) {
-          startList(fields, name);
+        entries.delete(name.stringValue());
+      } else if (name.getLength() > 0
+          && (Nodes.matches(control, Controls.NATIVE) || Controls.isCustom(control))
+          && !Nodes.matches(control, ONE_OF_MANY)) {
+        if (seen.has(name) || Nodes.matches(control, ":not([type=email])[multiple]")) {
+          fields.set(name, new JSArray<>());
         }
-        startList(seen, name);
+        seen.add(name);
       }
     }
     JSArray<JSArray<JSObject>> pairs = toArray(entries);
     for (int i = 0; i < pairs.getLength(); i++) {
       JSObject name = pairs.get(i).get(0);
       JSObject value = pairs.get(i).get(1);
-      if (!isFile(value)) {
+      if (JSString.isInstance(value)) {
         add(fields, name, value);
       } else if (files != null && Nodes.property(value, "name") != null) {
         // An input with no file chosen gives a nameless one.
         add(fields, name, files.add(value));
       }
     }
-    return fields;
+    return toObject(fields);
   }
 
-  @JSBody(
-      params = {"form", "button"},
-      script = "return new FormData(form, button);")
-  private static native JSObject formData(JSObject form, @Nullable JSObject button);
-
-  // A field named "elements" hides the form's own.
-  @JSBody(
-      params = "form",
-      script = "return Reflect.get(HTMLFormElement.prototype, 'elements', form);")
-  private static native JSArray<JSObject> controls(JSObject form);
-
-  // With no prototype, "constructor" and "__proto__" are names like any other.
-  @JSBody(script = "return Object.create(null);")
-  private static native JSObject newDictionary();
-
-  @JSBody(
-      params = {"entries", "name"},
-      script = "entries.delete(name);")
-  private static native void drop(JSObject entries, String name);
-
   @JSBody(params = "entries", script = "return Array.from(entries);")
-  private static native JSArray<JSArray<JSObject>> toArray(JSObject entries);
-
-  @JSBody(params = "value", script = "return value instanceof File;")
-  private static native boolean isFile(JSObject value);
-
-  @JSBody(
-      params = {"fields", "name"},
-      script = "fields[name] = [];")
-  private static native void startList(JSObject fields, String name);
+  private static native JSArray<JSArray<JSObject>> toArray(FormData entries);
 
   @JSBody(
       params = {"fields", "name", "value"},
-      script = "fields[name] = name in fields ? [].concat(fields[name], value) : value;")
-  private static native void add(JSObject fields, JSObject name, JSObject value);
+      script =
+          "var earlier = fields.get(name);"
+              + "fields.set(name, earlier == null ? value : [].concat(earlier, value));")
+  private static native void add(NodeMap<JSObject> fields, JSObject name, JSObject value);
+
+  // A plain object would put names such as "2" first. JSON follows the order of a proxy's keys.
+  @JSBody(
+      params = "fields",
+      script =
+          "var filled = Array.from(fields).filter(function(field) { return field[1] != null; });"
+              + "return new Proxy(Object.fromEntries(filled), {ownKeys: function() {"
+              + " return filled.map(function(field) { return field[0]; }); }});")
+  private static native JSObject toObject(NodeMap<JSObject> fields);
 }

@@ -1,8 +1,12 @@
 package dombridge.browser.relay;
 
+import static dombridge.browser.dom.Nodes.safe;
+
 import dombridge.browser.bridge.Marks;
 import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.Nodes;
+import dombridge.browser.edits.PendingEvent;
+import dombridge.browser.edits.PendingEvents;
 import dombridge.browser.patch.StatusAttributes;
 import dombridge.wire.Codes;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +15,7 @@ import org.teavm.jso.JSObject;
 import org.teavm.jso.dom.events.Event;
 import org.teavm.jso.dom.events.MouseEvent;
 import org.teavm.jso.dom.html.HTMLElement;
+import org.teavm.jso.dom.xml.Node;
 
 /** Decides whether a submit goes to the hub, to the form's action, or nowhere. */
 final class FormSubmits {
@@ -43,25 +48,33 @@ final class FormSubmits {
     latest = event;
     to.flush();
     UserAction action = new UserAction(to, form, event);
-    action.showsBusy = true;
-    addAll(action, "submit", marked);
-    addAll(action, UserAction.DO, form);
+    action.isActivation = true;
+    // A button that only closes the dialog cancels the form, so the form's listeners hear nothing.
+    boolean cancels = Nodes.matches(button, "[formmethod=dialog i]");
+    if (!cancels) {
+      addAll(action, "submit", marked);
+      addAll(action, UserAction.DO, form);
+    }
     if (markedButton != null) {
       addAll(action, UserAction.DO, markedButton);
     }
 
     boolean closesDialog =
-        Nodes.matches(button, "[formmethod]")
-            ? Nodes.matches(button, "[formmethod=dialog i]")
-            : Nodes.matches(form, "[method=dialog]");
+        cancels
+            || (!Nodes.matches(button, "[formmethod]") && Nodes.matches(form, "[method=dialog]"));
     boolean hasAction =
         Nodes.matches(form, "[action]:not([action=''],[action^='#'])")
             || Nodes.matches(button, "[formaction]");
     boolean isRelayed = action.isWanted() || !(hasAction || closesDialog);
+    // While the form is busy, a submit counts only if it has something new. It then waits its turn.
+    PendingEvent earlier = cancels ? null : PendingEvents.submitOf(form, false);
+    action.needsVisibleForm = earlier != null && !closesDialog;
     boolean isRepeat =
-        StatusAttributes.isBusy(form) || (button != null && Nodes.isWithin(clickedAgain, button));
+        (earlier != null && !earlier.isOlderThanEditOf(form))
+            || (button != null && Nodes.isWithin(clickedAgain, button));
     clickedAgain = null;
-    JSObject asker = button == null || Confirmation.questionOf(button).isEmpty() ? form : button;
+    JSObject asker =
+        button != null && (cancels || !Confirmation.questionOf(button).isEmpty()) ? button : form;
     if (isRelayed && isRepeat) {
       event.preventDefault();
     } else if (confirmation.allows(asker, event) && isRelayed) {
@@ -69,15 +82,13 @@ final class FormSubmits {
         if (!hasAction) {
           String type = Marks.typesOf(marked).get(0);
           action.ifNoListener =
-              () ->
-                  UserAction.fail(
-                      marked, type, UserAction.error(Codes.NO_LISTENER, "Add a listener"));
+              () -> action.fail(marked, type, ActionError.of(Codes.NO_LISTENER, "Add a listener"));
         } else if (!DomEvents.isPrevented(event)) {
-          action.ifNoListener = () -> submitNatively(form, button);
+          action.ifNoListener = () -> submitNatively(form, safe(form).getRootNode(), button);
         }
         event.preventDefault();
       }
-      marked.removeAttribute(StatusAttributes.ERROR);
+      safe(marked).removeAttribute(StatusAttributes.ERROR);
       if (markedButton != null) {
         markedButton.removeAttribute(StatusAttributes.ERROR);
       }
@@ -99,13 +110,13 @@ final class FormSubmits {
 
   /** Submits in the browser's own way. The page's listeners have had this submit already. */
   @JSBody(
-      params = {"form", "button"},
+      params = {"form", "root", "button"},
       script =
-          "var root = form.getRootNode(), outermost = root.defaultView || root;"
+          "var outermost = root.defaultView || root;"
               + "var hide = function(event) { event.stopImmediatePropagation(); };"
               + "outermost.addEventListener('submit', hide, true);"
               + "HTMLFormElement.prototype.requestSubmit.call("
               + " form, button && button.form == form ? button : null);"
               + "outermost.removeEventListener('submit', hide, true);")
-  private static native void submitNatively(JSObject form, @Nullable JSObject button);
+  private static native void submitNatively(JSObject form, Node root, @Nullable JSObject button);
 }

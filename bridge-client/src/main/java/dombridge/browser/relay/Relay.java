@@ -2,11 +2,14 @@ package dombridge.browser.relay;
 
 import dombridge.browser.bridge.DomBridge;
 import dombridge.browser.dom.Nodes;
+import dombridge.browser.edits.UserEdits;
+import dombridge.browser.patch.Attributes;
 import dombridge.browser.patch.Patches;
 import dombridge.browser.socket.JsFrame;
 import dombridge.browser.socket.JsFrameListener;
 import dombridge.wire.Answer;
 import dombridge.wire.Client;
+import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +28,7 @@ final class Relay implements JsFrameListener {
 
   private final boolean debug;
   private final ActionRecognizer recognizer = new ActionRecognizer();
+  private final FailureNotices failures;
   private @Nullable ActionQueue queue;
   private boolean announcedReady;
 
@@ -40,11 +44,16 @@ final class Relay implements JsFrameListener {
     } else {
       container = null;
     }
+    failures = new FailureNotices(script);
     DomBridge.observe(recognizer);
+
+    UserEdits.install();
+    Attributes.install();
+    FieldErrors.install();
   }
 
   void attach(Client<JsFrame, JsFrameListener> client) {
-    queue = recognizer.queue = new ActionQueue(client, recognizer.passwords, debug);
+    queue = recognizer.queue = new ActionQueue(client, recognizer.passwords, failures, debug);
     announcedReady = false;
     client.listen(Names.CLIENT_PREFIX + "*", this);
     client.listen(Names.PATCH, this);
@@ -54,21 +63,35 @@ final class Relay implements JsFrameListener {
   public void receive(JsFrame event, Answer answer) {
     String name = event.text("event");
     JSObject data = event.value("data");
+    ActionQueue to = queue;
+    if (to == null) {
+      return;
+    }
     if (Names.PATCH.equals(name)) {
       Patches.apply(data);
+      FieldErrors.restoreAll();
       answer.send(null, null);
     } else if (Names.STATE.equals(name)) {
-      HTMLDocument.current()
-          .getDocumentElement()
-          .setAttribute("data-dombridge-state", event.text("data"));
-    } else if (Names.GAP.equals(name) && queue != null) {
+      String state = ((JSString) data).stringValue();
+      HTMLDocument.current().getDocumentElement().setAttribute("data-dombridge-state", state);
+      failures.stateChanged(state);
+      to.drain();
+    } else if (Names.ERROR.equals(name)) {
+      ActionError error = (ActionError) data;
+      // With an event, only that emit was refused.
+      if (Codes.isFinal(error.code()) && Nodes.property(error, "event") == null) {
+        failures.connectionRefused(error);
+      }
+    } else if (Names.GAP.equals(name)) {
       announcedReady = false;
       // A new connection waits for its own list. A cluster's gap leaves the old one open.
-      if (queue.isOpen()) {
-        announceReady(queue);
+      if (to.isOpen()) {
+        announceReady(to);
+      } else {
+        to.awaitListeners();
       }
-    } else if (Names.INTEREST.equals(name) && queue != null) {
-      learn(queue, asList(data));
+    } else if (Names.INTEREST.equals(name)) {
+      learn(to, asList(data));
     }
   }
 
@@ -92,7 +115,7 @@ final class Relay implements JsFrameListener {
         () -> {
           if (!announcedReady && to.interest.isCurrent(Names.DOM_READY)) {
             announcedReady = true;
-            to.request(Names.DOM_READY, readyData(), reply -> {});
+            UserAction.sendReady(to);
           }
         });
   }
@@ -106,7 +129,4 @@ final class Relay implements JsFrameListener {
 
   @JSBody(params = "data", script = "return data;")
   private static native JSArray<JSString> asList(JSObject data);
-
-  @JSBody(script = "return {url: location.href};")
-  private static native JSObject readyData();
 }

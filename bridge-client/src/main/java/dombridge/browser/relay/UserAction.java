@@ -1,19 +1,28 @@
 package dombridge.browser.relay;
 
+import dombridge.browser.dom.DomEvents;
+import dombridge.browser.dom.Nodes;
+import dombridge.browser.edits.PendingEvent;
+import dombridge.browser.edits.PendingEvents;
 import dombridge.browser.patch.StatusAttributes;
 import dombridge.browser.socket.JsFrame;
+import dombridge.events.Filter;
 import dombridge.wire.Codes;
 import dombridge.wire.Names;
+import dombridge.wire.Protocol;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.browser.Performance;
 import org.teavm.jso.dom.events.Event;
+import org.teavm.jso.dom.html.HTMLDocument;
 import org.teavm.jso.dom.html.HTMLElement;
+import org.teavm.jso.dom.xml.Node;
 
 /** The requests that one thing the user did gives rise to, and what the page shows meanwhile. */
-final class UserAction {
+final class UserAction extends PendingEvent {
   static final String DO = "do";
 
   private static final class ElementRequest {
@@ -30,14 +39,19 @@ final class UserAction {
     }
   }
 
-  /** The marked element; for a submit, the form. */
-  final HTMLElement element;
+  private static int lastSequence;
+
+  /** Grows with each action, so that an answer that comes out of order can be told. */
+  final int sequence = ++lastSequence;
 
   final @Nullable Event event;
   final ChosenFiles files = ChosenFiles.create();
 
-  /** Whether the elements are busy until the answers are in. */
-  boolean showsBusy;
+  /** When it times out, on the clock of performance.now; or 0 to count from its sending. */
+  double deadline;
+
+  /** For a submit behind another: it is dropped if that one's answer takes the form away. */
+  boolean needsVisibleForm;
 
   /** For a submit: what becomes of the form if it turns out that nobody listens. */
   @Nullable Runnable ifNoListener;
@@ -49,15 +63,26 @@ final class UserAction {
   private final List<ElementRequest> requests = new ArrayList<>();
   private int unanswered;
   private boolean heard;
+  private boolean failed;
 
   UserAction(ActionQueue queue, HTMLElement element, @Nullable Event event) {
+    super(element, event);
     this.queue = queue;
-    this.element = element;
     this.event = event;
   }
 
   static String nameOf(String kind, String elementType) {
     return Names.DOM_PREFIX + kind + ":" + elementType;
+  }
+
+  /** Sends dom-ready, ahead of whatever waits. */
+  static void sendReady(ActionQueue queue) {
+    HTMLElement root = HTMLDocument.current().getDocumentElement();
+    root.removeAttribute(StatusAttributes.ERROR);
+    UserAction ready = new UserAction(queue, root, null);
+    ready.requests.add(new ElementRequest(Names.DOM_READY, root, Filter.MARKER, readyData()));
+    PendingEvents.add(ready);
+    ready.send();
   }
 
   /** Adds a request, with the data as it is now, unless nobody wants it. */
@@ -79,8 +104,22 @@ final class UserAction {
     return false;
   }
 
+  boolean lacksListener() {
+    for (ElementRequest request : requests) {
+      if (queue.interest.isMissing(request.name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether the user meant to change something, as opposed to moving a pointer or a key. */
+  boolean isDeliberate() {
+    return isActivation || (event != null && DomEvents.isType(event, "click input change drop"));
+  }
+
   void countBusy(int change) {
-    if (showsBusy) {
+    if (isActivation) {
       StatusAttributes.countBusy(element, change);
       for (ElementRequest request : requests) {
         StatusAttributes.countBusy(request.element, change);
@@ -89,11 +128,23 @@ final class UserAction {
   }
 
   void send() {
+    // Before the first list, only a closed connection gets here; a hover would fail for nothing.
+    if ((needsVisibleForm && !Nodes.isRendered(element))
+        || !(isActivation || queue.interest.isKnown())) {
+      heard = failed = true;
+      finish();
+      return;
+    }
+    int timeout =
+        deadline == 0
+            ? Protocol.DEFAULT_TIMEOUT_MILLIS
+            : Math.max(1, (int) (deadline - Performance.now()));
     unanswered = 1; // Held open, because a request can fail before the next is made.
     for (ElementRequest request : requests) {
       if (queue.wants(request.name)) {
         unanswered++;
-        queue.request(request.name, request.data, reply -> settle(request, reply));
+        PendingEvents.sent(this);
+        queue.request(request.name, request.data, timeout, reply -> settle(request, reply));
       }
     }
     countAnswer();
@@ -101,28 +152,47 @@ final class UserAction {
 
   /** Fails without sending anything. */
   void abandon(String code, String message) {
-    heard = true;
+    heard = failed = true;
     finish();
     // Before the first list, a hover or a key may be of no interest to anybody.
-    if (!requests.isEmpty() && (showsBusy || queue.interest.isKnown())) {
+    if (!requests.isEmpty() && (isActivation || queue.interest.isKnown())) {
       ElementRequest last = requests.get(requests.size() - 1);
-      fail(last.element, last.elementType, error(code, message));
+      fail(last.element, last.elementType, ActionError.of(code, message));
+    }
+  }
+
+  void fail(HTMLElement source, String elementType, ActionError error) {
+    queue.failures.report(
+        source, elementType, error, FieldErrors.show(this, error, queue.passwords), isDeliberate());
+  }
+
+  @Override
+  protected void replaceText(Node edited, String start, String replacement) {
+    for (ElementRequest request : requests) {
+      DomEventData.replaceText(request.data, request.element, edited, start, replacement);
     }
   }
 
   private void settle(ElementRequest request, JsFrame reply) {
-    boolean failed = reply.has("error");
+    ActionError error = reply.has("error") ? (ActionError) reply.value("error") : null;
     // A listener that is still there may be passing on the failure of a request of its own.
     boolean formUnheard =
         ifNoListener != null
-            && failed
-            && code(reply.value("error")).equals(Codes.NO_LISTENER)
+            && error != null
+            && error.code().equals(Codes.NO_LISTENER)
             && !queue.interest.isCurrent(request.name);
     heard |= !formUnheard;
+    failed |= error != null;
     countAnswer();
-    if (failed && !formUnheard) {
-      fail(request.element, request.elementType, reply.value("error"));
+    // A gap cuts dom-ready short, but also sends it again.
+    boolean isRepeated =
+        error != null
+            && request.name.equals(Names.DOM_READY)
+            && error.code().equals(Codes.DISCONNECTED);
+    if (error != null && !formUnheard && !isRepeated) {
+      fail(request.element, request.elementType, error);
     }
+    queue.drain();
   }
 
   private void countAnswer() {
@@ -133,6 +203,10 @@ final class UserAction {
 
   private void finish() {
     countBusy(-1);
+    PendingEvents.remove(this);
+    if (heard && !failed && (isActivation || (control != null && isDeliberate()))) {
+      FieldErrors.clearAfter(this);
+    }
     if (!heard && ifNoListener != null) {
       ifNoListener.run();
     }
@@ -141,25 +215,6 @@ final class UserAction {
     }
   }
 
-  static void fail(HTMLElement element, String elementType, JSObject error) {
-    element.setAttribute(StatusAttributes.ERROR, code(error));
-    announce("dombridge:error", element, elementType, error);
-  }
-
-  @JSBody(
-      params = {"code", "message"},
-      script = "return {code: code, message: message};")
-  static native JSObject error(String code, String message);
-
-  @JSBody(params = "error", script = "return error.code + '';")
-  private static native String code(JSObject error);
-
-  @JSBody(
-      params = {"name", "element", "type", "error"},
-      script =
-          "EventHub.emit(name, element, type, error);"
-              + "element.dispatchEvent("
-              + " new CustomEvent(name, {bubbles: true, composed: true, detail: error}));")
-  private static native void announce(
-      String name, HTMLElement element, String type, JSObject error);
+  @JSBody(script = "return {url: location.href};")
+  private static native JSObject readyData();
 }

@@ -20,6 +20,13 @@ final class WantedEvents {
     }
   }
 
+  /** Empties the latest list, when a new connection is about to bring its own. */
+  void clearCurrent() {
+    if (current != null) {
+      current = new ArrayList<>();
+    }
+  }
+
   boolean isKnown() {
     return current != null;
   }
@@ -32,6 +39,11 @@ final class WantedEvents {
   /** Tells whether the latest list asks for the name. */
   boolean isCurrent(String name) {
     return current != null && anyMatches(current, name);
+  }
+
+  /** Tells whether the name was asked for earlier, but is not now. */
+  boolean isMissing(String name) {
+    return anyMatches(told, name) && !isCurrent(name);
   }
 
   private static boolean anyMatches(List<String> patterns, String name) {

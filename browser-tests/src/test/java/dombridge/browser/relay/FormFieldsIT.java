@@ -63,6 +63,14 @@ class FormFieldsIT {
   }
 
   @Test
+  void theFieldsKeepThePagesOrderAndABlankItsPlace() {
+    Page page =
+        open("<input name=z><input name=2><input name=q><input name=1><input name=q value=2>");
+    assertThat(submit(page, "#send").toString().replace('"', '\''))
+        .isEqualTo("{'z':'','2':'','q':['','2'],'1':''}");
+  }
+
+  @Test
   void onlyThePressedButtonCounts() {
     Page page =
         open("<input><button name=go value=a></button><button name=go value=b id=b></button>");

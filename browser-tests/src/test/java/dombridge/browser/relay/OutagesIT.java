@@ -68,6 +68,40 @@ class OutagesIT {
   }
 
   @Test
+  void aClickMadeWhileTheServerIsDownWaitsForItsListenerAndFollowsDomReady() throws Exception {
+    stage.on("do", "f");
+    stage.hub().dom().on("dom-ready", event -> {});
+    try (var proxy = new CuttingProxy(stage.hub().port())) {
+      Page page = stage.openAt(proxy.uri().toString(), FORM);
+      proxy.goOffline();
+      assertState(page, "reconnecting");
+      page.click("#send");
+      stage.site.restartHub();
+      stage.record();
+      proxy.goOnline();
+      assertState(page, "open");
+      stage.on("do", "f");
+      stage.hub().dom().on("dom-ready", event -> {});
+      assertThat(stage.names()).containsExactly("dom-ready", "dom-ready", "do:f");
+      assertThat(page.locator("[aria-busy],[data-dombridge-error]")).hasCount(0);
+    }
+  }
+
+  @Test
+  void aClickTimesOutTenSecondsIntoAnOutage() throws Exception {
+    stage.on("do", "f");
+    try (var proxy = new CuttingProxy(stage.hub().port())) {
+      Page page = stage.openAt(proxy.uri().toString(), FORM);
+      proxy.goOffline();
+      assertState(page, "reconnecting");
+      page.clock().install();
+      page.click("#send");
+      page.clock().runFor(10_000);
+      assertFailed(page, "TIMEOUT");
+    }
+  }
+
+  @Test
   void aTimeoutClearsBusy() {
     CompletableFuture<Void> answer = stage.onSlowly("do", "f");
     Page page = stage.open(FORM);

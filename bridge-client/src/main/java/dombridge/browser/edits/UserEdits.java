@@ -1,0 +1,128 @@
+package dombridge.browser.edits;
+
+import static dombridge.browser.dom.Nodes.safe;
+
+import dombridge.browser.dom.Controls;
+import dombridge.browser.dom.DomEvents;
+import dombridge.browser.dom.NodeMap;
+import dombridge.browser.dom.Nodes;
+import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSBody;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.core.JSString;
+import org.teavm.jso.dom.events.Event;
+import org.teavm.jso.dom.events.EventListener;
+import org.teavm.jso.dom.xml.Node;
+
+/** Watches the page for edits, and notes each on the events that are still unanswered. */
+public final class UserEdits {
+  private static final NodeMap<JSObject> TOUCHED = NodeMap.weak();
+  private static final EventListener<Event> LISTENER = UserEdits::observe;
+
+  /** Set while an update adds or removes nodes, which makes browsers fire events of their own. */
+  public static boolean updating;
+
+  // The field's text before the edit that is under way, and where in it the edit begins.
+  private static String textBefore = "";
+  private static int editStart;
+
+  /** The field that was edited and has not yet fired change. */
+  private static @Nullable Node uncommitted;
+
+  private static boolean owesChange;
+
+  private UserEdits() {}
+
+  public static void install() {
+    DomEvents.listenInWindow("beforeinput input change click focusout", LISTENER);
+  }
+
+  /** Tells whether the user has edited the control. */
+  public static boolean isTouched(JSObject control) {
+    return TOUCHED.has(control);
+  }
+
+  public static void untouch(JSObject control) {
+    TOUCHED.delete(control);
+  }
+
+  /** Tells whether the browser fired this only because an update removed or moved the focus. */
+  public static boolean isSideEffect(Event event) {
+    return updating && DomEvents.isType(event, "change blur focusout focus focusin");
+  }
+
+  /** Notes that a field was put back into the page, which makes it forget to fire change. */
+  public static void reinserted(@Nullable Node field) {
+    owesChange |= field != null && field == uncommitted;
+  }
+
+  /** The radio buttons of a group change together, and so count as one control. */
+  static JSObject keyOf(JSObject control) {
+    return Nodes.matches(control, "[type=radio][name]")
+        ? JSString.valueOf(Nodes.attribute(control, "name"))
+        : control;
+  }
+
+  private static void observe(Event event) {
+    Node control = Controls.behind(event);
+    // A box changes before its click, so its input event is no newer than the click's do.
+    boolean isChoice = Nodes.matches(control, "input:is(" + Controls.CHOICE + ")");
+    if (isSideEffect(event)) {
+      return;
+    }
+    if (DomEvents.isType(event, "beforeinput")) {
+      textBefore = Controls.text(control);
+      editStart = selectionStart(control);
+    } else if (DomEvents.isType(event, "click")) {
+      Node summary = Nodes.closest(control, "summary");
+      Node toggled = isChoice ? control : summary == null ? null : summary.getParentNode();
+      if (toggled != null) {
+        edited(toggled, event);
+      }
+    } else if (DomEvents.isType(event, "input")) {
+      if (!isChoice) {
+        edited(control, event);
+        uncommitted = control;
+        // change does not leave a shadow root.
+        DomEvents.listen(safe(control).getRootNode(), "change", LISTENER, true);
+      }
+    } else if (DomEvents.isType(event, "change")) {
+      if (Controls.isCustom(control)) {
+        edited(control, event);
+      }
+      uncommitted = null;
+      owesChange = false;
+    } else if (owesChange && control == uncommitted) {
+      fireChange(control);
+    }
+  }
+
+  private static void edited(Node control, Event event) {
+    TOUCHED.add(control);
+    Node form = Controls.formOf(control);
+    // The line break of the Enter that sent a text area's message belongs to that message.
+    String before = isLineBreak(event) ? Controls.text(control) : textBefore;
+    for (PendingEvent pending : PendingEvents.ALL) {
+      boolean isFirst = !pending.isOlderThanEditOf(control);
+      String old = isFirst ? textBefore : pending.oldText(control);
+      boolean survives = editStart >= old.length() && Controls.text(control).startsWith(old);
+      pending.setOldText(control, !survives ? "" : isFirst ? before : old);
+      if (form != null) {
+        pending.markEdited(form);
+      }
+    }
+    textBefore = "";
+  }
+
+  // Email and number fields do not tell.
+  @JSBody(
+      params = "field",
+      script = "return field.selectionStart == null ? 1e9 : field.selectionStart;")
+  private static native int selectionStart(Node field);
+
+  @JSBody(params = "event", script = "return event.inputType == 'insertLineBreak';")
+  private static native boolean isLineBreak(Event event);
+
+  @JSBody(params = "field", script = "field.dispatchEvent(new Event('change', {bubbles: true}));")
+  private static native void fireChange(Node field);
+}
