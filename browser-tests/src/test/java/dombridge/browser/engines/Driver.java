@@ -9,8 +9,6 @@ interface Driver {
 
   void click(int x, int y, int count);
 
-  void drag(int x, int y, int toX, int toY);
-
   /** A line feed is Enter. */
   void type(String text, int millisPerKey);
 

@@ -49,14 +49,6 @@ final class PlaywrightDriver implements Driver {
   }
 
   @Override
-  public void drag(int x, int y, int toX, int toY) {
-    page.mouse().move(x, y);
-    page.mouse().down();
-    page.mouse().move(toX, toY, new Mouse.MoveOptions().setSteps(3));
-    page.mouse().up();
-  }
-
-  @Override
   public void type(String text, int millisPerKey) {
     page.keyboard().type(text, new Keyboard.TypeOptions().setDelay(millisPerKey));
   }

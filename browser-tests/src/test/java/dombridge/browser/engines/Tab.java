@@ -104,14 +104,6 @@ public final class Tab implements AfterEachCallback {
     return this;
   }
 
-  /** Drags the middle of one element to the middle of another. */
-  public Tab drag(String from, String to) {
-    List<Integer> start = middleOf(from);
-    List<Integer> end = middleOf(to);
-    driver.drag(start.get(0), start.get(1), end.get(0), end.get(1));
-    return this;
-  }
-
   /** Types wherever the focus is, as fast as the browser takes it. A line feed is Enter. */
   public Tab type(String text) {
     return type(text, 0);

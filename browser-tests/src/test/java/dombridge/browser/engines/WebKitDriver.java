@@ -77,17 +77,6 @@ final class WebKitDriver implements Driver {
   }
 
   @Override
-  public void drag(int x, int y, int toX, int toY) {
-    actions()
-        .moveToLocation(x, y)
-        .clickAndHold()
-        .moveToLocation((x + toX) / 2, (y + toY) / 2)
-        .moveToLocation(toX, toY)
-        .release()
-        .perform();
-  }
-
-  @Override
   public void type(String text, int millisPerKey) {
     Actions actions = actions();
     for (char key : text.replace("\n", Keys.RETURN).toCharArray()) {
