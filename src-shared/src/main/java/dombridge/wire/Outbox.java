@@ -74,8 +74,9 @@ final class Outbox<F extends Frame> {
 
   /** Fails a frame over which the hub would close the socket, and tells whether it passed. */
   boolean fits(OutgoingFrame<F> outgoing, @Nullable String dataJson) {
-    int limit = socket.maxMessage();
-    int room = limit - (outgoing.deadline == Frame.ABSENT ? 0 : TIMEOUT_KEY_BYTES);
+    // A long, because printing an int too would add a second routine to bridge.js.
+    long limit = socket.maxMessage();
+    long room = limit - (outgoing.deadline == Frame.ABSENT ? 0 : TIMEOUT_KEY_BYTES);
     if (outgoing.frame.length() > room / 3 && JsonText.utf8Length(outgoing.frame) > room) {
       fail(
           outgoing,

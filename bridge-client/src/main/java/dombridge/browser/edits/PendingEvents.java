@@ -13,8 +13,8 @@ import org.teavm.jso.dom.xml.Node;
  * an earlier event.
  *
  * <p>An update does not name its event, but a listener's updates arrive just before its answer. So
- * a change to a control that was edited since any unanswered event is held, and taken to belong to
- * the next answer.
+ * a change to a control that has an unanswered event, or was edited since any, is held and taken to
+ * belong to the next answer.
  */
 public final class PendingEvents {
   /** Oldest first. */
@@ -34,10 +34,14 @@ public final class PendingEvents {
     }
 
     void resolve(PendingEvent cause) {
-      if (!cause.isOlderThanEditOf(control) && !hasUnsentEdit(control)) {
+      if (cause.isOlderThanEditOf(control) || hasOwnEvent(control, false)) {
+        if (clearedText != null) {
+          clearSentText(cause, control, clearedText);
+        }
+      } else if (hasOwnEvent(control, true) && !cause.isActivation) {
+        HELD.add(this);
+      } else {
         change.run();
-      } else if (clearedText != null) {
-        clearSentText(cause, control, clearedText);
       }
     }
   }
@@ -63,7 +67,7 @@ public final class PendingEvents {
   /** Stops tracking an event that was answered, or will never be sent. */
   public static void remove(PendingEvent event) {
     ALL.remove(event);
-    while (event.sent && !HELD.isEmpty()) {
+    for (int left = event.sent ? HELD.size() : 0; left > 0; left--) {
       HELD.remove(0).resolve(event);
     }
   }
@@ -86,7 +90,7 @@ public final class PendingEvents {
         return true;
       }
     }
-    return hasUnsentEdit(control);
+    return hasOwnEvent(control, false) || hasOwnEvent(control, true);
   }
 
   /**
@@ -112,24 +116,30 @@ public final class PendingEvents {
     if (sentText.isEmpty()) {
       return;
     }
-    replaceStart(control, sentText, replacement);
+    for (PendingEvent each : ALL) {
+      if (!each.sent) {
+        each.replaceText(control, sentText, replacement);
+      }
+    }
+    UserEdits.afterComposition(control, () -> clearStart(control, sentText, replacement));
+  }
+
+  private static void clearStart(Node control, String start, String replacement) {
+    replaceStart(control, start, replacement);
     for (PendingEvent each : ALL) {
       String old = each.oldText(control);
-      if (each.sent) {
+      if (old.startsWith(start)) {
+        each.setOldText(control, replacement + old.substring(start.length(), old.length()));
+      } else if (each.sent && !each.isActivation) {
         // Its reply would bring the cleared text back.
         each.setOldText(control, "");
-      } else {
-        each.replaceText(control, sentText, replacement);
-        if (old.startsWith(sentText)) {
-          each.setOldText(control, replacement + old.substring(sentText.length(), old.length()));
-        }
       }
     }
   }
 
-  private static boolean hasUnsentEdit(Node control) {
+  private static boolean hasOwnEvent(Node control, boolean sent) {
     for (PendingEvent each : ALL) {
-      if (!each.sent
+      if (each.sent == sent
           && each.control != null
           && UserEdits.keyOf(each.control) == UserEdits.keyOf(control)) {
         return true;

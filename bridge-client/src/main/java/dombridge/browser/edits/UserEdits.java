@@ -12,6 +12,7 @@ import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSString;
 import org.teavm.jso.dom.events.Event;
 import org.teavm.jso.dom.events.EventListener;
+import org.teavm.jso.dom.events.KeyboardEvent;
 import org.teavm.jso.dom.xml.Node;
 
 /** Watches the page for edits, and notes each on the events that are still unanswered. */
@@ -31,10 +32,13 @@ public final class UserEdits {
 
   private static boolean owesChange;
 
+  private static boolean composing;
+  private static @Nullable Runnable onComposed;
+
   private UserEdits() {}
 
   public static void install() {
-    DomEvents.listenInWindow("beforeinput input change click focusout", LISTENER);
+    DomEvents.listenInWindow("beforeinput input change click focusout compositionend", LISTENER);
   }
 
   /** Tells whether the user has edited the control. */
@@ -54,6 +58,15 @@ public final class UserEdits {
   /** Notes that a field was put back into the page, which makes it forget to fire change. */
   public static void reinserted(@Nullable Node field) {
     owesChange |= field != null && field == uncommitted;
+  }
+
+  /** Changes a field's text now, or in place of any earlier change once the IME has finished. */
+  static void afterComposition(Node field, Runnable change) {
+    if (composing && field == uncommitted) {
+      onComposed = change;
+    } else {
+      change.run();
+    }
   }
 
   /** The radio buttons of a group change together, and so count as one control. */
@@ -83,6 +96,7 @@ public final class UserEdits {
       if (!isChoice) {
         edited(control, event);
         uncommitted = control;
+        composing = ((KeyboardEvent) event).isComposing();
         // change does not leave a shadow root.
         DomEvents.listen(safe(control).getRootNode(), "change", LISTENER, true);
       }
@@ -92,6 +106,13 @@ public final class UserEdits {
       }
       uncommitted = null;
       owesChange = false;
+    } else if (DomEvents.isType(event, "compositionend")) {
+      Runnable change = onComposed;
+      composing = false;
+      onComposed = null;
+      if (change != null) {
+        change.run();
+      }
     } else if (owesChange && control == uncommitted) {
       fireChange(control);
     }

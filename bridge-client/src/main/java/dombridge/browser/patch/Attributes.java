@@ -81,9 +81,6 @@ public final class Attributes {
       safe(element).removeAttribute(name);
     } else if (name.startsWith("xlink:")) {
       safe(element).setAttributeNS("http://www.w3.org/1999/xlink", name, value.stringValue());
-    } else if (name.startsWith("xml:") && Nodes.matches(element, "svg,svg *")) {
-      safe(element)
-          .setAttributeNS("http://www.w3.org/XML/1998/namespace", name, value.stringValue());
     } else {
       safe(element).setAttribute(name, value.stringValue());
     }

@@ -187,15 +187,16 @@ final class Morph {
 
   /**
    * Returns a copy of the element with this markup inside, so that rows, options and SVG are read
-   * as they would be there. It belongs to a document in which nothing loads or runs. That document
-   * also parses what is in a noscript, which must be text.
+   * as they would be there. It belongs to a document in which nothing loads or runs. In it, some
+   * browsers also parse what is in a noscript, which must be text.
    */
   @JSBody(
       params = {"element", "markup"},
       script =
           "var copy = document.createElement('template').content.ownerDocument.importNode(element);"
               + "Reflect.set(Element.prototype, 'innerHTML', markup, copy);"
-              + "function flatten(each) { each.localName == 'noscript' ? each.textContent = each.innerHTML"
+              + "function flatten(each) { each.localName == 'noscript'"
+              + " ? each.children.length && (each.textContent = each.innerHTML)"
               + " : each.content && each.content.querySelectorAll('noscript,template').forEach(flatten); }"
               + "copy.localName == 'noscript' ? flatten(copy) : Element.prototype.querySelectorAll"
               + ".call(copy, 'noscript,template').forEach(flatten);"

@@ -52,6 +52,32 @@ class LateRepliesIT {
   }
 
   @Test
+  void soDoesARedrawThatComesAfterItsOwnAnswer() {
+    String box = "<input type=checkbox checked='{}' rel='dombridge b'>";
+    server.on("change", "b", event -> {});
+    Page page = stage.open("<main>" + Html.of(box, false).markup() + "</main>");
+    page.click("input");
+    server.answerNext();
+    page.click("input");
+    stage.patch(to -> to.html("main", Html.of(box, true)));
+    assertThat(page.isChecked("input")).isFalse();
+    page.click("input");
+    assertThat(server.answerAll()).map(DomEvent::isChecked).containsExactly(true, false, true);
+  }
+
+  @Test
+  void aResetInTheMiddleOfACompositionKeepsWhatIsComposed() {
+    server.on("do", "chat", event -> event.page().reset("form"));
+    Page page = stage.open(CHAT.formatted(""));
+    page.locator("input").pressSequentially("one\n");
+    var ime = new Ime(page);
+    ime.compose("にほ");
+    server.answerNext();
+    ime.confirmWithEnter("日本");
+    assertThat(page.inputValue("input")).isEqualTo("日本");
+  }
+
+  @Test
   void theReplyToTheNewestEventStillApplies() {
     server.on("change", "n", event -> event.page().value("input", "<" + event.value() + ">"));
     Page page = stage.open("<input rel='dombridge n'>");

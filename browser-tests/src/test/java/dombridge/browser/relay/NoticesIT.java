@@ -11,6 +11,7 @@ import dombridge.browser.harness.Site;
 import dombridge.hub.Admission;
 import dombridge.hub.HubException;
 import dombridge.hub.support.CuttingProxy;
+import dombridge.hub.support.Manual;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -74,10 +75,12 @@ class NoticesIT {
     assertThat(alert(page)).hasText(GENERAL);
 
     page = openWith("data-text-failed=Oops");
-    page.addStyleTag(new Page.AddStyleTagOptions().setContent("dombridge-notice{color:blue}"));
+    page.addStyleTag(
+        new Page.AddStyleTagOptions()
+            .setContent(Manual.page("docs/pages.md").samples("css").get(0)));
     page.click("button");
     assertThat(alert(page)).hasText("Oops");
-    assertThat(alert(page)).hasCSS("color", "rgb(0, 0, 255)");
+    assertThat(alert(page)).hasCSS("background-color", "rgb(255, 140, 0)");
   }
 
   @ParameterizedTest
