@@ -16,9 +16,6 @@ public abstract class PageElement extends HTMLElement {
   @JSProperty("isConnected")
   public abstract boolean isConnected();
 
-  @JSProperty
-  public abstract @Nullable Node getPreviousElementSibling();
-
   public abstract void insertAdjacentHTML(String position, String markup);
 
   public abstract void remove();

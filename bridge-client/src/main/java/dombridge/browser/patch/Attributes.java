@@ -47,7 +47,7 @@ public final class Attributes {
   /** Makes an element's attributes those of the new markup, touching only those that differ. */
   static void morph(Node element, Node wanted) {
     String owned = ownedByUser(element);
-    copy(safe(element), safe(wanted), owned + " " + StatusAttributes.of(element));
+    copy(safe(element), safe(wanted), owned, StatusAttributes.of(element));
     if (owned.isEmpty()) {
       return;
     }
@@ -123,12 +123,13 @@ public final class Attributes {
 
   /** Attribute nodes carry over a namespace, and names that setAttribute refuses. */
   @JSBody(
-      params = {"element", "wanted", "skipped"},
+      params = {"element", "wanted", "owned", "status"},
       script =
           "element.getAttributeNames().concat(wanted.getAttributeNames()).forEach(function(name) {"
               + " var value = wanted.getAttribute(name);"
-              + " if (value === element.getAttribute(name) || skipped.split(' ').includes(name)) return;"
+              + " if (value === element.getAttribute(name) || (owned + ' ' + status).split(' ').includes(name)) return;"
               + " value === null ? element.removeAttribute(name)"
               + "  : element.setAttributeNode(wanted.getAttributeNode(name).cloneNode()); });")
-  private static native void copy(PageElement element, PageElement wanted, String skipped);
+  private static native void copy(
+      PageElement element, PageElement wanted, String owned, String status);
 }

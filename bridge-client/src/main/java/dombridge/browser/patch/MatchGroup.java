@@ -34,9 +34,13 @@ final class MatchGroup {
     if (oldCount == 0 || wanted.getLength() == 0) {
       return;
     }
+    if (oldCount + wanted.getLength() == 2) {
+      matcher.pair(old.get(0), wanted.get(0));
+      return;
+    }
     NodeMap<JSObject> distinct = NodeMap.create();
     // While the count stays, a value that turns up elsewhere is more likely an edit than a move.
-    int last = oldCount != wanted.getLength() ? VALUE : oldCount > 1 ? ROW_TEXT : -1;
+    int last = oldCount != wanted.getLength() ? VALUE : ROW_TEXT;
     for (int feature = ALL_DATA; feature <= last; feature++) {
       NodeMap<Node> oldByFeature = unique(old, feature);
       NodeMap<Node> wantedByFeature = unique(wanted, feature);

@@ -37,6 +37,9 @@ final class Morph {
   /** Old nodes with no place yet. They stay to the end, since one may hold a matched element. */
   private final NodeMap<JSObject> unused = NodeMap.create();
 
+  /** Old nodes that were passed over in their parent, and so must move if it wants them later. */
+  private final NodeMap<JSObject> passed = NodeMap.create();
+
   /** Fragile elements, the focused one, and their ancestors. Their siblings move instead. */
   private final NodeMap<JSObject> pinned = NodeMap.create();
 
@@ -98,7 +101,9 @@ final class Morph {
     boolean keepsChildren =
         (given != null && given == GIVEN.get(element) && Nodes.matches(element, ":defined"))
             || (element == focused && Nodes.matches(element, "[contenteditable]:read-write"));
-    GIVEN.set(element, given);
+    if (given != null) {
+      GIVEN.set(element, given);
+    }
     NodePool pool = NodePool.create();
     // Backwards, so that the pool gives them out in the page's order.
     for (Node child = keepsChildren ? null : safe(element).getLastChild();
@@ -118,7 +123,7 @@ final class Morph {
   }
 
   private void morphChildren(Node parent, Node wantedParent, NodePool pool) {
-    NodeMap<JSObject> passed = NodeMap.create();
+
     JSArray<Node> children = Nodes.toArray(safe(wantedParent).getChildNodes());
     Node cursor = safe(parent).getFirstChild();
     for (int i = 0; i < children.getLength(); i++) {

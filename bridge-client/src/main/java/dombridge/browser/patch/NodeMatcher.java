@@ -5,13 +5,13 @@ import static dombridge.browser.dom.Nodes.safe;
 import dombridge.browser.dom.Controls;
 import dombridge.browser.dom.NodeMap;
 import dombridge.browser.dom.Nodes;
-import dombridge.events.internal.Tokenizer;
+import dombridge.browser.dom.PageElement;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
-import org.teavm.jso.dom.html.HTMLInputElement;
 import org.teavm.jso.dom.xml.Node;
 
 /**
@@ -142,16 +142,17 @@ final class NodeMatcher {
     }
     // A field that is known by its name or id may change between text types, as to show a password.
     boolean byType = Nodes.matches(element, "input:is(:not([id],[name])," + NOT_TEXT + ")");
-    String kind =
-        safe(element).getNodeName() + (byType ? ((HTMLInputElement) element).getType() : "");
-    String id = Nodes.attribute(element, "id");
-    if (!id.isEmpty()) {
-      return kind + "#" + id;
-    }
-    String key = scope + "/" + kind;
-    for (String name : Tokenizer.split("name data-id data-key")) {
-      key += " " + Nodes.attribute(element, name);
-    }
-    return Nodes.matches(element, Controls.CHOICE) ? key + Nodes.attribute(element, "value") : key;
+    return joinKey(safe(element), scope, byType);
   }
+
+  // In JavaScript, because TeaVM joins strings a character at a time.
+  @JSBody(
+      params = {"element", "scope", "byType"},
+      script =
+          "function read(name) { return element.getAttribute(name) || ''; }"
+              + "var kind = element.nodeName + (byType ? element.type : '');"
+              + "return read('id') ? kind + '#' + read('id')"
+              + " : [scope, kind, read('name'), read('data-id'), read('data-key'),"
+              + "  /checkbox|radio/.test(element.type) && read('value')].join();")
+  private static native String joinKey(PageElement element, String scope, boolean byType);
 }

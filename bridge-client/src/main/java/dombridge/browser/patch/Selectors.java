@@ -51,13 +51,14 @@ public final class Selectors {
   @JSBody(params = "selector", script = "return selector.split(' >>> ');")
   private static native JSArray<JSString> split(String selector);
 
-  private static String position(JSObject element) {
-    int position = 0;
-    for (JSObject each = element; each != null; each = safe(each).getPreviousElementSibling()) {
-      position++;
-    }
-    return ">:nth-child(" + (long) position + ")";
-  }
+  // Through the prototype, as Nodes.safe would go, but quickly enough for every row of a list.
+  @JSBody(
+      params = "element",
+      script =
+          "var get = Object.getOwnPropertyDescriptor(Element.prototype, 'previousElementSibling').get;"
+              + "for (var n = 1, before = element; before = get.call(before); ) n++;"
+              + "return '>:nth-child(' + n + ')';")
+  private static native String position(JSObject element);
 
   @JSBody(params = "id", script = "return CSS.escape(id);")
   private static native String escape(String id);
