@@ -10,6 +10,7 @@ module dombridge.hub {
   requires com.fasterxml.jackson.datatype.jsr310;
   requires dombridge.client;
   requires java.net.http;
+  requires org.jsoup;
   requires org.slf4j;
   requires owasp.encoder;
   requires static io.nats.jnats;
@@ -39,6 +40,8 @@ module dombridge.hub {
       dombridge.hub.jetty;
   exports dombridge.hub.internal.transport.http to
       dombridge.hub.jetty;
+  exports dombridge.hub.internal.transport.page to
+      dombridge.hub.jetty;
   exports dombridge.hub.internal.transport.websocket to
       dombridge.hub.jetty;
   exports dombridge.hub.internal.util to
@@ -51,6 +54,8 @@ module dombridge.hub {
   opens dombridge.hub.internal.routing to
       com.fasterxml.jackson.databind;
   opens dombridge.hub.internal.service to
+      com.fasterxml.jackson.databind;
+  opens dombridge.hub.internal.view to
       com.fasterxml.jackson.databind;
 
   uses dombridge.hub.internal.WebServer.Factory;

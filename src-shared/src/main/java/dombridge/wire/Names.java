@@ -10,6 +10,8 @@ public final class Names {
 
   public static final String READY = "eventHubReady";
   public static final String DOM_READY = "dombridge:dom-ready";
+  public static final String OPEN_VIEW = "dombridge:open-view";
+  public static final String VIEW_ADDRESS = "dombridge:view-address";
 
   public static final String PATCH = "eventHub:patch";
   public static final String CONNECTED = "eventHub:connected";
@@ -18,6 +20,8 @@ public final class Names {
   public static final String LEAVE = "eventHub:leave";
   public static final String MEMBERS = "eventHub:members";
   public static final String KICK = "eventHub:kick";
+  public static final String SIGN_IN = "eventHub:sign-in";
+  public static final String SIGN_OUT = "eventHub:sign-out";
   public static final String PRESERVE = "eventHub:preserve";
   public static final String REFUSE = "eventHub:refuse";
   public static final String TASK = "eventHub:task";

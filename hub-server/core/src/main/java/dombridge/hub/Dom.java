@@ -1,5 +1,7 @@
 package dombridge.hub;
 
+import java.util.function.Predicate;
+
 /**
  * The DOM events of some marked elements. Pages send only the kinds that somebody listens for.
  *
@@ -8,6 +10,13 @@ package dombridge.hub;
  * as {@code input}, or a type that the page registered.
  */
 public interface Dom {
+  /**
+   * Returns these events behind a guard: a listener that is added to the result runs only for an
+   * event that passes, and any other fails with FORBIDDEN. The guard runs just before the listener,
+   * on its thread. With several guards, all must pass.
+   */
+  Dom require(Predicate<DomEvent> guard);
+
   /** Listens, beside any other listeners. Threads and failure are as in {@link Hub}. */
   Subscription on(String kind, Listener<DomEvent> listener);
 

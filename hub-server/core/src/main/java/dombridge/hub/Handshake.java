@@ -4,6 +4,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What a client without the secret presents as it connects or resumes. Immutable. */
 public interface Handshake {
+  /**
+   * Returns the user that {@link Page#signIn} gave this browser, or null. The authenticator has the
+   * last word, so to keep that user it must admit the client as them.
+   */
+  default @Nullable String user() {
+    return null;
+  }
+
   /** Returns a cookie's value, or null. */
   @Nullable String cookie(String name);
 

@@ -39,6 +39,18 @@ public interface Hub extends AutoCloseable {
   /** Returns the DOM events that pass the filter. */
   Dom dom(Filter filter);
 
+  /**
+   * Serves a page at a route such as {@code /tickets/{id}}, with one {@link View} for each tab.
+   * Each {@code {name}} stands for one part of the path, and a route with a fixed part in its place
+   * comes first.
+   *
+   * <p>A hub prefers a view in its own process, and otherwise takes the newest module's. Open tabs
+   * move to a newer view of their route without a reload. Closing the result ends its views.
+   *
+   * @throws HubException BAD_NAME if the route is malformed, or is one of the hub's own
+   */
+  Subscription view(String route, View.Factory factory);
+
   /** Returns every page, and any other client without the secret. */
   Audience pages();
 

@@ -49,6 +49,7 @@ public final class HubConfig {
   private int maxConnections = Limits.DEFAULTS.maxConnections();
   private Duration resumeWindow = Limits.DEFAULTS.resumeWindow();
   private @Nullable Long maxMemory;
+  private Duration maxSignInAge = Duration.ofDays(14);
   private DataMapper mapper = DataMapper.STANDARD;
   private @Nullable String natsUrl;
   private @Nullable Path natsCredentials;
@@ -193,6 +194,14 @@ public final class HubConfig {
     return this;
   }
 
+  /** Sets how long a {@link Page#signIn} lasts, from one second to 400 days; 14 days by default. */
+  public HubConfig maxSignInAge(Duration age) {
+    // Browsers keep no cookie for longer.
+    inRange("The sign-in age in seconds", age.toSeconds(), 1, Duration.ofDays(400).toSeconds());
+    this.maxSignInAge = age;
+    return this;
+  }
+
   /**
    * Acts as one with the other hubs on this NATS server, which must have JetStream. It takes {@code
    * io.nats:jnats} on the class path. Separate several servers with commas; a URL may hold a user
@@ -269,6 +278,7 @@ public final class HubConfig {
         new AccessPolicy(internalEvents, publicEvents, openEvents),
         new OriginPolicy(origins),
         authenticator,
+        maxSignInAge,
         new Limits(maxMessage, maxRate, maxBacklog, maxConnections, resumeWindow),
         maxMemory == null ? MemoryBudget.heapBytes() : maxMemory,
         mapper,

@@ -4,4 +4,23 @@ package dombridge.hub;
 public interface Page extends Audience {
   /** Returns the connection's id, which is no secret. */
   String connection();
+
+  /**
+   * Gives the browser a new session as this user, and then sends the page to the URL. Call it once
+   * the application has checked who it is. From then on {@link Event#user} is that user in all the
+   * browser's tabs, until {@link HubConfig#maxSignInAge}. It waits for the hub, as subscribing
+   * does.
+   *
+   * @throws IllegalArgumentException unless the user has 1 to 256 characters, and the URL is
+   *     relative, http or https
+   */
+  void signIn(String user, String url);
+
+  /**
+   * Ends the browser's session in all its tabs, as {@link Session#kick} does, clears its cookie,
+   * and sends this page to the URL. It waits for the hub, as subscribing does.
+   *
+   * @throws IllegalArgumentException unless the URL is relative, http or https
+   */
+  void signOut(String url);
 }

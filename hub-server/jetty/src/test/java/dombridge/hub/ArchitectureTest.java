@@ -37,17 +37,20 @@ class ArchitectureTest {
           "json: util api",
           "routing: util",
           "connection: routing json util",
-          "service: connection routing json util",
+          "view: json util api",
+          "service: view connection routing json util api",
           "transport: transport.http service connection routing util",
+          "transport.page: transport transport.http service view connection routing util",
           "transport.http: transport.websocket connection routing json util api",
           "transport.websocket: transport transport.http connection routing util",
           "transport.nats: connection routing json util",
-          "monitoring: transport transport.http connection routing json util",
-          "client: client.form client.html connection routing json util api",
+          "monitoring: transport transport.http service connection routing json util",
+          "client: client.form client.html view connection routing json util api",
           "client.form: json api",
           "client.html: api",
           "httpapi: jetty transport transport.http service connection routing json util",
-          "jetty: root httpapi monitoring transport transport.http transport.websocket routing util",
+          "jetty: root httpapi monitoring transport transport.http transport.page"
+              + " transport.websocket routing util",
           "cli: httpapi client client.form routing json util api");
 
   @Test

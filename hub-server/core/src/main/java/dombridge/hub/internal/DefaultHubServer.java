@@ -6,25 +6,31 @@ import dombridge.hub.internal.connection.ConnectionRegistry;
 import dombridge.hub.internal.connection.InProcessSocket;
 import dombridge.hub.internal.connection.JsonNotices;
 import dombridge.hub.internal.connection.Limits;
+import dombridge.hub.internal.connection.SessionKeys;
 import dombridge.hub.internal.monitoring.MonitoringRoutes;
 import dombridge.hub.internal.routing.Cluster;
 import dombridge.hub.internal.routing.Router;
 import dombridge.hub.internal.service.HubServices;
+import dombridge.hub.internal.service.SessionService;
 import dombridge.hub.internal.service.TaskService;
+import dombridge.hub.internal.service.ViewService;
 import dombridge.hub.internal.transport.HubContext;
 import dombridge.hub.internal.transport.http.AssetRoute;
 import dombridge.hub.internal.transport.http.Authentication;
 import dombridge.hub.internal.transport.http.Route;
 import dombridge.hub.internal.transport.nats.NatsCluster;
+import dombridge.hub.internal.transport.page.SessionRoute;
 import dombridge.hub.internal.transport.websocket.WebSocketRoute;
 import dombridge.hub.internal.util.EventLoop;
 import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.MemoryBudget;
+import dombridge.hub.internal.util.Secret;
 import dombridge.hub.internal.util.SecretSource;
 import dombridge.hub.internal.util.Waits;
 import dombridge.hub.internal.util.WorkerPool;
 import java.net.URI;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.jetty.server.Handler;
@@ -67,7 +73,8 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
     Route routes =
         Route.firstOf(
             monitoring,
-            new WebSocketRoute(context, monitoring::originRefused),
+            new WebSocketRoute(context, monitoring::admitsOrigin),
+            new SessionRoute(context, monitoring::admitsOrigin),
             AssetRoute.forClient());
     this.webServer =
         ServiceLoader.load(WebServer.Factory.class, WebServer.class.getClassLoader())
@@ -128,14 +135,18 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
     var router =
         new Router(
             loop, settings.access(), limits.maxBacklog(true), memory, new JsonNotices(), cluster);
-    var connections = new ConnectionRegistry(loop, router, limits, settings.secret(), memory);
-    HubServices.install(router, connections);
+    Secret secret = settings.secret();
+    var sessions = new SessionKeys(secret, settings.maxSignInAge(), InstantSource.system());
+    var connections = new ConnectionRegistry(loop, router, limits, secret, sessions, memory);
+    HubServices.install(router);
     return new HubContext(
         loop,
         router,
         connections,
         TaskService.install(loop, router, limits.maxMessage(), memory),
-        settings.secret(),
+        new SessionService(loop, router, connections),
+        new ViewService(router, secret),
+        secret,
         settings.origins(),
         new Authentication(settings.authenticator(), settings.mapper()),
         memory);

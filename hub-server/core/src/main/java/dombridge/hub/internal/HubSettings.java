@@ -9,6 +9,7 @@ import dombridge.hub.internal.transport.http.OriginPolicy;
 import dombridge.hub.internal.transport.nats.NatsSettings;
 import dombridge.hub.internal.util.Secret;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ public record HubSettings(
     AccessPolicy access,
     OriginPolicy origins,
     @Nullable Authenticator authenticator,
+    Duration maxSignInAge,
     Limits limits,
     long maxMemory,
     DataMapper mapper,

@@ -32,6 +32,16 @@ public record Patch(
     return new Patch("notice", null, null, text);
   }
 
+  /** Returns the patch that signs the browser in, to compare with. */
+  public static Patch signIn(String user, String url) {
+    return new Patch("signIn", null, user, url);
+  }
+
+  /** Returns the patch that signs the browser out, to compare with. */
+  public static Patch signOut(String url) {
+    return new Patch("signOut", null, null, url);
+  }
+
   /** Returns the patch that opens this dialog, to compare with. */
   public static Patch showModal(String selector) {
     return new Patch("showModal", selector, null, null);

@@ -63,6 +63,22 @@ public final class TestHub implements AutoCloseable {
     return TestPage.open(hub, causes, RandomTokens.unguessable(), user);
   }
 
+  /**
+   * Opens a view by its path and query, in a session of its own, and follows its redirects. The
+   * page's actions find their element in the view's markup.
+   *
+   * @throws dombridge.hub.HubException NOT_FOUND, FORBIDDEN or LISTENER_FAILED, where a browser
+   *     would get a 404, a 403 or a 500. Its cause is what the view threw.
+   */
+  public TestPage visit(String path) {
+    return TestPage.visit(hub, causes, RandomTokens.unguessable(), null, path);
+  }
+
+  /** Like {@link #visit}, for this user. */
+  public TestPage visitAs(String user, String path) {
+    return TestPage.visit(hub, causes, RandomTokens.unguessable(), user, path);
+  }
+
   /** Closes the hub and its pages. */
   @Override
   public void close() {

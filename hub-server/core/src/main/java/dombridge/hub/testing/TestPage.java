@@ -2,6 +2,7 @@ package dombridge.hub.testing;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.Hub;
 import dombridge.hub.HubException;
 import dombridge.hub.Presence;
@@ -11,6 +12,7 @@ import dombridge.hub.internal.connection.LoginResult;
 import dombridge.hub.internal.connection.UpgradeRequest;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.json.JsonObject;
+import dombridge.hub.internal.util.Waits;
 import dombridge.wire.Names;
 import java.net.URI;
 import java.util.ArrayList;
@@ -26,7 +28,12 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A browser tab without a document: it sends what bridge.js would, and keeps what it is sent.
+ * A browser tab: it sends what bridge.js would, and keeps what it is sent.
+ *
+ * <p>A page from {@link TestHub#visit} has its view's markup. Each action then takes the first
+ * enabled element that fits its arguments, and throws AssertionError if there is none. A form sends
+ * the values in its markup for the fields that are not given; an empty list unticks a box. Any
+ * other page has no document, and sends what it is told to.
  *
  * <p>Each action returns when its listener has answered, and by then every page can see that
  * listener's patches. An action that fails throws the {@link HubException} that a browser would be
@@ -34,6 +41,11 @@ import org.jspecify.annotations.Nullable;
  * own. Its cause is what the listener threw. Thread-safe.
  */
 public final class TestPage implements AutoCloseable {
+  private static final URI HOME = URI.create("http://localhost/");
+
+  /** How many events in a row, each set off by the one before, a view's markup waits for. */
+  private static final int MAX_CHAINED_EVENTS = 3;
+
   private final DefaultHubServer hub;
   private final FailureCauses causes;
   private final String session;
@@ -42,7 +54,8 @@ public final class TestPage implements AutoCloseable {
   private final BlockingQueue<Received> events = new LinkedBlockingQueue<>();
   private final PageClient link;
   private final String connection;
-  private volatile URI url = URI.create("http://localhost/");
+  private volatile URI url = HOME;
+  private volatile @Nullable TestView view;
 
   private TestPage(
       DefaultHubServer hub, FailureCauses causes, String session, @Nullable String user) {
@@ -64,6 +77,68 @@ public final class TestPage implements AutoCloseable {
       arrivals.await(page.connection);
       return page;
     }
+  }
+
+  static TestPage visit(
+      DefaultHubServer hub,
+      FailureCauses causes,
+      String session,
+      @Nullable String user,
+      String path) {
+    TestView view = TestView.load(hub, causes, TestView.resolve(HOME, path), session, user);
+    TestPage page = open(hub, causes, session, user);
+    page.view = view;
+    page.currentView();
+    return page;
+  }
+
+  /**
+   * Returns the view's present markup, once the hub's listeners and views have come to rest.
+   *
+   * @throws IllegalStateException if the page is not from {@link TestHub#visit}, as do the next
+   *     four methods
+   */
+  public String markup() {
+    return currentView().markup();
+  }
+
+  /**
+   * Returns the text of the view's first element that fits a CSS selector.
+   *
+   * @throws AssertionError if there is none
+   */
+  public String text(String selector) {
+    return texts(selector).stream()
+        .findFirst()
+        .orElseThrow(() -> new AssertionError("Nothing fits " + selector + " in:\n" + markup()));
+  }
+
+  /** Returns the text of each of the view's elements that fit a CSS selector. */
+  public List<String> texts(String selector) {
+    return document().texts(selector);
+  }
+
+  /** Returns the path and query of the view's present address. */
+  public String address() {
+    return currentView().url().toString().replaceFirst("^" + HOME, "/");
+  }
+
+  /**
+   * Follows the view's first link with this text. Returns this page if only the query changes, and
+   * otherwise closes it and returns the new one.
+   *
+   * @throws AssertionError if there is no such link
+   */
+  public TestPage follow(String linkText) {
+    TestView present = currentView();
+    URI next = TestView.resolve(present.url(), document().link(linkText));
+    if (next.getRawPath().equals(present.url().getRawPath())) {
+      present.navigate(next);
+      request(Names.VIEW_ADDRESS, present.address());
+      return this;
+    }
+    close();
+    return visit(hub, causes, session, user, next.toString());
   }
 
   /** Opens another page in the same session, as a second tab of one browser is. */
@@ -147,8 +222,10 @@ public final class TestPage implements AutoCloseable {
    *     and {@code data}; {@code type} and {@code url} are filled in if absent
    */
   public Reply fire(String kind, String elementType, Map<String, ?> data) {
-    Map<String, Object> payload = new HashMap<>(data);
-    payload.putIfAbsent("url", url.toString());
+    TestView drawn = view;
+    Map<String, Object> payload =
+        drawn == null ? new HashMap<>(data) : document().eventData(kind, elementType, data);
+    payload.putIfAbsent("url", (drawn == null ? url : drawn.url()).toString());
     payload.putIfAbsent(
         "type",
         switch (kind) {
@@ -229,6 +306,27 @@ public final class TestPage implements AutoCloseable {
     }
   }
 
+  private TestDocument document() {
+    TestView present = currentView();
+    return new TestDocument(present.markup(), present.url().toString());
+  }
+
+  private TestView currentView() {
+    TestView present = view;
+    if (present == null) {
+      throw new IllegalStateException("This page has no view; open it with TestHub.visit.");
+    }
+    for (int i = 0;
+        i < MAX_CHAINED_EVENTS && Waits.atMost(PageClient.PATIENCE, hub.whenIdle());
+        i++) {
+      link.settle();
+    }
+    if (present.takeNeedToOpen()) {
+      request(Names.OPEN_VIEW, present.address());
+    }
+    return present;
+  }
+
   private <T> List<T> take(BlockingQueue<T> queue) {
     link.settle();
     List<T> taken = new ArrayList<>();
@@ -239,7 +337,14 @@ public final class TestPage implements AutoCloseable {
   private void receive(JsonObject event) {
     String name = Objects.requireNonNull(event.text("event"));
     if (name.equals(Names.PATCH)) {
-      patches.addAll(List.of(JsonBinding.read(event.json("data"), Patch[].class)));
+      for (JsonNode each :
+          Objects.requireNonNull(JsonBinding.read(event.json("data"), JsonNode[].class))) {
+        TestView drawn = view;
+        String patch = each.toString();
+        if (drawn == null || !drawn.apply(Objects.requireNonNull(JsonObject.parseOrNull(patch)))) {
+          patches.add(JsonBinding.read(patch, Patch.class));
+        }
+      }
     } else {
       events.add(new Received(name, event.json("data")));
     }

@@ -15,6 +15,7 @@ import dombridge.hub.Room;
 import dombridge.hub.Session;
 import dombridge.hub.Subscription;
 import dombridge.hub.Task;
+import dombridge.hub.View;
 import dombridge.hub.internal.client.ClientListener.Invocation;
 import dombridge.hub.internal.client.form.FormBinder;
 import dombridge.hub.internal.json.DataMapper;
@@ -24,6 +25,7 @@ import dombridge.hub.internal.routing.PreserveMode;
 import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Waits;
+import dombridge.hub.internal.view.RoutePattern;
 import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
@@ -53,6 +55,7 @@ public abstract class AbstractHub implements Hub {
   private final ErrorReporter errors;
   private final FormBinder forms;
   private final SubscriptionManager subscriptions;
+  private final ViewHost views;
   private final Set<String> preservedLast = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean closing = new AtomicBoolean();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
@@ -74,12 +77,24 @@ public abstract class AbstractHub implements Hub {
             loop, connector, dispatcher, memory.quota(MemoryBudget.Use.SENDING), mapper, inProcess);
     this.errors = new ErrorReporter(client);
     this.subscriptions = new SubscriptionManager(client, errors::report);
+    this.views = new ViewHost(this, subscriptions, memory.quota(MemoryBudget.Use.VIEWS), inProcess);
     client.watch(Names.GAP, gap -> preserveAgain());
   }
 
   @Override
   public Dom dom(Filter filter) {
-    return new DomListeners(subscriptions, forms, filter);
+    return dom(
+        filter,
+        (kind, patterns, type, invocation) -> subscriptions.subscribe(patterns, type, invocation));
+  }
+
+  Dom dom(Filter filter, DomListeners.Registry registry) {
+    return new DomListeners(registry, forms, filter);
+  }
+
+  @Override
+  public Subscription view(String route, View.Factory factory) {
+    return views.register(RoutePattern.parse(route), Objects.requireNonNull(factory, "factory"));
   }
 
   @Override
@@ -89,7 +104,7 @@ public abstract class AbstractHub implements Hub {
 
   @Override
   public Page page(String connection) {
-    return new AddressedAudience.OnePage(this, connection);
+    return new AddressedAudience.OnePage(this, connection, null);
   }
 
   @Override
@@ -239,6 +254,11 @@ public abstract class AbstractHub implements Hub {
     return failureObserver;
   }
 
+  /** Completes the next time that no listener or view is at work. */
+  public CompletableFuture<Void> whenIdle() {
+    return dispatcher.inFlight().whenIdle();
+  }
+
   /** Completes when closing has finished. */
   public CompletableFuture<Void> closed() {
     return closed.copy();
@@ -250,11 +270,14 @@ public abstract class AbstractHub implements Hub {
   /** Stops listening, finishes what was received, and says goodbye, within about this long. */
   protected final void leave(Duration limit) {
     if (client.ended().isDone()) {
+      views.closeAll();
+      Waits.atMost(limit, whenIdle());
       return;
     }
     long deadline = System.nanoTime() + limit.toNanos();
     Waits.atMost(until(deadline), client.unlessAway(subscriptions.stopAll()));
-    if (!Waits.atMost(until(deadline), dispatcher.inFlight().whenIdle())) {
+    views.closeAll();
+    if (!Waits.atMost(until(deadline), whenIdle())) {
       LOG.warn("Closing while listeners are still at work; their events will not be answered.");
     }
     if (!Waits.atMost(until(deadline), client.unlessAway(client.drained()))) {
@@ -279,6 +302,10 @@ public abstract class AbstractHub implements Hub {
                         ? CompletableFuture.completedFuture(null)
                         : CompletableFuture.failedFuture(thrown)),
         errors::report);
+  }
+
+  ListenerDispatcher dispatcher() {
+    return dispatcher;
   }
 
   DataMapper mapper() {

@@ -10,6 +10,7 @@ import dombridge.hub.internal.client.html.ScriptGuard;
 import dombridge.hub.internal.routing.Address;
 import dombridge.wire.Names;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -142,9 +143,32 @@ class AddressedAudience implements Audience {
     return emit(Names.PATCH, List.of(patch));
   }
 
-  static final class OnePage extends AddressedAudience implements Page {
-    OnePage(AbstractHub hub, String connection) {
+  static class OnePage extends AddressedAudience implements Page {
+    private final @Nullable String session;
+
+    OnePage(AbstractHub hub, String connection, @Nullable String session) {
       super(hub, new Address(Address.Kind.CONNECTION, connection));
+      this.session = session;
+    }
+
+    @Override
+    public void signIn(String user, String url) {
+      if (user.isEmpty() || user.length() > Names.MAX_LENGTH) {
+        throw new IllegalArgumentException(
+            "A user has 1 to 256 characters, not " + user.length() + ".");
+      }
+      ScriptGuard.checkDestination(url);
+      hub.ask(Names.SIGN_IN, Map.of("connection", connection(), "user", user, "url", url));
+    }
+
+    @Override
+    public void signOut(String url) {
+      ScriptGuard.checkDestination(url);
+      Map<String, String> data = new HashMap<>(Map.of("connection", connection(), "url", url));
+      if (session != null) {
+        data.put("session", session);
+      }
+      hub.ask(Names.SIGN_OUT, data);
     }
 
     @Override

@@ -13,5 +13,8 @@ sealed interface ClientListener {
   non-sealed interface Invocation extends ClientListener {
     /** Runs the listener, unless it declines the event; tells whether it ran. */
     boolean invoke(IncomingEvent event) throws Exception;
+
+    /** Runs on the loop when an event for it was dropped, since listeners are too far behind. */
+    default void missed() {}
   }
 }

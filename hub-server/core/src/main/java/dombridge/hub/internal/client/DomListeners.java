@@ -6,15 +6,32 @@ import dombridge.hub.DomEvent;
 import dombridge.hub.HubException;
 import dombridge.hub.Listener;
 import dombridge.hub.Subscription;
+import dombridge.hub.internal.client.ClientListener.Invocation;
 import dombridge.hub.internal.client.form.FormBinder;
 import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Turns a filter and a kind into subscriptions to the names that the relay uses. */
-record DomListeners(SubscriptionManager subscriptions, FormBinder forms, Filter filter)
+record DomListeners(Registry registry, FormBinder forms, Filter filter, Predicate<DomEvent> guard)
     implements Dom {
+  /** Where the listeners are kept: at the hub, or in a view. */
+  @FunctionalInterface
+  interface Registry {
+    Subscription add(String kind, List<String> patterns, String type, Invocation invocation);
+  }
+
+  DomListeners(Registry registry, FormBinder forms, Filter filter) {
+    this(registry, forms, filter, event -> true);
+  }
+
+  @Override
+  public Dom require(Predicate<DomEvent> next) {
+    return new DomListeners(registry, forms, filter, guard.and(next));
+  }
+
   @Override
   public Subscription on(String kind, Listener<DomEvent> listener) {
     return subscribe(kind, Protocol.BROADCAST, listener);
@@ -36,7 +53,8 @@ record DomListeners(SubscriptionManager subscriptions, FormBinder forms, Filter 
           "Pages send DOM events by their type; listen for one, such as \"click\".");
     }
     LikelyMistakes.checkDom(kind, filter.namedElementTypes());
-    return subscriptions.subscribe(
+    return registry.add(
+        kind,
         patterns(kind),
         type,
         incoming -> {
@@ -45,6 +63,9 @@ record DomListeners(SubscriptionManager subscriptions, FormBinder forms, Filter 
               event.name().equals(Names.DOM_READY)
                   || filter.matches(event.elementType(), event.kind(), event.type());
           if (wanted) {
+            if (!guard.test(event)) {
+              throw new HubException(Codes.FORBIDDEN, "You are not allowed to do that.");
+            }
             try {
               listener.on(event);
             } catch (HubException refusal) {

@@ -24,6 +24,7 @@ final class ErrorReporter {
   private String lastLogged = "";
   private long lastLoggedAt;
   private boolean spacingGaps;
+  private boolean announcingDrop;
   private @Nullable String unreportedDrop;
 
   ErrorReporter(ThreadSafeClient client) {
@@ -60,7 +61,14 @@ final class ErrorReporter {
     String message = "Listeners are too far behind, so events are dropped; make them quicker.";
     String error = JsonBuilder.error(Codes.SLOW_CONSUMER, message).text("event", name).end();
     client.wire().announce(Names.ERROR, error);
+    announcingDrop = true;
     client.wire().announce(Names.GAP, null);
+    announcingDrop = false;
+  }
+
+  /** Tells whether the gap that is being announced is a drop here, with the connection intact. */
+  boolean isAnnouncingDrop() {
+    return announcingDrop;
   }
 
   private void reportLaterDrop() {

@@ -22,11 +22,17 @@ final class IncomingDomEvent extends IncomingEvent implements DomEvent {
     super(event);
     this.forms = forms;
     String rest = event.name().substring(Names.DOM_PREFIX.length());
+    this.elementType = elementTypeOf(event.name(), askedKind);
+    this.kind =
+        rest.contains(":") ? rest.substring(0, rest.length() - elementType.length() - 1) : rest;
+    this.payload = event.data(JsonNode.class);
+  }
+
+  static String elementTypeOf(String name, String askedKind) {
+    String rest = name.substring(Names.DOM_PREFIX.length());
     // A custom DOM event type may itself hold colons.
     int colon = rest.startsWith(askedKind + ':') ? askedKind.length() : rest.indexOf(':');
-    this.kind = colon < 0 ? rest : rest.substring(0, colon);
-    this.elementType = colon < 0 ? "" : rest.substring(colon + 1);
-    this.payload = event.data(JsonNode.class);
+    return colon < 0 ? "" : rest.substring(colon + 1);
   }
 
   @Override

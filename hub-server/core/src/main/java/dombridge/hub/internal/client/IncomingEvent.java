@@ -34,6 +34,8 @@ class IncomingEvent implements Event {
   private final Answer answer;
   private final InFlightCounter inFlight;
   private final AtomicBoolean answered;
+  private final @Nullable String json;
+  private final @Nullable Page page;
 
   IncomingEvent(AbstractHub hub, JsonObject frame, Answer answer, InFlightCounter inFlight) {
     this.hub = hub;
@@ -42,13 +44,22 @@ class IncomingEvent implements Event {
     this.answer = answer;
     this.inFlight = inFlight;
     this.answered = new AtomicBoolean();
+    this.json = null;
+    this.page = null;
   }
 
-  /** Makes another view of the same event. */
+  /** Makes another object for the same event. */
   IncomingEvent(IncomingEvent same) {
+    this(same, same.name, same.json, same.page);
+  }
+
+  /** Makes the same event as a view's listeners see it. Null leaves the data or the page as is. */
+  IncomingEvent(IncomingEvent same, String name, @Nullable String json, @Nullable Page page) {
+    this.json = json;
+    this.page = page;
     this.hub = same.hub;
     this.frame = same.frame;
-    this.name = same.name;
+    this.name = name;
     this.answer = same.answer;
     this.inFlight = same.inFlight;
     this.answered = same.answered;
@@ -83,7 +94,7 @@ class IncomingEvent implements Event {
 
   @Override
   public @Nullable String json() {
-    return frame.json("data");
+    return json != null ? json : frame.json("data");
   }
 
   @Override
@@ -113,7 +124,7 @@ class IncomingEvent implements Event {
 
   @Override
   public Page page() {
-    return hub.page(connection());
+    return page != null ? page : new AddressedAudience.OnePage(hub, connection(), session());
   }
 
   @Override
@@ -139,6 +150,13 @@ class IncomingEvent implements Event {
     }
   }
 
+  /** Answers with one of the hub's own records, which the application's mapper must not shape. */
+  void replyWithOwn(Record result) {
+    if (answered.compareAndSet(false, true)) {
+      hub.client().answer(answer, connection(), JsonBinding.write(result), null);
+    }
+  }
+
   /** Starts joining the updates for the sender, if it may be a page. Only the loop may call. */
   void holdPatches() {
     if (!isTrusted()) {
@@ -151,6 +169,11 @@ class IncomingEvent implements Event {
     if (!isTrusted()) {
       hub.client().loop().execute(() -> hub.client().patches().end(connection()));
     }
+  }
+
+  /** Returns about how many bytes holding it takes. */
+  int weight() {
+    return frame.length();
   }
 
   /** Deals with what a listener threw. */

@@ -15,6 +15,7 @@ import dombridge.wire.Protocol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /** Takes events off the loop and runs their listeners on workers, in the promised order. */
 final class ListenerDispatcher implements EventSink<ClientListener> {
@@ -88,6 +89,7 @@ final class ListenerDispatcher implements EventSink<ClientListener> {
           new JsonBuilder().text("connection", event.connection()).text("event", event.name());
       hub.client().wire().emit(Names.REFUSE, refused.end(), null);
     }
+    invocations.forEach(Invocation::missed);
     hub.errors().reportGap(event.name());
   }
 
@@ -115,21 +117,44 @@ final class ListenerDispatcher implements EventSink<ClientListener> {
     }
   }
 
+  /** Runs other work that closing waits for, such as a view's tasks. It must not throw. */
+  void execute(Runnable work) {
+    inFlight.begin();
+    WorkerPool.executor()
+        .execute(
+            () -> {
+              working.set(true);
+              try {
+                work.run();
+              } finally {
+                working.remove();
+                inFlight.end();
+              }
+            });
+  }
+
   private static void run(IncomingEvent event, List<Invocation> invocations) {
+    if (invoke(event, invocations, event::fail) && event.name().startsWith(Names.DOM_PREFIX)) {
+      event.reply(null);
+    }
+  }
+
+  /** Runs every listener, whatever the others throw. If none wants a request, that fails. */
+  static boolean invoke(
+      IncomingEvent event, List<Invocation> invocations, Consumer<Throwable> onFailure) {
     boolean heard = false;
     for (Invocation invocation : invocations) {
       try {
         heard |= invocation.invoke(event);
       } catch (Throwable thrown) {
         heard = true;
-        event.fail(thrown);
+        onFailure.accept(thrown);
       }
     }
     if (!heard && event.isRequest()) {
-      event.fail(
+      onFailure.accept(
           new HubException(Codes.NO_LISTENER, "No listener wanted \"" + event.name() + "\"."));
-    } else if (event.name().startsWith(Names.DOM_PREFIX)) {
-      event.reply(null);
     }
+    return heard;
   }
 }

@@ -37,6 +37,18 @@ final class SubscriptionManager {
     return start(new Active(List.of(pattern), Protocol.BROADCAST, invocation, true));
   }
 
+  /** Ends a claim that has no owner left, so that its events no longer wait for one. */
+  void endClaim(String name) {
+    ClientListener nobody = new ClientListener.Internal(event -> {});
+    client.execute(
+        () ->
+            client
+                .wire()
+                .unsubscribe(
+                    client.wire().subscribe(name, Protocol.BROADCAST, nobody, reply -> {}),
+                    () -> {}));
+  }
+
   /** Stops all listening to the hub. Events already received still run. */
   CompletableFuture<Void> stopAll() {
     return client
@@ -94,6 +106,11 @@ final class SubscriptionManager {
         close();
       }
       return invocation.invoke(event);
+    }
+
+    @Override
+    public void missed() {
+      invocation.missed();
     }
 
     @Override

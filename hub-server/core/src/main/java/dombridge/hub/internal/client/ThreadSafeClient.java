@@ -125,7 +125,11 @@ final class ThreadSafeClient {
   void emit(String name, @Nullable Object data, @Nullable Address to) {
     checkName(name);
     checkOpen();
-    String json = mapper.forEvent(name).write(data);
+    emitJson(name, mapper.forEvent(name).write(data), to);
+  }
+
+  /** Like {@link #emit}, for data that is JSON already. Once closed, it does nothing. */
+  void emitJson(String name, @Nullable String json, @Nullable Address to) {
     if (name.equals(Names.PATCH) && isOnePage(to) && json != null && json.startsWith("[{")) {
       String connection = Objects.requireNonNull(to).key();
       throttled(json, () -> patches.add(connection, json));

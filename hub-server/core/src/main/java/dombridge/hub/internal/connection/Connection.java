@@ -41,6 +41,7 @@ public final class Connection implements OutputLimiter.Holder {
   private boolean ended;
   private boolean closedOnPurpose;
   private @Nullable Runnable cancelExpiry;
+  private @Nullable Runnable cancelSignInExpiry;
 
   Connection(ConnectionRegistry connections, Identity identity, Hello hello, boolean inProcess) {
     this.connections = connections;
@@ -130,6 +131,17 @@ public final class Connection implements OutputLimiter.Holder {
   /** Joins the router. The welcome must have been written, since events may follow at once. */
   void start() {
     frames = new FrameProcessor(this, connections);
+  }
+
+  /** Ends it when its sign-in does, since a tab may stay open for longer. */
+  void endAt(long epochMillis) {
+    if (epochMillis != Long.MAX_VALUE) {
+      long left = connections.sessions.millisUntil(epochMillis);
+      cancelSignInExpiry =
+          connections.loop.schedule(
+              (int) Math.max(0, Math.min(left, Integer.MAX_VALUE)),
+              left > 0 ? () -> endAt(epochMillis) : () -> end(ConnectionRegistry.SESSION_CHANGED));
+    }
   }
 
   FrameProcessor frames() {
@@ -223,6 +235,9 @@ public final class Connection implements OutputLimiter.Holder {
     }
     ended = true;
     stopExpiry();
+    if (cancelSignInExpiry != null) {
+      cancelSignInExpiry.run();
+    }
     if (socketSession != null) {
       socketSession.close(reason);
       socketSession = null;

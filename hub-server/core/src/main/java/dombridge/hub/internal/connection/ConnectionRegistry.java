@@ -28,6 +28,8 @@ public final class ConnectionRegistry {
       new Failure(Codes.RESTARTING, "The hub is restarting; connect again shortly.");
   static final Failure KICKED =
       new Failure(Codes.UNAUTHORIZED, "This session has ended; reload the page to start another.");
+  static final Failure SESSION_CHANGED =
+      new Failure(Codes.DISCONNECTED, "The browser has signed in or out; connect again.");
   private static final Failure CROWDED_OUT =
       new Failure(
           Codes.OVERLOADED, "The hub is full, and this address holds most of it; try later.");
@@ -64,14 +66,19 @@ public final class ConnectionRegistry {
   private volatile boolean stopping;
 
   public ConnectionRegistry(
-      Loop loop, Router router, Limits limits, Secret secret, MemoryBudget memory) {
+      Loop loop,
+      Router router,
+      Limits limits,
+      Secret secret,
+      SessionKeys sessions,
+      MemoryBudget memory) {
     this.quota = memory.quota(MemoryBudget.Use.CONNECTIONS);
     this.loop = loop;
     this.router = router;
     this.limits = limits;
     this.outputLimiter = new OutputLimiter(loop, memory.quota(MemoryBudget.Use.OUTPUT));
     outputLimiter.watch(byResumeSecret.values());
-    this.sessions = new SessionKeys(secret);
+    this.sessions = sessions;
     this.handshakes = new HandshakeHandler(this, secret);
     this.logins = new LoginLimiter(memory.quota(MemoryBudget.Use.LOGINS));
   }
@@ -143,9 +150,18 @@ public final class ConnectionRegistry {
    */
   public void kick(String session, Runnable onStored) {
     sessions.revoked().add(session, () -> loop.execute(onStored));
+    endAll(session, KICKED);
+  }
+
+  /** Has a session's connections start anew, with the cookie that their browser has by now. */
+  public void reconnect(String session) {
+    endAll(session, SESSION_CHANGED);
+  }
+
+  private void endAll(String session, Failure reason) {
     for (Connection connection : all()) {
       if (session.equals(connection.identity().session())) {
-        connection.end(KICKED);
+        connection.end(reason);
       }
     }
   }
@@ -200,6 +216,7 @@ public final class ConnectionRegistry {
     byResumeSecret.put(connection.resumeSecret, connection);
     connection.attach(socketSession, upgrade, false);
     connection.start();
+    connection.endAt(upgrade.expiresAt());
     count(connection, 1, Names.CONNECTED);
   }
 

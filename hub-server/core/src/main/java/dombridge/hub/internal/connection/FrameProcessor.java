@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class FrameProcessor {
   private static final int MAX_ECHOED_NAME_LENGTH = 300;
 
+  private static final Failure STOPPING =
+      Failure.repeatable(Codes.RESTARTING, ConnectionRegistry.RESTARTING.message());
+
   final Member member;
   private final Connection connection;
   private final ConnectionRegistry connections;
@@ -120,7 +123,7 @@ final class FrameProcessor {
           Codes.OVERLOADED,
           "Keep at most " + Limits.MAX_UNTRUSTED_REQUESTS + " requests open; wait for replies.");
     }
-    return id != Frame.ABSENT && connections.isStopping() ? ConnectionRegistry.RESTARTING : null;
+    return id != Frame.ABSENT && connections.isStopping() ? STOPPING : null;
   }
 
   private void badFrame(String message) {

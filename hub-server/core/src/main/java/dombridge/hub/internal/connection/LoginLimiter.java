@@ -3,11 +3,13 @@ package dombridge.hub.internal.connection;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.util.Quota;
 import dombridge.wire.Codes;
+import dombridge.wire.Protocol;
 import java.net.InetAddress;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The one cap on login checks in progress, for sockets and HTTP callers alike. Thread-safe. */
@@ -20,6 +22,10 @@ public final class LoginLimiter {
       new LoginResult(
           null,
           new Failure(Codes.OVERLOADED, "The hub is checking too many logins; try again shortly."));
+
+  private static final LoginResult TOO_SLOW =
+      new LoginResult(
+          null, new Failure(Codes.TIMEOUT, "The login check took too long; try again."));
 
   private final Quota quota;
   private final Map<InetAddress, Integer> checksByAddress = new HashMap<>();
@@ -39,6 +45,19 @@ public final class LoginLimiter {
     return tryBegin(address, bytes)
         ? login.check(auth).whenComplete((result, never) -> end(address, bytes))
         : CompletableFuture.completedFuture(TOO_MANY);
+  }
+
+  /** Like {@link #check}, for an HTTP request, which has no hello and no timer of its own. */
+  public CompletionStage<LoginResult> checkInTime(
+      UpgradeRequest.@Nullable LoginCheck login, InetAddress address) {
+    if (login == null) {
+      return CompletableFuture.completedFuture(new LoginResult(null, null));
+    }
+    return check(login, null, address, 0)
+        // On a copy, so that a check which goes on after this still counts.
+        .toCompletableFuture()
+        .copy()
+        .completeOnTimeout(TOO_SLOW, Protocol.HELLO_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   private synchronized boolean tryBegin(InetAddress address, long bytes) {

@@ -10,17 +10,19 @@ import org.jspecify.annotations.Nullable;
  * @param session the session it has if it turns out to be untrusted
  * @param returning whether that session came from its cookie, rather than being issued just now
  * @param inProcess whether it belongs to the hub's own process, and so counts against no limit
+ * @param expiresAt when its sign-in ends, in epoch milliseconds
  */
 public record UpgradeRequest(
     String session,
     boolean returning,
     boolean inProcess,
     @Nullable LoginCheck login,
-    InetAddress address) {
+    InetAddress address,
+    long expiresAt) {
   /** Makes the request of a socket that has no network address. */
   public UpgradeRequest(
       String session, boolean returning, boolean inProcess, @Nullable LoginCheck login) {
-    this(session, returning, inProcess, login, InetAddress.getLoopbackAddress());
+    this(session, returning, inProcess, login, InetAddress.getLoopbackAddress(), Long.MAX_VALUE);
   }
 
   /** The application's check of an untrusted client. */

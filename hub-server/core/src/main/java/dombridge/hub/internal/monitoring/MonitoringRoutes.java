@@ -41,9 +41,16 @@ public final class MonitoringRoutes implements Route {
     status.add(keys);
   }
 
-  /** Tells the inspector of a page whose origin was refused. Any thread may call this. */
-  public void originRefused(String origin) {
+  /** Tells whether a request's origin is allowed. If not, answers it and tells the inspector. */
+  public boolean admitsOrigin(HttpExchange exchange) {
+    String origin = exchange.header("Origin");
+    if (origin == null || hub.origins().admits(origin, exchange)) {
+      return true;
+    }
     inspector.refusedOrigins.add(origin, Codes.FORBIDDEN, "", "");
+    hub.router().countRefusal(Codes.FORBIDDEN);
+    exchange.sendLine(403, "This page's origin is not the hub's; see --allow-origin.");
+    return false;
   }
 
   /** Returns {@code /metrics}, written by a function that does not run on the loop. */

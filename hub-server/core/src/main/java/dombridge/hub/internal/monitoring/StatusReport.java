@@ -3,6 +3,7 @@ package dombridge.hub.internal.monitoring;
 import dombridge.hub.internal.connection.Connection;
 import dombridge.hub.internal.routing.ClusterStatus;
 import dombridge.hub.internal.routing.Member;
+import dombridge.hub.internal.routing.ViewTable;
 import dombridge.hub.internal.transport.HubContext;
 import dombridge.hub.internal.util.Version;
 import java.time.Duration;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes {@code /status}, on the loop. Its size is bounded, and it holds no data or session. */
 final class StatusReport {
   private static final int MAX_LISTED = 200;
+  private static final int MAX_TABS = 10;
   private static final int MAX_NAME_LENGTH = 100;
 
   record ClientStatus(
@@ -32,6 +35,11 @@ final class StatusReport {
 
   /** Everyone who listens to one pattern in one way: modules by name, pages by number. */
   record Listeners(String pattern, String type, List<String> modules, int pages) {}
+
+  /** The tabs of this hub that show one route, and the addresses and users of the first few. */
+  record RouteViews(String route, int open, List<ViewStatus> tabs) {}
+
+  record ViewStatus(String page, String path, @Nullable String user, String module) {}
 
   record Memory(long budgetBytes, long usedBytes) {}
 
@@ -68,10 +76,33 @@ final class StatusReport {
       report.put("nats", cluster);
     }
     moreKeys.forEach(keys -> report.putAll(keys.get()));
+    report.put("views", views());
     report.put("listeners", listeners(modulesFirst));
     report.put(
         "clients", modulesFirst.stream().limit(MAX_LISTED).map(StatusReport::describe).toList());
     return report;
+  }
+
+  private List<RouteViews> views() {
+    Map<String, List<ViewTable.PageView>> byShape = new TreeMap<>();
+    hub.views().shapes().forEach(shape -> byShape.put(shape, new ArrayList<>()));
+    for (ViewTable.PageView view : hub.router().views().all()) {
+      byShape.computeIfAbsent(view.shape(), unused -> new ArrayList<>()).add(view);
+    }
+    return byShape.entrySet().stream()
+        .limit(MAX_LISTED)
+        .map(
+            route ->
+                new RouteViews(
+                    route.getKey(),
+                    route.getValue().size(),
+                    route.getValue().stream().limit(MAX_TABS).map(StatusReport::describe).toList()))
+        .toList();
+  }
+
+  private static ViewStatus describe(ViewTable.PageView view) {
+    String path = view.path().substring(0, Math.min(view.path().length(), MAX_NAME_LENGTH));
+    return new ViewStatus(view.page().connection(), path, view.page().user(), view.module());
   }
 
   private static List<Listeners> listeners(List<Connection> connections) {

@@ -23,6 +23,7 @@ final class ClaimTable {
   private final Cluster cluster;
   private final NoticeEncoder notices;
   private final DomInterest interest;
+  private final Consumer<String> onChange;
   private final ClaimDispatcher events;
   private final Consumer<ClaimTerm> tellOthers;
   private final Consumer<Broadcast> askOthers;
@@ -32,6 +33,7 @@ final class ClaimTable {
   ClaimTable(
       Cluster cluster,
       DomInterest interest,
+      Consumer<String> onChange,
       ClaimDispatcher events,
       NoticeEncoder notices,
       Quota waitingQuota) {
@@ -39,6 +41,7 @@ final class ClaimTable {
     this.waitingQuota = waitingQuota;
     this.cluster = cluster;
     this.interest = interest;
+    this.onChange = onChange;
     this.events = events;
     this.tellOthers = cluster.topic("claim", ClaimTerm.class, this::learn);
     this.askOthers =
@@ -141,6 +144,7 @@ final class ClaimTable {
       claim.owners.add(owner);
       events.release(claim);
     }
+    onChange.accept(claim.name);
   }
 
   /** Applies a term that was decided elsewhere, unless a newer one is known. */
@@ -153,6 +157,7 @@ final class ClaimTable {
     if (claim != null && claim.term <= term.term() && claim.owners.isEmpty()) {
       byName.remove(claim.name);
       interest.remove(claim.name);
+      onChange.accept(claim.name);
       // The waiting events were meant for one owner, so they must not be broadcast.
       String message = "\"" + claim.name + "\" lost its owner; send it again.";
       events.failWaiting(claim, new Failure(Codes.NO_LISTENER, message));
@@ -175,6 +180,7 @@ final class ClaimTable {
       var owner = new Owner(member, new RouteEntry.Owns(member.identity.connection(), decided));
       claim.owners.add(owner);
       setPublished(owner, true);
+      onChange.accept(claim.name);
     }
     // After the first sync every hub routes here. After the second, the previous owner's hub has
     // forwarded what it got before that, so the new owner gets everything in order.
@@ -229,6 +235,7 @@ final class ClaimTable {
   private void drop(Claim claim, Owner owner) {
     claim.owners.remove(owner);
     setPublished(owner, false);
+    onChange.accept(claim.name);
   }
 
   private void setPublished(Owner owner, boolean published) {

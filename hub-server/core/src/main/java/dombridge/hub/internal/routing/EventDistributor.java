@@ -35,7 +35,18 @@ final class EventDistributor {
       router.calls.fail(call, refusal);
       return;
     }
-    int receivers = deliver(event, call);
+    sendChecked(event, call);
+  }
+
+  /** Routes an event that its sender may send, or that the hub sends in the sender's name. */
+  void sendChecked(Envelope event, Call call) {
+    int receivers;
+    try {
+      receivers = deliver(router.views().redirect(event), call);
+    } catch (RefusalException moved) {
+      router.calls.fail(call, moved.failure());
+      return;
+    }
     copyToMonitors(event, receivers, false);
     for (TrafficObserver observer : observers) {
       observer.routed(event, receivers);

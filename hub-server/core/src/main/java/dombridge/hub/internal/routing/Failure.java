@@ -14,6 +14,11 @@ public record Failure(String code, String message, @Nullable String data) {
     this(code, message, null);
   }
 
+  /** Returns a refusal that no listener has seen, so that the sender may safely try again. */
+  public static Failure repeatable(String code, String message) {
+    return new Failure(code, message, "{\"repeatable\":true}");
+  }
+
   @Override
   public String toString() {
     return code;

@@ -19,6 +19,9 @@ public final class Router {
   private static final List<String> TYPES =
       List.of(Protocol.BROADCAST, Protocol.UNICAST, Protocol.QUEUE, Protocol.MONITOR);
 
+  static final Failure FULL =
+      new Failure(Codes.OVERLOADED, "The hub is full of requests; try again later.");
+
   final NoticeEncoder notices;
   final AddressTable addresses;
   final PreservedEvents preserves;
@@ -32,6 +35,7 @@ public final class Router {
   private final AccessPolicy access;
   private final Cluster cluster;
   private final DomInterest interest;
+  private final ViewTable views;
   private final Set<Member> members = new LinkedHashSet<>();
 
   /** Makes a router that lets up to {@code maxWaitingBytes} wait for each claimed name. */
@@ -53,10 +57,12 @@ public final class Router {
         new ListenerTable(access, interest, cluster, memory.quota(MemoryBudget.Use.SUBSCRIPTIONS));
     this.calls = new CallTable(clock, this::reportFailure, memory.quota(MemoryBudget.Use.REQUESTS));
     this.claimDispatcher = new ClaimDispatcher(calls, maxWaitingBytes);
+    this.views = new ViewTable(this, clock);
     this.claims =
         new ClaimTable(
             cluster,
             interest,
+            views::claimChanged,
             claimDispatcher,
             notices,
             memory.quota(MemoryBudget.Use.AWAITING_OWNER));
@@ -85,6 +91,19 @@ public final class Router {
   /** Returns the events kept for later listeners. */
   public PreservedEvents preserves() {
     return preserves;
+  }
+
+  /** Returns who serves and holds the views. */
+  public ViewTable views() {
+    return views;
+  }
+
+  /** Returns who a connection on any hub is, or null if there is none. */
+  public @Nullable Identity identityOf(String connection) {
+    return addresses.at(new Address(Address.Kind.CONNECTION, connection)).stream()
+        .map(Member::identity)
+        .findFirst()
+        .orElse(null);
   }
 
   /** Returns the means to tell a sender of a late refusal. */
@@ -135,6 +154,7 @@ public final class Router {
     if (members.remove(member)) {
       member.subscriptions().forEach(subscription -> remove(member, subscription));
       addresses.unregister(member);
+      views.forget(member.identity);
       calls.abandon(member);
     }
   }
@@ -208,8 +228,7 @@ public final class Router {
   public void request(Envelope event, int timeoutMillis, Caller caller) {
     Call call = calls.start(event, true, timeoutMillis, caller);
     if (!event.sender().trusted() && calls.isFull()) {
-      calls.fail(
-          call, new Failure(Codes.OVERLOADED, "The hub is full of requests; try again later."));
+      calls.fail(call, FULL);
     } else {
       distributor.send(event, call);
     }

@@ -44,7 +44,9 @@ public record SubscribeRequest(String pattern, String type, long id, boolean aga
       return new Failure(
           Codes.BAD_NAME, "Listening as " + type + " takes an exact name, with no *.");
     }
-    return AccessPolicy.isReserved(pattern) && !pattern.startsWith(Names.DOM_PREFIX)
+    return AccessPolicy.isReserved(pattern)
+            && !pattern.startsWith(Names.DOM_PREFIX)
+            && !ViewTable.isClaimName(pattern)
         ? new Failure(Codes.FORBIDDEN, "\"" + pattern + "\" is reserved; listen as broadcast.")
         : null;
   }

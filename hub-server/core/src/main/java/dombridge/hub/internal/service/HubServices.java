@@ -1,44 +1,36 @@
 package dombridge.hub.internal.service;
 
-import dombridge.hub.internal.connection.ConnectionRegistry;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.routing.Caller;
 import dombridge.hub.internal.routing.Envelope;
 import dombridge.hub.internal.routing.Failure;
+import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.PreserveMode;
 import dombridge.hub.internal.routing.Router;
 import dombridge.wire.Codes;
+import dombridge.wire.JsonBuilder;
 import dombridge.wire.Names;
+import dombridge.wire.Protocol;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Rooms, kicking, preserving and refusing, offered as events so that any trusted client can ask.
- */
+/** Rooms, preserving and refusing, offered as events so that any trusted client can ask. */
 public final class HubServices {
-  private static final Failure CUT_OFF =
+  static final Failure CUT_OFF =
       new Failure(
           Codes.DISCONNECTED, "This takes another hub, which is out of reach; ask again later.");
 
   record RoomChange(String connection, String room, boolean inside) {}
 
-  record Kick(String session) {
-    @Override
-    public String toString() {
-      return "Kick";
-    }
-  }
-
   private final Consumer<RoomChange> tellOfRoom;
-  private final Consumer<Kick> tellOfKick;
-  private final Router router;
-  private final ConnectionRegistry connections;
 
-  private HubServices(Router router, ConnectionRegistry connections) {
+  private final Router router;
+
+  private HubServices(Router router) {
     this.router = router;
-    this.connections = connections;
+
     this.tellOfRoom =
         router
             .cluster()
@@ -46,19 +38,15 @@ public final class HubServices {
                 "room",
                 RoomChange.class,
                 change -> router.setInRoom(change.connection, change.room, change.inside));
-    this.tellOfKick =
-        router
-            .cluster()
-            .lastingTopic("kick", Kick.class, kick -> connections.kick(kick.session, () -> {}));
   }
 
   /** Registers them with the router. */
-  public static void install(Router router, ConnectionRegistry connections) {
-    var services = new HubServices(router, connections);
+  public static void install(Router router) {
+    var services = new HubServices(router);
     router.serve(Names.JOIN, (event, caller) -> services.setInRoom(event, caller, true));
     router.serve(Names.LEAVE, (event, caller) -> services.setInRoom(event, caller, false));
     router.serve(Names.MEMBERS, services::members);
-    router.serve(Names.KICK, services::kick);
+
     router.serve(Names.PRESERVE, services::preserve);
     router.serve(Names.REFUSE, services::refuse);
   }
@@ -87,24 +75,6 @@ public final class HubServices {
     caller.succeed(JsonBinding.write(router.connectionsAt(new Address(Address.Kind.ROOM, room))));
   }
 
-  private void kick(Envelope event, Caller caller) {
-    String session = field(event, "session");
-    if (session == null) {
-      caller.fail(expected(event, "\"session\""));
-      return;
-    }
-    connections.kick(
-        session,
-        () -> {
-          if (router.isCutOff()) {
-            caller.fail(CUT_OFF);
-          } else {
-            succeedWhenKnown(caller);
-          }
-        });
-    tellOfKick.accept(new Kick(session));
-  }
-
   private void preserve(Envelope event, Caller caller) {
     String name = field(event, "event");
     PreserveMode mode = PreserveMode.read(field(event, "mode"));
@@ -118,7 +88,7 @@ public final class HubServices {
       return;
     }
     router.preserves().start(name, mode);
-    succeedWhenKnown(caller);
+    router.cluster().afterSync(() -> caller.succeed(null));
   }
 
   private void refuse(Envelope event, Caller caller) {
@@ -140,16 +110,21 @@ public final class HubServices {
     }
   }
 
-  private void succeedWhenKnown(Caller caller) {
-    router.cluster().afterSync(() -> caller.succeed(null));
+  /** Sends a page one patch, in the hub's own name. */
+  static void sendPatch(Router router, String connection, JsonBuilder patch) {
+    var to = new Address(Address.Kind.CONNECTION, connection);
+    router.emit(
+        new Envelope(Names.PATCH, "[" + patch.end() + "]", Identity.HUB, to),
+        Protocol.DEFAULT_TIMEOUT_MILLIS,
+        Caller.NOBODY);
   }
 
-  private static @Nullable String field(Envelope event, String key) {
+  static @Nullable String field(Envelope event, String key) {
     JsonObject data = JsonObject.parseOrNull(event.data());
     return data == null ? null : data.text(key);
   }
 
-  private static Failure expected(Envelope event, String fields) {
+  static Failure expected(Envelope event, String fields) {
     return new Failure(
         Codes.BAD_DATA, "Send " + event.name() + " an object with " + fields + " as text.");
   }

@@ -2,7 +2,9 @@ package dombridge.hub.internal.transport;
 
 import dombridge.hub.internal.connection.ConnectionRegistry;
 import dombridge.hub.internal.routing.Router;
+import dombridge.hub.internal.service.SessionService;
 import dombridge.hub.internal.service.TaskService;
+import dombridge.hub.internal.service.ViewService;
 import dombridge.hub.internal.transport.http.Authentication;
 import dombridge.hub.internal.transport.http.OriginPolicy;
 import dombridge.hub.internal.util.Loop;
@@ -17,6 +19,8 @@ public record HubContext(
     Router router,
     ConnectionRegistry connections,
     TaskService tasks,
+    SessionService sessions,
+    ViewService views,
     Secret secret,
     OriginPolicy origins,
     Authentication authentication,

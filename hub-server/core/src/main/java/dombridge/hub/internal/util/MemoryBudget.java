@@ -30,6 +30,8 @@ public final class MemoryBudget {
     TASKS(1, 16),
     /** Events that wait for a webhook or a linked hub. */
     WEBHOOKS(1, 16),
+    /** This process's views, with their markup. */
+    VIEWS(1, 4),
     /** Events that wait for this process's listeners. */
     LISTENERS(1, 8),
     /** What this process's module has sent, and the hub has not acknowledged. */

@@ -7,6 +7,7 @@ import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
+import java.util.Base64;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +85,20 @@ public final class Secret {
   /** Tells whether {@link #sign} gives this signature, in time that gives nothing away. */
   public boolean signed(String purpose, String message, String signature) {
     return MessageDigest.isEqual(signature.getBytes(UTF_8), sign(purpose, message).getBytes(UTF_8));
+  }
+
+  /** Returns the text together with its signature, in characters that are safe in a URL. */
+  public String seal(String purpose, String text) {
+    String encoded = RandomTokens.encode(text.getBytes(UTF_8));
+    return encoded + '.' + sign(purpose, encoded);
+  }
+
+  /** Returns the text that was sealed for this purpose, or null if that is not what this is. */
+  public @Nullable String unseal(String purpose, String sealed) {
+    String[] parts = sealed.split("\\.", 2);
+    return parts.length == 2 && signed(purpose, parts[0], parts[1])
+        ? new String(Base64.getUrlDecoder().decode(parts[0]), UTF_8)
+        : null;
   }
 
   @Override

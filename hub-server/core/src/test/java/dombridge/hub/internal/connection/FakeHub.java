@@ -7,6 +7,8 @@ import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Quota;
 import dombridge.hub.internal.util.Secret;
 import dombridge.hub.support.Hubs;
+import java.time.Duration;
+import java.time.InstantSource;
 import java.util.List;
 
 /** The real connections and router, with every name open, on a fake clock and without a network. */
@@ -41,6 +43,8 @@ final class FakeHub {
     var access = new AccessPolicy(List.of(), List.of(), List.of("**"));
     router =
         new Router(loop, access, limits.maxBacklog(true), memory, new JsonNotices(), Cluster.NONE);
-    connections = new ConnectionRegistry(loop, router, limits, new Secret(Hubs.SECRET), memory);
+    var secret = new Secret(Hubs.SECRET);
+    var sessions = new SessionKeys(secret, Duration.ofDays(1), InstantSource.system());
+    connections = new ConnectionRegistry(loop, router, limits, secret, sessions, memory);
   }
 }

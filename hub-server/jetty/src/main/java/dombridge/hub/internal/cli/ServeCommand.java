@@ -123,6 +123,12 @@ final class ServeCommand implements Subcommand {
   private @Nullable Duration resumeWindow;
 
   @Option(
+      names = "--max-sign-in-age",
+      paramLabel = "SECONDS",
+      description = "How long a browser stays signed in (1209600, which is 14 days).")
+  private @Nullable Duration maxSignInAge;
+
+  @Option(
       names = "--nats",
       paramLabel = "URL",
       description = "Act as one with the other hubs on this NATS server.")
@@ -174,6 +180,7 @@ final class ServeCommand implements Subcommand {
     set("--max-connections", maxConnections, config::maxConnections);
     set("--max-memory", maxMemory, config::maxMemory);
     set("--resume-window", resumeWindow, config::resumeWindow);
+    set("--max-sign-in-age", maxSignInAge, config::maxSignInAge);
     set("--tls-keystore", keystore, file -> config.tls(file, keystorePassword(terminal)));
     set("--nats", nats, config::nats);
     set("--nats-credentials", natsCredentials, config::natsCredentials);

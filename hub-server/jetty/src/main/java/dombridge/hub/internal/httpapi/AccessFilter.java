@@ -3,21 +3,16 @@ package dombridge.hub.internal.httpapi;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dombridge.hub.internal.connection.Limits;
-import dombridge.hub.internal.connection.LoginResult;
 import dombridge.hub.internal.connection.RateLimiter;
-import dombridge.hub.internal.connection.UpgradeRequest;
 import dombridge.hub.internal.jetty.JettyExchange;
-import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.transport.HubContext;
 import dombridge.hub.internal.transport.http.HttpErrors;
 import dombridge.wire.Codes;
-import dombridge.wire.Protocol;
 import java.net.InetAddress;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,9 +25,6 @@ final class AccessFilter {
   private static final Pattern PROXY_LOGIN = Pattern.compile("(?i)(Basic|Digest|Negotiate) .*");
   private static final Pattern PAGE = Pattern.compile("([^/]*//[^/?#]*).*");
   private static final int MAX_ADDRESSES = 10_000;
-  private static final LoginResult SLOW_LOGIN =
-      new LoginResult(
-          null, new Failure(Codes.TIMEOUT, "The login check took too long; try again."));
 
   private final HubContext hub;
   private final LoadingCache<InetAddress, RateLimiter> rates;
@@ -78,19 +70,10 @@ final class AccessFilter {
       throw new RefusalException(HttpErrors.NEEDS_SECRET);
     }
     String session = hub.connections().sessions().issue();
-    UpgradeRequest.LoginCheck login = hub.authentication().prepare(exchange, false);
-    if (login == null) {
-      next.accept(new Identity(id, session, false, null));
-      return;
-    }
     var unused =
         hub.connections()
             .logins()
-            .check(login, null, exchange.clientAddress(), 0)
-            // On a copy, so that a check which goes on after this still counts.
-            .toCompletableFuture()
-            .copy()
-            .completeOnTimeout(SLOW_LOGIN, Protocol.HELLO_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS)
+            .checkInTime(hub.authentication().prepare(exchange, null), exchange.clientAddress())
             .thenAccept(
                 verdict ->
                     exchange.attempt(

@@ -50,6 +50,11 @@ public final class JettyExchange extends HttpExchange {
   }
 
   @Override
+  public String query() {
+    return requireNonNullElse(request.getHttpURI().getQuery(), "");
+  }
+
+  @Override
   public String mountPath() {
     String mount = Request.getContextPath(request);
     return mount == null || mount.isEmpty() ? "/" : mount;

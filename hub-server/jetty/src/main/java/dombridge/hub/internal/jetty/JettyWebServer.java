@@ -7,8 +7,8 @@ import dombridge.hub.internal.monitoring.MetricsSample;
 import dombridge.hub.internal.monitoring.MonitoringRoutes;
 import dombridge.hub.internal.transport.HubContext;
 import dombridge.hub.internal.transport.http.Route;
+import dombridge.hub.internal.transport.page.ViewRoute;
 import java.net.URI;
-import java.nio.file.Path;
 import org.eclipse.jetty.server.Handler;
 import org.jspecify.annotations.Nullable;
 
@@ -46,10 +46,18 @@ public final class JettyWebServer implements WebServer {
 
   @Override
   public Handler newHandler() {
-    Handler own =
-        new ExchangeHandler(hub, exchange -> routes.handle(exchange) || api.handle(exchange));
-    Path site = settings.site();
-    return site == null ? own : new Handler.Sequence(own, SiteHandler.compressed(site));
+    Route fixedViews = new ViewRoute(hub, false);
+    var handlers = new Handler.Sequence();
+    handlers.addHandler(
+        new ExchangeHandler(
+            hub,
+            exchange ->
+                routes.handle(exchange) || api.handle(exchange) || fixedViews.handle(exchange)));
+    if (settings.site() != null) {
+      handlers.addHandler(SiteHandler.compressed(settings.site()));
+    }
+    handlers.addHandler(new ExchangeHandler(hub, new ViewRoute(hub, true)::handle));
+    return handlers;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dombridge.hub.internal.client.form;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dombridge.hub.HubException;
 import dombridge.wire.Codes;
 import java.util.Objects;
@@ -57,6 +58,23 @@ public final class FormBinder {
       throw errors.toException(form);
     }
     return type.cast(Objects.requireNonNull(bound.value));
+  }
+
+  /**
+   * Reads one text as a field's would be read, or returns null if it does not fit.
+   *
+   * @throws IllegalArgumentException if no text could fit the type
+   */
+  @SuppressWarnings("unchecked") // Class.cast refuses a primitive type.
+  public static <T> @Nullable T readText(String name, String text, Class<T> type) {
+    if (type == boolean.class || type == Boolean.class) {
+      return text.matches("true|false") ? (T) Boolean.valueOf(text) : null;
+    }
+    try {
+      return (T) Scalar.read(name, TextNode.valueOf(text), type);
+    } catch (Scalar.Misfit misfit) {
+      return null;
+    }
   }
 
   /** Looks for a provider when the first form is bound, since starting one takes a while. */

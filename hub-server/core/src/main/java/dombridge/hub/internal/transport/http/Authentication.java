@@ -4,6 +4,7 @@ import dombridge.hub.Admission;
 import dombridge.hub.Authenticator;
 import dombridge.hub.Handshake;
 import dombridge.hub.HubException;
+import dombridge.hub.internal.connection.BrowserSession;
 import dombridge.hub.internal.connection.LoginResult;
 import dombridge.hub.internal.connection.UpgradeRequest;
 import dombridge.hub.internal.json.DataMapper;
@@ -32,17 +33,26 @@ public final class Authentication {
   private final DataMapper mapper;
   private final Map<Class<?>, Long> loggedAt = new HashMap<>();
 
-  /** With no authenticator, everyone is let in as nobody. */
+  /** With no authenticator, everyone is let in: as who they signed in as, or as nobody. */
   public Authentication(@Nullable Authenticator authenticator, DataMapper mapper) {
     this.mapper = mapper;
     this.authenticator = authenticator;
   }
 
-  /** Returns the check for one request, copying what it needs, or null if there is none. */
-  public UpgradeRequest.@Nullable LoginCheck prepare(HttpExchange exchange, boolean withCookies) {
+  /**
+   * Returns the check for one request, copying what it needs, or null if there is none.
+   *
+   * @param session the browser's, or null for a request whose cookies must not count
+   */
+  public UpgradeRequest.@Nullable LoginCheck prepare(
+      HttpExchange exchange, @Nullable BrowserSession session) {
+    String user = session == null ? null : session.user();
     if (authenticator == null) {
-      return null;
+      return user == null
+          ? null
+          : auth -> CompletableFuture.completedFuture(new LoginResult(user, null));
     }
+    boolean withCookies = session != null;
     Authenticator application = authenticator;
     List<NameValue> cookies = withCookies ? exchange.cookies() : List.of();
     List<NameValue> headers =
@@ -52,7 +62,7 @@ public final class Authentication {
     return new UpgradeRequest.LoginCheck() {
       @Override
       public CompletionStage<LoginResult> check(@Nullable String authJson) {
-        var credentials = new Credentials(headers, cookies, authJson, mapper);
+        var credentials = new Credentials(user, headers, cookies, authJson, mapper);
         return CompletableFuture.supplyAsync(
             () -> ask(application, credentials), WorkerPool.executor());
       }
@@ -96,6 +106,7 @@ public final class Authentication {
   }
 
   private record Credentials(
+      @Nullable String user,
       List<NameValue> headers,
       List<NameValue> cookies,
       @Nullable String authJson,

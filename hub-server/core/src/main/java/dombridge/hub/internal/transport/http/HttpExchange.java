@@ -41,8 +41,11 @@ public abstract class HttpExchange implements Caller {
   /** Returns the request's method. */
   public abstract String method();
 
-  /** Returns the request's path below {@link #mountPath}. */
+  /** Returns the request's path below {@link #mountPath}, in which escapes may remain. */
   public abstract String path();
+
+  /** Returns what follows the {@code ?} of the request's address, as it was sent. */
+  public abstract String query();
 
   /** Returns the path that the hub is mounted at, which is "/" at the root. */
   public abstract String mountPath();

@@ -1,54 +1,40 @@
 package dombridge.hub.internal.transport.websocket;
 
-import dombridge.hub.internal.connection.SessionKeys;
+import dombridge.hub.internal.connection.BrowserSession;
 import dombridge.hub.internal.connection.UpgradeRequest;
 import dombridge.hub.internal.transport.HubContext;
 import dombridge.hub.internal.transport.http.HttpExchange;
-import dombridge.hub.internal.transport.http.OriginPolicy;
 import dombridge.hub.internal.transport.http.Route;
+import dombridge.hub.internal.transport.http.SessionCookie;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.wire.Codes;
-import java.nio.ByteBuffer;
-import java.util.Objects;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
 
-/**
- * Upgrades {@code /hub}, and gives the browser its session cookie, there or at {@code
- * /hub/session}.
- */
+/** Upgrades {@code /hub}, and gives a browser that has no session cookie one. */
 public final class WebSocketRoute implements Route {
-  private static final String COOKIE = "dombridge_session";
 
   private final HubContext hub;
   private final InboundFlowControl flowControl;
-  private final Consumer<String> onRefusedOrigin;
+  private final Predicate<HttpExchange> admitsOrigin;
 
-  public WebSocketRoute(HubContext hub, Consumer<String> onRefusedOrigin) {
+  /** {@code admitsOrigin} answers the request itself if it returns false. */
+  public WebSocketRoute(HubContext hub, Predicate<HttpExchange> admitsOrigin) {
     this.hub = hub;
     this.flowControl =
         new InboundFlowControl(
             hub.memory().quota(MemoryBudget.Use.INPUT), hub.connections().limits().maxMessage());
-    this.onRefusedOrigin = onRefusedOrigin;
+    this.admitsOrigin = admitsOrigin;
   }
 
   @Override
   public boolean handle(HttpExchange exchange) {
-    boolean renewal = exchange.path().equals("/hub/session") && exchange.method().equals("POST");
-    if (!renewal && !exchange.path().equals("/hub")) {
+    if (!exchange.path().equals("/hub")) {
       return false;
     }
-    String origin = exchange.header("Origin");
-    if (origin != null && !hub.origins().admits(origin, exchange)) {
-      onRefusedOrigin.accept(origin);
-      hub.router().countRefusal(Codes.FORBIDDEN);
-      exchange.sendLine(403, "This page's origin is not the hub's; see --allow-origin.");
-    } else if (renewal) {
-      if (sessionOf(exchange) == null) {
-        newSession(exchange);
-      }
-      exchange.send(204, ByteBuffer.allocate(0));
-    } else if (!hub.connections().makeRoomForSocket(exchange.clientAddress())) {
+    if (!admitsOrigin.test(exchange)) {
+      return true;
+    }
+    if (!hub.connections().makeRoomForSocket(exchange.clientAddress())) {
       hub.router()
           .countRefusal(hub.connections().isDraining() ? Codes.RESTARTING : Codes.OVERLOADED);
       exchange.addHeader("Retry-After", "5");
@@ -63,42 +49,14 @@ public final class WebSocketRoute implements Route {
   }
 
   private UpgradeRequest read(HttpExchange exchange) {
-    String known = sessionOf(exchange);
+    var cookie = new SessionCookie(hub.connections().sessions(), exchange);
+    BrowserSession session = cookie.readOrIssue();
     return new UpgradeRequest(
-        known == null ? newSession(exchange) : known,
-        known != null,
+        session.key(),
+        session.equals(cookie.read()),
         false,
-        hub.authentication().prepare(exchange, true),
-        exchange.clientAddress());
-  }
-
-  private @Nullable String sessionOf(HttpExchange exchange) {
-    return exchange.cookies().stream()
-        .filter(cookie -> cookie.name().equals(COOKIE))
-        .map(cookie -> hub.connections().sessions().unseal(cookie.value()))
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse(null);
-  }
-
-  private String newSession(HttpExchange exchange) {
-    SessionKeys sessions = hub.connections().sessions();
-    String key = sessions.issue();
-    exchange.addHeader(
-        "Set-Cookie",
-        "%s=%s; Path=%s; %s"
-            .formatted(
-                COOKIE, sessions.seal(key), exchange.mountPath(), cookieAttributes(exchange)));
-    return key;
-  }
-
-  // A browser keeps a cookie for another site's page only if it is Secure. Partitioned gives that
-  // site a session of its own, and is what browsers that block third-party cookies still allow.
-  private static String cookieAttributes(HttpExchange exchange) {
-    boolean secure = OriginPolicy.isSecure(exchange);
-    if (OriginPolicy.isFromOtherHost(exchange) && (secure || OriginPolicy.isLoopback(exchange))) {
-      return "Secure; HttpOnly; SameSite=None; Partitioned";
-    }
-    return (secure ? "Secure; " : "") + "HttpOnly; SameSite=Lax";
+        hub.authentication().prepare(exchange, session),
+        exchange.clientAddress(),
+        session.expiresAt());
   }
 }

@@ -1,0 +1,94 @@
+package dombridge.hub;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import dombridge.events.Filter;
+import java.time.Duration;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The browser tab that a {@link View} is drawn in: its address, its user and its events. Whatever
+ * is added here ends with the view.
+ *
+ * <p><b>Threads.</b> Every method may be called from any thread. Listeners and tasks run one at a
+ * time on worker threads, and the view is drawn again after them.
+ *
+ * <p><b>Failure.</b> A listener fails as {@link Hub} describes, and the view lives on. Once the
+ * view has ended, new listeners and tasks never run, except those of {@link #onClose}. This
+ * interface may gain methods, so do not implement it.
+ */
+public interface Tab {
+  /**
+   * Returns the decoded part of the path that stands for {@code {name}} in the route.
+   *
+   * @throws IllegalArgumentException if the route has no such part
+   */
+  String param(String name);
+
+  /**
+   * Like {@link #param(String)}, read as a form's field would be: as a number, a UUID, an enum, a
+   * date and so on.
+   *
+   * @throws HubException NOT_FOUND if it does not fit the type, which makes the page a 404
+   */
+  <T> T param(String name, Class<T> type);
+
+  /**
+   * Returns the first decoded value of a query parameter, or the empty string. A link, Back or
+   * Forward may change it while the view lives, so read it in {@link View#render}.
+   */
+  String query(String name);
+
+  /**
+   * Changes a query parameter in the address, with no new history entry; null removes it. What is
+   * in the address outlasts a reload and a restart.
+   */
+  void setQuery(String name, @Nullable String value);
+
+  /** Returns who it is, as {@link Event#user} would, or null for nobody. It never changes. */
+  @Nullable String user();
+
+  /** Returns the browser's first language, or this JVM's default if it names none. */
+  Locale locale();
+
+  /**
+   * Returns this tab's DOM events from elements of these types, separated by spaces. An event
+   * reaches the listeners only if the view has drawn its element, enabled, and with that {@code
+   * value} and those {@code data-*} attributes. The listeners of {@link Hub#dom} do not get it.
+   */
+  default Dom dom(String elementTypes) {
+    return dom(Filter.any().elementTypes(elementTypes));
+  }
+
+  /** Like {@link #dom(String)}, for the events that pass the filter. */
+  Dom dom(Filter filter);
+
+  /**
+   * Listens as {@link Hub#on(String, Listener)} does. To miss no change, call this before reading
+   * the data that the event announces.
+   */
+  Subscription on(String pattern, Listener<Event> listener);
+
+  /** Like {@link #on(String, Listener)}, with the data read as a type. */
+  default <T> Subscription on(String pattern, Class<T> type, DataListener<T> listener) {
+    return on(pattern, event -> listener.on(event.data(type), event));
+  }
+
+  /** Like {@link #on(String, Class, DataListener)}, for a generic type. */
+  default <T> Subscription on(String pattern, TypeReference<T> type, DataListener<T> listener) {
+    return on(pattern, event -> listener.on(event.data(type), event));
+  }
+
+  /**
+   * Runs the task again and again, with this pause before each run, until the result is closed.
+   *
+   * @throws IllegalArgumentException unless the pause is positive
+   */
+  Subscription every(Duration pause, TabTask task);
+
+  /** Runs the task soon, and returns at once. This is how another thread changes the view. */
+  void update(TabTask task);
+
+  /** Runs the task once when the view ends, for whatever reason, or soon if it has ended. */
+  void onClose(TabTask task);
+}

@@ -1,0 +1,244 @@
+package dombridge.hub.internal.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dombridge.hub.Event;
+import dombridge.hub.HubException;
+import dombridge.hub.TabTask;
+import dombridge.hub.View;
+import dombridge.hub.internal.connection.Limits;
+import dombridge.hub.internal.json.JsonBinding;
+import dombridge.hub.internal.json.JsonObject;
+import dombridge.hub.internal.routing.ViewTable;
+import dombridge.hub.internal.view.DrawnEventCheck;
+import dombridge.hub.internal.view.RoutePattern;
+import dombridge.hub.internal.view.ViewRequest;
+import dombridge.wire.Codes;
+import dombridge.wire.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One view from its making to its end: runs its code in turn, and draws it after. Thread-safe. */
+final class OpenView {
+  private static final Logger LOG = LoggerFactory.getLogger(OpenView.class);
+
+  // The objects here, and a modest state of the application's.
+  private static final int BYTES_PER_VIEW = 4096;
+
+  final RoutePattern route;
+
+  /** The id of the first paint that the page came from. */
+  final String painted;
+
+  final @Nullable String session;
+  private final ViewHost host;
+  private final SerialTasks tasks;
+  private final DefaultTab tab;
+  private final ViewPage page;
+  private final AtomicBoolean closed = new AtomicBoolean();
+
+  // These belong to whoever has the turn.
+  private @Nullable View view;
+  private String markup = "";
+
+  OpenView(ViewHost host, RoutePattern route, ViewRequest request, Event visitor) {
+    this.host = host;
+    this.route = route;
+    this.painted = Objects.requireNonNullElse(request.painted(), visitor.connection());
+    this.session = visitor.session();
+    this.tasks = new SerialTasks(host.hub.dispatcher()::execute, this::redrawAfterTasks);
+    this.page = new ViewPage(host.hub, request.query());
+    this.tab = new DefaultTab(this, host, page, request, visitor.user());
+  }
+
+  /** Runs the factory. Returns where it sends the browser, or null if it made a view. */
+  @Nullable String create(View.Factory factory) throws Exception {
+    return tasks.call(
+        () -> {
+          view = hidingCause(() -> Objects.requireNonNull(factory.create(tab), "The view is null"));
+          return view instanceof Redirect redirect ? redirect.url() : null;
+        });
+  }
+
+  String firstPaint() throws Exception {
+    return tasks.call(() -> hidingCause(this::render));
+  }
+
+  /** Sends a page the whole document. Returns what to listen for, or null if the view has ended. */
+  @Nullable List<String> connect(String connection, ViewRequest request) throws Exception {
+    return tasks.call(
+        () -> {
+          if (closed.get()) {
+            return null;
+          }
+          page.connect(connection, request.query(), request.navigation());
+          try {
+            hidingCause(this::render);
+          } catch (Throwable thrown) {
+            close();
+            throw thrown;
+          }
+          page.draw("", markup);
+          return tab.publishDomPatterns();
+        });
+  }
+
+  /** Runs the listeners of one of the page's events, draws, and answers. */
+  void receive(IncomingEvent event) throws Exception {
+    List<Throwable> failures = new ArrayList<>();
+    tasks.call(
+        () -> {
+          if (closed.get()) {
+            throw Exceptions.toException(ViewTable.MOVED);
+          }
+          try {
+            run(event, failures);
+          } catch (Throwable thrown) {
+            failures.add(thrown);
+          }
+          return null;
+        });
+    failures.forEach(event::fail);
+    event.reply(null);
+  }
+
+  /** Queues a task. A view that has fallen too far behind is made again, as after a gap. */
+  void queue(TabTask task, int bytes) {
+    if (!closed.get()
+        && tasks.queue(() -> runUnlessClosed(task), bytes) > Limits.DEFAULTS.maxBacklog()) {
+      LOG.warn("A view of {} is too far behind its events, and is made again.", route);
+      restart();
+    }
+  }
+
+  /** Has the view drawn soon, unless that follows anyway. */
+  void invalidate() {
+    if (!tasks.isCurrent()) {
+      queue(() -> {}, 0);
+    }
+  }
+
+  /** Runs a task in turn, even if the view has ended. */
+  void runLast(TabTask task) {
+    tasks.queue(() -> runLogged(task), 0);
+  }
+
+  /** Ends it, and has its page ask for another. */
+  void restart() {
+    if (end()) {
+      // Not on the loop, where sending may have to wait.
+      runLast(page::askToReconnect);
+    }
+  }
+
+  /** Ends it without waiting. Code that is running finishes first. */
+  void close() {
+    end();
+  }
+
+  private boolean end() {
+    boolean wasOpen = !closed.getAndSet(true);
+    if (wasOpen) {
+      host.open.remove(this, page.connection());
+      tab.close();
+    }
+    return wasOpen;
+  }
+
+  private void run(IncomingEvent event, List<Throwable> failures) throws Exception {
+    if (event.name().equals(Names.VIEW_ADDRESS)) {
+      JsonObject address = JsonObject.parseOrNull(event.json());
+      String query = address == null ? null : address.text("query");
+      if (address == null || query == null) {
+        throw new HubException(Codes.BAD_DATA, "Send an object with \"query\" as text.");
+      }
+      page.navigated(query, address.number("navigation"));
+      redraw();
+      return;
+    }
+    List<DefaultTab.DomListener> listeners = tab.listenersOf(event.name());
+    String checked = listeners.isEmpty() ? null : check(event, listeners.get(0).kind());
+    var sender = new ViewEventPage(host.hub, event, tasks);
+    ListenerDispatcher.invoke(
+        new IncomingEvent(event, event.name(), checked, sender),
+        listeners.stream().map(DefaultTab.DomListener::invocation).toList(),
+        failures::add);
+    try {
+      redraw();
+    } finally {
+      sender.sendHeld();
+    }
+  }
+
+  private @Nullable String check(IncomingEvent event, String kind) {
+    if (event.name().equals(Names.DOM_READY)) {
+      return null;
+    }
+    String elementType = IncomingDomEvent.elementTypeOf(event.name(), kind);
+    JsonNode sent = JsonBinding.read(event.json(), JsonNode.class);
+    return DrawnEventCheck.check(markup, kind, elementType, sent).toString();
+  }
+
+  private void redrawAfterTasks() {
+    if (page.connection() != null) {
+      runUnlessClosed(this::redraw);
+    }
+  }
+
+  private void redraw() throws Exception {
+    String before = markup;
+    try {
+      page.draw(before, render());
+    } catch (HubException refusal) {
+      if (!isForVisitor(refusal)) {
+        throw refusal;
+      }
+      restart();
+    }
+    if (tab.hasUnpublishedDomPatterns()) {
+      page.askToReconnect();
+    }
+  }
+
+  private String render() throws Exception {
+    View drawn = Objects.requireNonNull(view);
+    markup = Objects.requireNonNull(drawn.render(), "render() returned null").markup();
+    host.open.resize(this, BYTES_PER_VIEW + 2L * (markup.length() + page.query().length()));
+    return markup;
+  }
+
+  private void runUnlessClosed(TabTask task) {
+    if (!closed.get()) {
+      runLogged(task);
+    }
+  }
+
+  private void runLogged(TabTask task) {
+    try {
+      task.run();
+    } catch (Throwable thrown) {
+      LOG.error("A view of {} failed", route, thrown);
+    }
+  }
+
+  /** Keeps the message of a failed request of the view's own from the visitor. */
+  private <T> T hidingCause(Callable<T> work) throws Exception {
+    try {
+      return work.call();
+    } catch (Exception thrown) {
+      if (Exceptions.unwrap(thrown) instanceof HubException refusal && !isForVisitor(refusal)) {
+        throw new IllegalStateException("A view of " + route + " failed", refusal);
+      }
+      throw thrown;
+    }
+  }
+
+  private static boolean isForVisitor(HubException refusal) {
+    return refusal.code().equals(Codes.NOT_FOUND) || refusal.code().equals(Codes.FORBIDDEN);
+  }
+}

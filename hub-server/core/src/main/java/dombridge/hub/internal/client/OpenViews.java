@@ -1,0 +1,157 @@
+package dombridge.hub.internal.client;
+
+import dombridge.hub.Event;
+import dombridge.hub.HubException;
+import dombridge.hub.internal.util.Loop;
+import dombridge.hub.internal.util.Quota;
+import dombridge.hub.internal.util.WarnOnceLog;
+import dombridge.wire.Codes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A module's views, within its memory budget. A page has one at most. A first paint that no page
+ * has taken over may be ended at any time, since a late page has its view made again. Thread-safe.
+ */
+final class OpenViews {
+  static final int MAX_UNCLAIMED = 2000;
+  static final int MAX_UNCLAIMED_MILLIS = 30_000;
+
+  private static final WarnOnceLog FULL =
+      new WarnOnceLog(
+          LoggerFactory.getLogger(OpenViews.class),
+          "Open views fill their share of the memory budget. For more, raise {} or java's -Xmx.");
+
+  private record Unclaimed(OpenView view, long expiresAt) {}
+
+  private final Loop loop;
+  private final Quota quota;
+  private final Map<String, Unclaimed> unclaimed = new LinkedHashMap<>();
+  private final Map<String, OpenView> byPage = new HashMap<>();
+  private final Map<OpenView, Long> bytes = new HashMap<>();
+  private boolean sweeping;
+
+  OpenViews(Loop loop, Quota quota) {
+    this.loop = loop;
+    this.quota = quota;
+  }
+
+  /**
+   * Adds a page's view in place of its earlier one, or with null a first paint.
+   *
+   * @throws HubException OVERLOADED if connected pages' views leave no room
+   */
+  void add(OpenView view, @Nullable String page) {
+    if (page != null) {
+      closeViewOf(page);
+    }
+    makeRoom();
+    synchronized (this) {
+      if (quota.isExceeded() && unclaimed.isEmpty()) {
+        FULL.warn("maxMemory");
+        throw new HubException(Codes.OVERLOADED, "There is no room for more views; try later.");
+      }
+      bytes.put(view, 0L);
+      if (page != null) {
+        byPage.put(page, view);
+        return;
+      }
+      unclaimed.put(view.painted, new Unclaimed(view, loop.now() + MAX_UNCLAIMED_MILLIS));
+      if (!sweeping) {
+        sweeping = true;
+        loop.execute(this::sweep);
+      }
+    }
+  }
+
+  /** Returns the view of this first paint if the page has it already, or may have it now. */
+  @Nullable OpenView takeOver(String painted, Event page) {
+    OpenView present = viewOf(page.connection());
+    if (present != null && present.painted.equals(painted)) {
+      return present;
+    }
+    closeViewOf(page.connection());
+    synchronized (this) {
+      Unclaimed waiting = unclaimed.get(painted);
+      if (waiting == null || !Objects.equals(waiting.view.session, page.session())) {
+        return null;
+      }
+      unclaimed.remove(painted);
+      byPage.put(page.connection(), waiting.view);
+      return waiting.view;
+    }
+  }
+
+  synchronized @Nullable OpenView viewOf(String page) {
+    return byPage.get(page);
+  }
+
+  synchronized List<OpenView> all() {
+    return new ArrayList<>(bytes.keySet());
+  }
+
+  void closeViewOf(String page) {
+    OpenView view;
+    synchronized (this) {
+      view = byPage.remove(page);
+    }
+    if (view != null) {
+      view.close();
+    }
+  }
+
+  /** Notes what a view holds now. */
+  void resize(OpenView view, long size) {
+    synchronized (this) {
+      Long before = bytes.replace(view, size);
+      quota.acquire(before == null ? 0 : size - before);
+    }
+    makeRoom();
+  }
+
+  synchronized void remove(OpenView view, @Nullable String page) {
+    quota.release(Objects.requireNonNullElse(bytes.remove(view), 0L));
+    unclaimed.computeIfPresent(view.painted, (id, each) -> each.view == view ? null : each);
+    byPage.remove(page, view);
+  }
+
+  private void makeRoom() {
+    for (OpenView oldest; (oldest = takeOldest(false)) != null; ) {
+      oldest.close();
+    }
+  }
+
+  private void sweep() {
+    for (OpenView expired; (expired = takeOldest(true)) != null; ) {
+      expired.close();
+    }
+    synchronized (this) {
+      sweeping = !unclaimed.isEmpty();
+      if (sweeping) {
+        long wait = unclaimed.values().iterator().next().expiresAt - loop.now();
+        loop.schedule((int) Math.max(0, wait), this::sweep);
+      }
+    }
+  }
+
+  private synchronized @Nullable OpenView takeOldest(boolean byAge) {
+    if (unclaimed.isEmpty()) {
+      return null;
+    }
+    Unclaimed oldest = unclaimed.values().iterator().next();
+    boolean goes =
+        byAge
+            ? oldest.expiresAt <= loop.now()
+            : unclaimed.size() >= MAX_UNCLAIMED || quota.isExceeded();
+    if (goes) {
+      remove(oldest.view, null);
+    }
+    return goes ? oldest.view : null;
+  }
+}

@@ -1,0 +1,148 @@
+package dombridge.hub.internal.service;
+
+import dombridge.hub.internal.connection.BrowserSession;
+import dombridge.hub.internal.connection.ConnectionRegistry;
+import dombridge.hub.internal.routing.Caller;
+import dombridge.hub.internal.routing.Envelope;
+import dombridge.hub.internal.routing.Failure;
+import dombridge.hub.internal.routing.Identity;
+import dombridge.hub.internal.routing.Router;
+import dombridge.wire.Clock;
+import dombridge.wire.Codes;
+import dombridge.wire.JsonBuilder;
+import dombridge.wire.Names;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Kicks sessions, and signs browsers in and out, on every hub. A socket cannot set a cookie, so a
+ * page is sent a ticket, which it trades for one over HTTP. Only the loop may call.
+ */
+public final class SessionService {
+  /** How long a page has to say that it has its new cookie, before its old session ends anyway. */
+  private static final int HANDOVER_MILLIS = 3000;
+
+  record SessionNote(String session) {
+    @Override
+    public String toString() {
+      return "SessionNote";
+    }
+  }
+
+  private final Clock clock;
+  private final Router router;
+  private final ConnectionRegistry connections;
+  private final Consumer<SessionNote> tellOfKick;
+  private final Consumer<SessionNote> tellToReconnect;
+
+  /** Registers the service with the router. */
+  public SessionService(Clock clock, Router router, ConnectionRegistry connections) {
+    this.clock = clock;
+    this.router = router;
+    this.connections = connections;
+    this.tellOfKick =
+        router
+            .cluster()
+            .lastingTopic(
+                "kick", SessionNote.class, note -> connections.kick(note.session, () -> {}));
+    this.tellToReconnect =
+        router
+            .cluster()
+            .topic("reconnect", SessionNote.class, note -> connections.reconnect(note.session));
+    router.serve(Names.KICK, this::kick);
+    router.serve(Names.SIGN_IN, this::signIn);
+    router.serve(Names.SIGN_OUT, this::signOut);
+  }
+
+  /**
+   * Ends a session that a sign-in has replaced. That waits, because a tab that connected again with
+   * a revoked cookie would be given a new one, in place of the sign-in's.
+   */
+  public void replace(BrowserSession old) {
+    clock.schedule(
+        HANDOVER_MILLIS,
+        () -> {
+          reconnect(old.key(), Caller.NOBODY);
+          // An anonymous session grants nothing, and would only crowd the list of revoked ones.
+          if (old.user() != null) {
+            kick(old.key(), Caller.NOBODY);
+          }
+        });
+  }
+
+  /**
+   * Has a session's tabs connect again, and succeeds once every hub has ended their connections.
+   */
+  public void reconnect(String session, Caller caller) {
+    connections.reconnect(session);
+    tellToReconnect.accept(new SessionNote(session));
+    router.cluster().afterSync(() -> caller.succeed(null));
+  }
+
+  private void kick(Envelope event, Caller caller) {
+    String session = HubServices.field(event, "session");
+    if (session == null) {
+      caller.fail(HubServices.expected(event, "\"session\""));
+    } else {
+      kick(session, caller);
+    }
+  }
+
+  private void kick(String session, Caller caller) {
+    connections.kick(
+        session,
+        () -> {
+          if (router.isCutOff()) {
+            caller.fail(HubServices.CUT_OFF);
+          } else {
+            router.cluster().afterSync(() -> caller.succeed(null));
+          }
+        });
+    tellOfKick.accept(new SessionNote(session));
+  }
+
+  private void signIn(Envelope event, Caller caller) {
+    String user = HubServices.field(event, "user");
+    if (user == null || user.isEmpty() || user.length() > Names.MAX_LENGTH) {
+      caller.fail(HubServices.expected(event, "a \"user\" of 1 to 256 characters"));
+      return;
+    }
+    String session = sessionOf(event, caller);
+    if (session != null) {
+      String ticket = connections.sessions().ticket(session, user);
+      send(event, new JsonBuilder().text("do", "signIn").text("name", user).text("ticket", ticket));
+      caller.succeed(null);
+    }
+  }
+
+  private void signOut(Envelope event, Caller caller) {
+    String session = sessionOf(event, caller);
+    if (session != null) {
+      send(event, new JsonBuilder().text("do", "signOut"));
+      kick(session, caller);
+    }
+  }
+
+  /** Returns the session of the page that the event names, or else fails the caller. */
+  private @Nullable String sessionOf(Envelope event, Caller caller) {
+    String connection = HubServices.field(event, "connection");
+    if (connection == null || HubServices.field(event, "url") == null) {
+      caller.fail(HubServices.expected(event, "\"connection\" and \"url\""));
+      return null;
+    }
+    Identity page = router.identityOf(connection);
+    // A page may leave while its listener runs, and must be signed out all the same.
+    String session = page == null ? HubServices.field(event, "session") : page.session();
+    if (session == null) {
+      caller.fail(new Failure(Codes.NO_LISTENER, "No page has that id; it may have left."));
+    }
+    return session;
+  }
+
+  private void send(Envelope event, JsonBuilder patch) {
+    HubServices.sendPatch(
+        router,
+        String.valueOf(HubServices.field(event, "connection")),
+        patch.text("value", HubServices.field(event, "url")));
+  }
+}

@@ -1,0 +1,57 @@
+package dombridge.hub.internal.transport.http;
+
+import dombridge.hub.internal.connection.BrowserSession;
+import dombridge.hub.internal.connection.SessionKeys;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The session cookie of one request and its response. */
+public record SessionCookie(SessionKeys sessions, HttpExchange exchange) {
+  private static final String NAME = "dombridge_session";
+
+  /** Returns the request's session, or null if it has none that is valid. */
+  public @Nullable BrowserSession read() {
+    return exchange.cookies().stream()
+        .filter(cookie -> cookie.name().equals(NAME))
+        .map(cookie -> sessions.unseal(cookie.value()))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Returns the request's session, or else gives the browser a new one. */
+  public BrowserSession readOrIssue() {
+    BrowserSession known = read();
+    if (known != null) {
+      return known;
+    }
+    String key = sessions.issue();
+    set(sessions.seal(key));
+    return new BrowserSession(key);
+  }
+
+  /** Gives the browser a new session, as this user. */
+  public void signIn(String user) {
+    set(sessions.signIn(user) + "; Max-Age=" + sessions.maxSignInAge().toSeconds());
+  }
+
+  public void clear() {
+    set("; Max-Age=0");
+  }
+
+  private void set(String valueAndAge) {
+    exchange.addHeader(
+        "Set-Cookie",
+        "%s=%s; Path=%s; %s".formatted(NAME, valueAndAge, exchange.mountPath(), attributes()));
+  }
+
+  // A browser keeps a cookie for another site's page only if it is Secure. Partitioned gives that
+  // site a session of its own, and is what browsers that block third-party cookies still allow.
+  private String attributes() {
+    boolean secure = OriginPolicy.isSecure(exchange);
+    if (OriginPolicy.isFromOtherHost(exchange) && (secure || OriginPolicy.isLoopback(exchange))) {
+      return "Secure; HttpOnly; SameSite=None; Partitioned";
+    }
+    return (secure ? "Secure; " : "") + "HttpOnly; SameSite=Lax";
+  }
+}

@@ -1,0 +1,127 @@
+package dombridge.hub.internal.transport.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dombridge.hub.internal.connection.BrowserSession;
+import dombridge.hub.internal.connection.LoginResult;
+import dombridge.hub.internal.routing.Failure;
+import dombridge.hub.internal.routing.Identity;
+import dombridge.hub.internal.service.ViewService;
+import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.http.HttpExchange;
+import dombridge.hub.internal.transport.http.Route;
+import dombridge.hub.internal.transport.http.SessionCookie;
+import dombridge.hub.internal.view.RoutePattern;
+import dombridge.hub.internal.view.ViewRequest;
+import dombridge.hub.internal.view.ViewToken;
+import dombridge.wire.Codes;
+import java.net.URLEncoder;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Answers a GET of a view's route with its first paint. */
+public final class ViewRoute implements Route {
+  private static final Pattern UNFIT_FOR_HEADER = Pattern.compile("[^!-~]");
+  private static final int MAX_LANGUAGE_TAG_LENGTH = 35;
+
+  private final HubContext hub;
+  private final boolean withParameters;
+
+  /**
+   * Serves either the routes with parameters or those without, so that a site's files can stand
+   * between: {@code /} comes before index.html, and style.css before {@code /{name}}.
+   */
+  public ViewRoute(HubContext hub, boolean withParameters) {
+    this.hub = hub;
+    this.withParameters = withParameters;
+  }
+
+  @Override
+  public boolean handle(HttpExchange exchange) {
+    boolean isGet = exchange.method().equals("GET") || exchange.method().equals("HEAD");
+    RoutePattern route = isGet ? hub.views().routeOf(exchange.path()) : null;
+    if (route == null || route.hasParameters() != withParameters) {
+      return false;
+    }
+    var request =
+        new ViewRequest(
+            route.shape(), exchange.path(), exchange.query(), language(exchange), null, 0);
+    BrowserSession session =
+        new SessionCookie(hub.connections().sessions(), exchange).readOrIssue();
+    var unused =
+        hub.connections()
+            .logins()
+            .checkInTime(hub.authentication().prepare(exchange, session), exchange.clientAddress())
+            .thenAcceptAsync(
+                login -> exchange.attempt(() -> paint(exchange, request, session, login)),
+                hub.loop());
+    return true;
+  }
+
+  private void paint(
+      HttpExchange exchange, ViewRequest request, BrowserSession session, LoginResult login) {
+    var response = new PaintResponse(exchange);
+    if (login.refusal() != null) {
+      hub.router().countRefusal(login.refusal().code());
+      response.failed(login.refusal());
+      return;
+    }
+    var visitor = new Identity(hub.router().newConnectionId(), session.key(), false, login.user());
+    hub.views().paint(request, visitor, response);
+  }
+
+  private static String language(HttpExchange exchange) {
+    try {
+      return Locale.LanguageRange.parse(String.join(",", exchange.headerItems("Accept-Language")))
+          .stream()
+          .filter(range -> range.getWeight() > 0)
+          .map(Locale.LanguageRange::getRange)
+          .filter(tag -> !tag.contains("*") && tag.length() <= MAX_LANGUAGE_TAG_LENGTH)
+          .findFirst()
+          .orElse("");
+    } catch (IllegalArgumentException | IndexOutOfBoundsException absentOrMalformed) {
+      return "";
+    }
+  }
+
+  private record PaintResponse(HttpExchange exchange) implements ViewService.PaintListener {
+    @Override
+    public void painted(String markup, String token) {
+      exchange
+          .executor()
+          .execute(
+              () ->
+                  exchange.sendText(
+                      200, "text/html;charset=utf-8", ViewToken.insert(token, markup)));
+    }
+
+    @Override
+    public void redirected(String url) {
+      exchange.addHeader(
+          "Location",
+          UNFIT_FOR_HEADER
+              .matcher(url)
+              .replaceAll(unfit -> URLEncoder.encode(unfit.group(), UTF_8).replace("+", "%20")));
+      exchange.sendLine(303, "See the Location header.");
+    }
+
+    @Override
+    public void failed(Failure failure) {
+
+      switch (failure.code()) {
+        case Codes.NOT_FOUND -> exchange.sendLine(404, failure.message());
+        case Codes.FORBIDDEN -> exchange.sendLine(403, failure.message());
+        case Codes.UNAUTHORIZED -> {
+          exchange.addHeader("WWW-Authenticate", "Bearer");
+          exchange.sendLine(401, failure.message());
+        }
+        case Codes.LISTENER_FAILED, Codes.TOO_LARGE ->
+            exchange.sendLine(500, "This page failed; the server's log says why.");
+        default -> {
+          exchange.addHeader("Retry-After", "1");
+          exchange.sendLine(503, "This page is not available now. Try again shortly.");
+        }
+      }
+    }
+  }
+}

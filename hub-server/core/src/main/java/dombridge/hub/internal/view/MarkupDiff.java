@@ -1,0 +1,159 @@
+package dombridge.hub.internal.view;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Writes new markup as pieces of the old. It compares text and not trees, so it works for any
+ * template engine, and its time grows in step with the markup's length.
+ *
+ * <p>In a diff, a string is new text, and two numbers are the start and the length of a piece of
+ * the old, in UTF-16 units.
+ */
+public final class MarkupDiff {
+  /** A shorter piece takes about as many bytes to name as to send. */
+  private static final int SHORTEST_COPY = 16;
+
+  /** How many places of a repeated token are tried. */
+  private static final int MAX_CANDIDATES = 8;
+
+  private final List<Object> diff = new ArrayList<>();
+  private final StringBuilder newText = new StringBuilder();
+
+  private MarkupDiff() {}
+
+  /** Returns the diff that turns {@code before} into {@code after}. */
+  public static List<Object> between(String before, String after) {
+    int limit = Math.min(before.length(), after.length());
+    int head = 0;
+    while (head < limit && before.charAt(head) == after.charAt(head)) {
+      head++;
+    }
+    int tail = 0;
+    while (head + tail < limit
+        && before.charAt(before.length() - 1 - tail) == after.charAt(after.length() - 1 - tail)) {
+      tail++;
+    }
+    // Half of a surrogate pair cannot be sent as UTF-8.
+    if (head > 0 && Character.isHighSurrogate(after.charAt(head - 1))) {
+      head--;
+    }
+    if (tail > 0 && Character.isLowSurrogate(after.charAt(after.length() - tail))) {
+      tail--;
+    }
+    var result = new MarkupDiff();
+    result.copy(0, head);
+    result.compare(
+        Tokens.of(before, head, before.length() - tail),
+        Tokens.of(after, head, after.length() - tail));
+    result.copy(before.length() - tail, tail);
+    result.endNewText();
+    return result.diff;
+  }
+
+  /** Returns the markup that a diff describes. */
+  public static String apply(String before, List<?> diff) {
+    var after = new StringBuilder();
+    for (int i = 0; i < diff.size(); i++) {
+      if (diff.get(i) instanceof Number start) {
+        int length = ((Number) diff.get(++i)).intValue();
+        after.append(before, start.intValue(), start.intValue() + length);
+      } else {
+        after.append(diff.get(i));
+      }
+    }
+    return after.toString();
+  }
+
+  private void compare(Tokens old, Tokens wanted) {
+    Map<String, List<Integer>> places = new HashMap<>();
+    for (int i = 0; i < old.size(); i++) {
+      places.computeIfAbsent(old.texts.get(i), unused -> new ArrayList<>(1)).add(i);
+    }
+    // Rows look alike, so the likeliest match is at the same shift as an earlier one.
+    int lastShift = 0;
+    int longestShift = 0;
+    int longest = 0;
+    for (int at = 0; at < wanted.size(); ) {
+      List<Integer> candidates =
+          new ArrayList<>(
+              List.of(at + lastShift, at + longestShift, at + old.size() - wanted.size()));
+      candidates.addAll(near(places.getOrDefault(wanted.texts.get(at), List.of()), at + lastShift));
+      int from = 0;
+      int count = 0;
+      for (int candidate : candidates) {
+        int common = old.countCommon(candidate, wanted, at);
+        if (common > count) {
+          from = candidate;
+          count = common;
+        }
+      }
+      int length = wanted.starts.get(at + count) - wanted.starts.get(at);
+      if (length < SHORTEST_COPY) {
+        newText.append(wanted.texts.get(at++));
+        continue;
+      }
+      copy(old.starts.get(from), length);
+      lastShift = from - at;
+      if (length > longest) {
+        longest = length;
+        longestShift = lastShift;
+      }
+      at += count;
+    }
+  }
+
+  private static List<Integer> near(List<Integer> places, int expected) {
+    int found = Collections.binarySearch(places, expected);
+    int first = Math.max(0, (found < 0 ? -found - 1 : found) - MAX_CANDIDATES / 2);
+    return places.subList(first, Math.min(places.size(), first + MAX_CANDIDATES));
+  }
+
+  private void copy(int start, int length) {
+    if (length > 0) {
+      endNewText();
+      diff.add(start);
+      diff.add(length);
+    }
+  }
+
+  private void endNewText() {
+    if (!newText.isEmpty()) {
+      diff.add(newText.toString());
+      newText.setLength(0);
+    }
+  }
+
+  /** Markup cut before each tag and line. {@code starts} also has the end of the last. */
+  private record Tokens(List<String> texts, List<Integer> starts) {
+    static Tokens of(String markup, int start, int end) {
+      var tokens = new Tokens(new ArrayList<>(), new ArrayList<>(List.of(start)));
+      for (int from = start, i = start + 1; i <= end; i++) {
+        if (i == end || markup.charAt(i) == '<' || markup.charAt(i) == '\n') {
+          tokens.texts.add(markup.substring(from, i));
+          tokens.starts.add(i);
+          from = i;
+        }
+      }
+      return tokens;
+    }
+
+    int size() {
+      return texts.size();
+    }
+
+    int countCommon(int from, Tokens other, int otherFrom) {
+      int count = 0;
+      while (from >= 0
+          && from + count < size()
+          && otherFrom + count < other.size()
+          && texts.get(from + count).equals(other.texts.get(otherFrom + count))) {
+        count++;
+      }
+      return count;
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package dombridge.hub.internal.view;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a hub asks of a module to have a view made or connected. Its sender is the page.
+ *
+ * @param shape the route that served the path
+ * @param path percent-encoded, below the hub's mount path
+ * @param locale a language tag, or empty
+ * @param painted the id of the first paint to take over, or null if this is the first paint
+ * @param navigation how often the user has changed the page's address
+ */
+public record ViewRequest(
+    String shape,
+    String path,
+    String query,
+    String locale,
+    @Nullable String painted,
+    long navigation) {}

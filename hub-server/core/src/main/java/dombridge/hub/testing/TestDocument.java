@@ -1,0 +1,149 @@
+package dombridge.hub.testing;
+
+import dombridge.hub.internal.view.DrawnElement;
+import dombridge.hub.internal.view.DrawnForm;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
+
+/** A view's markup, in which a test's action finds its element as a user would. */
+final class TestDocument {
+  private final String markup;
+  private final Document document;
+
+  TestDocument(String markup, String url) {
+    this.markup = markup;
+    this.document = Jsoup.parse(markup, url);
+  }
+
+  List<String> texts(String selector) {
+    return document.select(selector).stream().map(Element::text).toList();
+  }
+
+  /** Returns the absolute address of the first link with this text. */
+  String link(String text) {
+    return document.select("a[href]").stream()
+        .filter(link -> link.text().equals(text) && isUsable(new DrawnElement(link)))
+        .map(link -> link.absUrl("href"))
+        .findFirst()
+        .orElseThrow(() -> missing("link with the text \"" + text + "\""));
+  }
+
+  /** Returns what a browser would send for the first element that fits what the test gave. */
+  Map<String, Object> eventData(String kind, String elementType, Map<String, ?> given) {
+    DrawnElement element =
+        DrawnElement.marked(document, elementType).stream()
+            .filter(each -> isUsable(each) && fits(each, given))
+            .findFirst()
+            .orElseThrow(
+                () -> {
+                  Map<String, ?> wanted = new HashMap<>(given);
+                  wanted.keySet().retainAll(List.of("id", "name", "value", "data"));
+                  return missing(
+                      "enabled element of the type \"%s\"%s"
+                          .formatted(elementType, wanted.isEmpty() ? "" : " with " + wanted));
+                });
+    Map<String, Object> data = new HashMap<>();
+    for (String name : List.of("id", "name", "href")) {
+      if (element.element().hasAttr(name)) {
+        data.put(name, element.attribute(name));
+      }
+    }
+    if (element.hasValue()) {
+      List<String> values = element.initialValues();
+      data.put(
+          "value",
+          element.element().hasAttr("multiple") ? values : values.stream().findFirst().orElse(""));
+    }
+    if (element.isCheckable()) {
+      data.put("checked", element.type().equals("radio") || !element.element().hasAttr("checked"));
+    }
+    data.putAll(given);
+    data.put("data", element.dataset());
+    DrawnForm form = element.form();
+    if (form != null) {
+      boolean submits = kind.equals("do") || kind.equals("submit");
+      if (submits && !form.canBeSubmitted()) {
+        throw missing("enabled submit button in the form \"" + elementType + "\"");
+      }
+      Map<?, ?> entered = given.get("form") instanceof Map<?, ?> fields ? fields : Map.of();
+      data.put("form", fields(form, element, entered, submits));
+    }
+    return data;
+  }
+
+  private Map<String, Object> fields(
+      DrawnForm form, DrawnElement source, Map<?, ?> entered, boolean submits) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    for (String name : form.names()) {
+      List<DrawnElement> controls = form.controls(name);
+      List<String> values = new ArrayList<>();
+      for (DrawnElement control : controls) {
+        if (isSent(control, source, submits)) {
+          values.addAll(control.initialValues());
+        }
+      }
+      Object value = entered.containsKey(name) ? entered.get(name) : oneOrAll(values);
+      if (value != null && !value.equals(List.of())) {
+        fields.put(name, value);
+      }
+    }
+    entered.forEach(
+        (key, value) -> {
+          String name = String.valueOf(key);
+          if (form.leavesToWidget(name)) {
+            fields.put(name, value);
+          } else if (form.controls(name).isEmpty()) {
+            throw missing("enabled field named \"" + name + "\" in this form");
+          } else if (!offers(form.controls(name), value)) {
+            throw missing("choice " + value + " for the field \"" + name + "\"");
+          }
+        });
+    return fields;
+  }
+
+  private static boolean isSent(DrawnElement control, DrawnElement source, boolean submits) {
+    if (control.isCheckable()) {
+      return control.element().hasAttr("checked");
+    }
+    if (control.isSubmitButton() || control.element().nameIs("button")) {
+      return control.equals(source);
+    }
+    return !List.of("file", "button", "reset").contains(control.type())
+        && (submits || !control.type().equals("password"));
+  }
+
+  private static boolean fits(DrawnElement element, Map<String, ?> given) {
+    Map<?, ?> dataset = given.get("data") instanceof Map<?, ?> map ? map : Map.of();
+    return element.dataset().entrySet().containsAll(dataset.entrySet())
+        && List.of("id", "name").stream()
+            .allMatch(
+                name -> !given.containsKey(name) || element.attribute(name).equals(given.get(name)))
+        && (!given.containsKey("value") || offers(List.of(element), given.get("value")));
+  }
+
+  private static boolean offers(List<DrawnElement> controls, @Nullable Object value) {
+    List<?> values = value instanceof List<?> list ? list : List.of(String.valueOf(value));
+    return values.stream()
+        .allMatch(
+            each -> controls.stream().anyMatch(control -> control.allows(String.valueOf(each))));
+  }
+
+  private static Object oneOrAll(List<String> values) {
+    return values.size() == 1 ? values.get(0) : values;
+  }
+
+  private static boolean isUsable(DrawnElement element) {
+    return element.isEnabled() && !element.isHidden();
+  }
+
+  private AssertionError missing(String what) {
+    return new AssertionError("The page has no " + what + ". It is:\n" + markup);
+  }
+}

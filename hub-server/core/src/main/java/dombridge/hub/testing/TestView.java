@@ -1,0 +1,154 @@
+package dombridge.hub.testing;
+
+import dombridge.hub.HubException;
+import dombridge.hub.internal.DefaultHubServer;
+import dombridge.hub.internal.client.Exceptions;
+import dombridge.hub.internal.json.JsonBinding;
+import dombridge.hub.internal.json.JsonObject;
+import dombridge.hub.internal.routing.Failure;
+import dombridge.hub.internal.routing.Identity;
+import dombridge.hub.internal.routing.ViewTable;
+import dombridge.hub.internal.service.ViewService;
+import dombridge.hub.internal.view.MarkupDiff;
+import dombridge.hub.internal.view.RoutePattern;
+import dombridge.hub.internal.view.ViewRequest;
+import dombridge.wire.Codes;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** What bridge.js keeps of a view: its token, its address and its markup. Thread-safe. */
+final class TestView {
+  private static final int MAX_REDIRECTS = 20;
+
+  private record Paint(
+      @Nullable String token, @Nullable String redirect, @Nullable Failure failure) {}
+
+  /** Null if a redirect led to a page that is no view. */
+  final @Nullable String token;
+
+  private URI url;
+  private String markup = "";
+  private long navigation;
+  private boolean connected;
+
+  private TestView(URI url, @Nullable String token) {
+    this.url = url;
+    this.token = token;
+    this.connected = token == null;
+  }
+
+  /** Gets the first paint, following redirects. */
+  static TestView load(
+      DefaultHubServer hub,
+      FailureCauses causes,
+      URI first,
+      String session,
+      @Nullable String user) {
+    ViewService views = hub.context().views();
+    URI url = first;
+    for (int redirects = 0; redirects < MAX_REDIRECTS; redirects++) {
+      boolean isHere = Objects.equals(url.getAuthority(), first.getAuthority());
+      RoutePattern route = isHere ? views.routeOf(url.getRawPath()) : null;
+      if (route == null && redirects == 0) {
+        throw new HubException(Codes.NOT_FOUND, "No view has the address " + url.getPath() + ".");
+      }
+      if (route == null) {
+        return new TestView(url, null);
+      }
+      var request = new ViewRequest(route.shape(), url.getRawPath(), queryOf(url), "", null, 0);
+      var visitor = new Identity(hub.context().router().newConnectionId(), session, false, user);
+      Paint paint = paint(hub, request, visitor);
+      if (paint.failure != null) {
+        throw causes.withCause(
+            Exceptions.toException(paint.failure),
+            visitor.connection(),
+            ViewTable.OPEN + route.shape());
+      }
+      if (paint.redirect == null) {
+        return new TestView(url, paint.token);
+      }
+      url = resolve(url, paint.redirect);
+    }
+    throw new AssertionError("The redirects from " + first.getPath() + " do not end.");
+  }
+
+  /** Resolves as a browser does; URI refuses spaces, and drops the path before a bare query. */
+  static URI resolve(URI base, String address) {
+    String escaped = address.replace(" ", "%20");
+    return URI.create(
+        base.resolve(escaped.startsWith("?") ? base.getRawPath() + escaped : escaped)
+            .toASCIIString());
+  }
+
+  synchronized URI url() {
+    return url;
+  }
+
+  synchronized String markup() {
+    return markup;
+  }
+
+  /** Tells, once, that the view has to be opened, at first or again. */
+  synchronized boolean takeNeedToOpen() {
+    boolean needed = !connected;
+    connected = true;
+    return needed;
+  }
+
+  /** Returns the data of the events that open the view and report its address. */
+  synchronized Map<String, Object> address() {
+    return Map.of("token", String.valueOf(token), "query", queryOf(url), "navigation", navigation);
+  }
+
+  synchronized void navigate(URI next) {
+    url = next;
+    navigation++;
+  }
+
+  /** Applies a patch, and tells whether it was one of a view's own. */
+  synchronized boolean apply(JsonObject patch) {
+    String action = patch.text("do");
+    if ("address".equals(action)) {
+      String query = patch.text("value");
+      url = resolve(url, url.getRawPath() + ("".equals(query) ? "" : "?" + query));
+    } else if ("view".equals(action)) {
+      List<?> diff = JsonBinding.read(patch.json("value"), List.class);
+      connected = diff != null && (connected || patch.number("after") == 0);
+      markup = diff == null ? markup : MarkupDiff.apply(markup, diff);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private static String queryOf(URI url) {
+    return Objects.requireNonNullElse(url.getRawQuery(), "");
+  }
+
+  private static Paint paint(DefaultHubServer hub, ViewRequest request, Identity visitor) {
+    var result = new CompletableFuture<Paint>();
+    var listener =
+        new ViewService.PaintListener() {
+          @Override
+          public void painted(String markup, String token) {
+            result.complete(new Paint(token, null, null));
+          }
+
+          @Override
+          public void redirected(String url) {
+            result.complete(new Paint(null, url, null));
+          }
+
+          @Override
+          public void failed(Failure failure) {
+            result.complete(new Paint(null, null, failure));
+          }
+        };
+    hub.context().loop().execute(() -> hub.context().views().paint(request, visitor, listener));
+    return PageClient.await(result);
+  }
+}
