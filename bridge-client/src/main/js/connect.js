@@ -3,7 +3,9 @@
 import { check, checkFunction, checkOptions, checkString } from "./check.js";
 import { createConnection } from "./connection.js";
 import { RelayExports, SocketExports } from "./java.js";
+import { changeSession } from "./session.js";
 import { findWebSocket, openSocket } from "./socket.js";
+import { followView } from "./view.js";
 
 /** @type {!Array<{url: string, settings: !Object, client: !Object, connection: !Object}>} */
 let known = [];
@@ -69,16 +71,21 @@ export function connect(url, options) {
   address.searchParams.delete("token");
   const client = SocketExports.create((listener) => openSocket(address.href, settings, listener));
   const connection = createConnection(client);
+  const sessionUrl = address.origin.replace("ws", "http") + address.pathname + "/session";
   // A kicked session's cookie is replaced at once, in case the hub restarts and forgets the kick.
   const renewSession = ({ data }) =>
     data.code == "UNAUTHORIZED" &&
-    navigator.sendBeacon(address.origin.replace("ws", "http") + address.pathname + "/session");
+    navigator.sendBeacon(sessionUrl);
   if (globalThis.document && !settings.token) {
     SocketExports.subscribe(client, "eventClient:error", "broadcast", renewSession, () => {});
   }
   // The hub tells only untrusted connections what its listeners want.
   if (globalThis.document && !settings.token && known.every((each) => each.settings.token)) {
-    RelayExports.attach(client);
+    const token = document.querySelector("meta[name=dombridge-view]")?.content;
+    RelayExports.attach(client, {
+      ...followView(connection, token),
+      changeSession: (patch) => changeSession(client, sessionUrl, patch),
+    });
   }
   known.push({ url, settings, client, connection });
   SocketExports.connect(client);

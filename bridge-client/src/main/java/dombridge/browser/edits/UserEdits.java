@@ -35,6 +35,9 @@ public final class UserEdits {
   private static boolean composing;
   private static @Nullable Runnable onComposed;
 
+  /** Set while an earlier edit is reported, which is no new edit. */
+  private static boolean reporting;
+
   private UserEdits() {}
 
   public static void install() {
@@ -48,6 +51,35 @@ public final class UserEdits {
 
   public static void untouch(JSObject control) {
     TOUCHED.delete(control);
+  }
+
+  /** Returns what a control shows if the user may have entered that, and otherwise null. */
+  public static @Nullable JSObject entered(JSObject control) {
+    return isTouched(control) || !Controls.isDefault(control) ? Controls.shown(control) : null;
+  }
+
+  /** Shows what the user entered earlier, and tells whether the markup says something else. */
+  public static boolean enter(JSObject control, JSObject state) {
+    TOUCHED.add(control);
+    // Setting the same text would move the caret.
+    if (!Controls.isSame(state, Controls.shown(control))) {
+      Controls.show(control, state);
+    }
+    return !Controls.isDefault(control) && !Nodes.matches(control, "[type=radio]:not(:checked)");
+  }
+
+  /** Fires input and change for an earlier edit, but no change that is on its way already. */
+  public static void report(JSObject control) {
+    boolean isPending = false;
+    for (PendingEvent each : PendingEvents.ALL) {
+      isPending |= each.control == control && Nodes.matches(control, "select," + Controls.CHOICE);
+    }
+    reporting = true;
+    fire(control, "input");
+    if (!isPending) {
+      fire(control, "change");
+    }
+    reporting = false;
   }
 
   /** Tells whether the browser fired this only because an update removed or moved the focus. */
@@ -80,7 +112,7 @@ public final class UserEdits {
     Node control = Controls.behind(event);
     // A box changes before its click, so its input event is no newer than the click's do.
     boolean isChoice = Nodes.matches(control, "input:is(" + Controls.CHOICE + ")");
-    if (isSideEffect(event)) {
+    if (reporting || isSideEffect(event)) {
       return;
     }
     if (DomEvents.isType(event, "beforeinput")) {
@@ -114,7 +146,7 @@ public final class UserEdits {
         change.run();
       }
     } else if (owesChange && control == uncommitted) {
-      fireChange(control);
+      fire(control, "change");
     }
   }
 
@@ -144,6 +176,8 @@ public final class UserEdits {
   @JSBody(params = "event", script = "return event.inputType == 'insertLineBreak';")
   private static native boolean isLineBreak(Event event);
 
-  @JSBody(params = "field", script = "field.dispatchEvent(new Event('change', {bubbles: true}));")
-  private static native void fireChange(Node field);
+  @JSBody(
+      params = {"field", "type"},
+      script = "field.dispatchEvent(new Event(type, {bubbles: true}));")
+  private static native void fire(JSObject field, String type);
 }

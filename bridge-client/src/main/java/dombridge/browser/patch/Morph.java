@@ -43,15 +43,16 @@ final class Morph {
   /** Fragile elements, the focused one, and their ancestors. Their siblings move instead. */
   private final NodeMap<JSObject> pinned = NodeMap.create();
 
-  Morph(Node target, String markup) {
+  /** {@code model} is a copy of the target with the new children, from {@link #parseIn}. */
+  Morph(Node target, Node model) {
     this.target = target;
-    model = parseIn(target, markup);
+    this.model = model;
     view = ViewState.saveViewState(target);
     focused = Nodes.focusedNear(target);
     matcher = new NodeMatcher(target, model, focused);
   }
 
-  void run() {
+  void run(boolean withAttributes) {
     List<ElementState> states = new ArrayList<>();
     JSArray<Node> matched = matcher.matchedOldElements();
     for (int i = 0; i < matched.getLength(); i++) {
@@ -66,7 +67,7 @@ final class Morph {
       }
     }
     rememberGiven();
-    morphElement(target, model, false);
+    morphElement(target, model, withAttributes);
     JSArray<Node> leftovers = unused.keyArray();
     for (int i = 0; i < leftovers.getLength(); i++) {
       safe(leftovers.get(i)).remove();
@@ -206,5 +207,5 @@ final class Morph {
               + "copy.localName == 'noscript' ? flatten(copy) : Element.prototype.querySelectorAll"
               + ".call(copy, 'noscript,template').forEach(flatten);"
               + "return copy;")
-  private static native Node parseIn(Node element, String markup);
+  static native Node parseIn(Node element, String markup);
 }

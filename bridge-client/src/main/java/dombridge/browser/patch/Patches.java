@@ -16,6 +16,7 @@ import org.teavm.jso.JSFunctor;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.core.JSString;
+import org.teavm.jso.dom.html.HTMLDocument;
 import org.teavm.jso.dom.xml.Node;
 
 /** Carries out the list of an {@code eventHub:patch}. */
@@ -30,14 +31,32 @@ public final class Patches {
   private Patches() {}
 
   /** Applies each patch in order. One that cannot be applied warns, and stops no other. */
-  public static void apply(JSObject list) {
+  public static void apply(JSObject list, PageView view) {
     ScrollFollower.noteEnds();
-    forEach(list, Patches::apply);
+    forEach(list, view, Patches::apply);
     UserEdits.updating = false;
     Dialogs.closeHidden();
     Notices.raiseNotices();
     ScrollFollower.scrollToEnds();
   }
+
+  /** Morphs the body and the title to those of a whole document. */
+  public static void drawDocument(String markup) {
+    HTMLDocument page = HTMLDocument.current();
+    UserEdits.updating = true;
+    new Morph(page.getBody(), takeTitle(Morph.parseIn(page.getDocumentElement(), markup)))
+        .run(true);
+    UserEdits.updating = false;
+  }
+
+  /** Gives the page the title of a parsed document, and returns that one's body. */
+  @JSBody(
+      params = "root",
+      script =
+          "var title = root.querySelector('title:not(svg *)');"
+              + "document.title = title ? title.textContent : '';"
+              + "return root.lastElementChild;")
+  private static native Node takeTitle(Node root);
 
   private static void apply(
       JSObject value, String action, String selector, String name, String text) {
@@ -82,7 +101,7 @@ public final class Patches {
       PendingEvents.change(
           element, text.isEmpty() ? "" : null, () -> Controls.show(element, value));
     } else if (action.equals("html")) {
-      new Morph(element, text).run();
+      new Morph(element, Morph.parseIn(element, text)).run(false);
     } else if (action.equals("append")) {
       // Like innerHTML, this leaves scripts inert.
       safe(element).insertAdjacentHTML("beforeend", text);
@@ -153,14 +172,16 @@ public final class Patches {
   }
 
   @JSBody(
-      params = {"list", "step"},
+      params = {"list", "view", "step"},
       script =
           "[].concat(list).forEach(function(patch) { try {"
               + " var value = patch.value == null ? null : patch.value;"
-              + " step(value, patch.do + '', patch.selector || '', patch.name || '',"
+              + " /^(view|address)$/.test(patch.do) ? view.apply(patch)"
+              + " : /^sign(In|Out)$/.test(patch.do) ? view.changeSession(patch)"
+              + " : step(value, patch.do + '', patch.selector || '', patch.name || '',"
               + "   value == null ? '' : value + '');"
               + "} catch (error) { console.warn('dombridge:', error); } });")
-  private static native void forEach(JSObject list, Step step);
+  private static native void forEach(JSObject list, PageView view, Step step);
 
   @JSBody(
       params = {"problem", "subject"},

@@ -18,6 +18,10 @@ abstract class ActionError implements JSObject {
   @JSBody(script = "return (this.message || '') + '';")
   native String message();
 
+  /** Tells whether its data has a flag of the hub's, such as {@code repeatable}. */
+  @JSBody(params = "flag", script = "return Object(this.data)[flag] === true;")
+  native boolean has(String flag);
+
   /** Returns the message for each bad field, by its name. It is empty unless this is BAD_DATA. */
   @JSBody(
       script =

@@ -2,6 +2,7 @@ package dombridge.browser.relay;
 
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.PendingEvents;
+import dombridge.browser.patch.PageView;
 import dombridge.browser.socket.JsFrame;
 import dombridge.browser.socket.JsFrameListener;
 import dombridge.wire.Client;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.browser.Performance;
+import org.teavm.jso.browser.TimerHandler;
 import org.teavm.jso.browser.Window;
 import org.teavm.jso.json.JSON;
 
@@ -35,8 +37,13 @@ final class ActionQueue {
   final PasswordFields passwords;
   final FailureNotices failures;
   private final Client<JsFrame, JsFrameListener> client;
+  final PageView view;
   private final boolean debug;
   private final List<UserAction> waiting = new ArrayList<>();
+
+  /** Sends again the requests that no listener saw, because their view was gone. */
+  private final List<Runnable> repeats = new ArrayList<>();
+
   private boolean reading;
   private int openGracePeriods;
 
@@ -47,7 +54,9 @@ final class ActionQueue {
       Client<JsFrame, JsFrameListener> client,
       PasswordFields passwords,
       FailureNotices failures,
+      PageView view,
       boolean debug) {
+    this.view = view;
     this.passwords = passwords;
     this.failures = failures;
     this.client = client;
@@ -140,6 +149,20 @@ final class ActionQueue {
         RESTART_GRACE_MILLIS);
   }
 
+  /** Lets a view that has just opened hear what the user entered, and then what waited for it. */
+  void resume(TimerHandler reportEntered) {
+    List<UserAction> later = new ArrayList<>(waiting);
+    waiting.clear();
+    reportEntered.onTimer();
+    flush();
+    while (!repeats.isEmpty()) {
+      repeats.remove(0).run();
+    }
+    for (UserAction action : later) {
+      waiting.add(action);
+    }
+  }
+
   void drain() {
     while (canSend() && !waiting.isEmpty() && !mustWait(waiting.get(0))) {
       UserAction action = waiting.remove(0);
@@ -190,7 +213,28 @@ final class ActionQueue {
     if (debug) {
       log("sent", name);
     }
-    client.request(name, JSON.stringify(data), null, timeoutMillis, onReply);
+    client.request(
+        name,
+        JSON.stringify(data),
+        null,
+        timeoutMillis,
+        reply -> {
+          if (!(reply.has("error")
+              && ((ActionError) reply.value("error")).has("repeatable")
+              && view.reopen())) {
+            onReply.accept(reply);
+            return;
+          }
+          Runnable repeat = () -> request(name, data, timeoutMillis, onReply);
+          repeats.add(repeat);
+          Window.setTimeout(
+              () -> {
+                if (repeats.remove(repeat)) {
+                  onReply.accept(reply);
+                }
+              },
+              MAX_WAIT_MILLIS);
+        });
   }
 
   // Names only: the data may hold a password.

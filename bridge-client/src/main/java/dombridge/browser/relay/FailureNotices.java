@@ -27,6 +27,7 @@ final class FailureNotices {
 
   private final @Nullable HTMLElement script;
   private int outageTimer;
+  private boolean inOutage;
 
   /** The notice that stands while the connection is down or refused. */
   private @Nullable HTMLElement standing;
@@ -47,7 +48,7 @@ final class FailureNotices {
       HTMLElement element, String elementType, ActionError error, String text, boolean deliberate) {
     String code = error.code();
     safe(element).setAttribute(StatusAttributes.ERROR, code);
-    boolean isTechnical = Tokenizer.split(TECHNICAL).contains(code);
+    boolean isTechnical = Tokenizer.split(TECHNICAL).contains(code) || error.has("undrawn");
     boolean isNews =
         deliberate
             || !isTechnical
@@ -69,7 +70,8 @@ final class FailureNotices {
       standing = null;
     }
     refused &= state.equals(Client.CLOSED);
-    if (state.endsWith(Client.CONNECTING) && !isQuiet()) {
+    inOutage = state.endsWith(Client.CONNECTING);
+    if (inOutage && !isQuiet()) {
       outageTimer =
           Window.setTimeout(
               () ->
@@ -77,6 +79,13 @@ final class FailureNotices {
                       Notices.showNotice(
                           words("offline", "No connection. Trying again\u2026"), "status", true),
               OUTAGE_MILLIS);
+    }
+  }
+
+  /** Counts a wait for the page's view as an outage, from when it began. */
+  void awaitView() {
+    if (!inOutage) {
+      stateChanged(Client.RECONNECTING);
     }
   }
 

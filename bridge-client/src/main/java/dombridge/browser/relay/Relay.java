@@ -4,6 +4,7 @@ import dombridge.browser.bridge.DomBridge;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.UserEdits;
 import dombridge.browser.patch.Attributes;
+import dombridge.browser.patch.PageView;
 import dombridge.browser.patch.Patches;
 import dombridge.browser.socket.JsFrame;
 import dombridge.browser.socket.JsFrameListener;
@@ -16,6 +17,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.browser.TimerHandler;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.core.JSString;
 import org.teavm.jso.dom.html.HTMLDocument;
@@ -52,11 +54,13 @@ final class Relay implements JsFrameListener {
     FieldErrors.install();
   }
 
-  void attach(Client<JsFrame, JsFrameListener> client) {
-    queue = recognizer.queue = new ActionQueue(client, recognizer.passwords, failures, debug);
+  ActionQueue attach(Client<JsFrame, JsFrameListener> client, PageView view) {
+    var added = new ActionQueue(client, recognizer.passwords, failures, view, debug);
+    queue = recognizer.queue = added;
     announcedReady = false;
     client.listen(Names.CLIENT_PREFIX + "*", this);
     client.listen(Names.PATCH, this);
+    return added;
   }
 
   @Override
@@ -68,13 +72,16 @@ final class Relay implements JsFrameListener {
       return;
     }
     if (Names.PATCH.equals(name)) {
-      Patches.apply(data);
+      Patches.apply(data, to.view);
       FieldErrors.restoreAll();
       answer.send(null, null);
     } else if (Names.STATE.equals(name)) {
       String state = ((JSString) data).stringValue();
       HTMLDocument.current().getDocumentElement().setAttribute("data-dombridge-state", state);
       failures.stateChanged(state);
+      if (!state.equals(Client.CLOSED)) {
+        to.view.open();
+      }
       to.drain();
     } else if (Names.ERROR.equals(name)) {
       ActionError error = (ActionError) data;
@@ -91,11 +98,26 @@ final class Relay implements JsFrameListener {
         to.awaitListeners();
       }
     } else if (Names.INTEREST.equals(name)) {
-      learn(to, asList(data));
+      learn(to, asList(data), false);
+      proceed(to);
     }
   }
 
-  private void learn(ActionQueue to, JSArray<JSString> list) {
+  /** Holds the page's actions until {@link #resumeView}. If that takes long, a notice says so. */
+  void awaitView(ActionQueue to) {
+    to.interest.ofView = null;
+    failures.awaitView();
+  }
+
+  void resumeView(ActionQueue to, JSArray<JSString> listens, TimerHandler reportEntered) {
+    to.flush();
+    failures.stateChanged(Client.OPEN);
+    learn(to, listens, true);
+    to.resume(reportEntered);
+    proceed(to);
+  }
+
+  private void learn(ActionQueue to, JSArray<JSString> list, boolean fromView) {
     List<String> patterns = new ArrayList<>();
     for (int i = 0; i < list.getLength(); i++) {
       String pattern = list.get(i).stringValue();
@@ -105,7 +127,10 @@ final class Relay implements JsFrameListener {
         DomBridge.bridgeAll(container, kindsIn(pattern));
       }
     }
-    to.interest.update(patterns);
+    to.interest.update(patterns, fromView);
+  }
+
+  private void proceed(ActionQueue to) {
     announceReady(to);
     to.drain();
   }

@@ -1,15 +1,26 @@
 package dombridge.browser.relay;
 
+import dombridge.browser.edits.UserEdits;
+import dombridge.browser.patch.PageView;
+import dombridge.browser.patch.Patches;
 import dombridge.browser.socket.JsFrame;
 import dombridge.browser.socket.JsFrameListener;
 import dombridge.wire.Client;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSExport;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.browser.TimerHandler;
+import org.teavm.jso.core.JSArray;
+import org.teavm.jso.core.JSString;
 import org.teavm.jso.dom.html.HTMLElement;
 
-/** What the shell calls to start the relay. */
+/** What the shell calls: {@link #install} first, then {@link #attach}, and only then the rest. */
 public final class RelayExports {
-  private static @Nullable Relay relay;
+  @SuppressWarnings("NullAway.Init")
+  private static Relay relay;
+
+  @SuppressWarnings("NullAway.Init")
+  private static ActionQueue queue;
 
   private RelayExports() {}
 
@@ -21,9 +32,56 @@ public final class RelayExports {
 
   /** Called for the page's first connection with no token, before it connects. */
   @JSExport
-  public static void attach(Client<JsFrame, JsFrameListener> client) {
+  public static void attach(Client<JsFrame, JsFrameListener> client, PageView view) {
     if (relay != null) {
-      relay.attach(client);
+      queue = relay.attach(client, view);
     }
+  }
+
+  @JSExport
+  public static void awaitView() {
+    relay.awaitView(queue);
+  }
+
+  @JSExport
+  public static void resumeView(JSArray<JSString> listens, TimerHandler reportEntered) {
+    relay.resumeView(queue, listens, reportEntered);
+  }
+
+  /** Shows that the page cannot go on as it is. */
+  @JSExport
+  public static void refuse(JSObject error) {
+    queue.failures.connectionRefused((ActionError) error);
+  }
+
+  /** Sends the input that is waiting out its pause. */
+  @JSExport
+  public static void flush() {
+    queue.flush();
+  }
+
+  @JSExport
+  public static void apply(JSObject patch) {
+    Patches.apply(patch, queue.view);
+  }
+
+  @JSExport
+  public static void drawDocument(String markup) {
+    Patches.drawDocument(markup);
+  }
+
+  @JSExport
+  public static @Nullable JSObject entered(JSObject control) {
+    return UserEdits.entered(control);
+  }
+
+  @JSExport
+  public static boolean enter(JSObject control, JSObject state) {
+    return UserEdits.enter(control, state);
+  }
+
+  @JSExport
+  public static void report(JSObject control) {
+    UserEdits.report(control);
   }
 }

@@ -11,8 +11,15 @@ final class WantedEvents {
   private final List<String> told = new ArrayList<>();
   private @Nullable List<String> current;
 
-  void update(List<String> patterns) {
-    current = patterns;
+  /** What the page's view listens for, or null while the page waits for its view. */
+  @Nullable List<String> ofView = new ArrayList<>();
+
+  void update(List<String> patterns, boolean fromView) {
+    if (fromView) {
+      ofView = patterns;
+    } else {
+      current = patterns;
+    }
     for (String pattern : patterns) {
       if (!told.contains(pattern)) {
         told.add(pattern);
@@ -28,17 +35,19 @@ final class WantedEvents {
   }
 
   boolean isKnown() {
-    return current != null;
+    return current != null && ofView != null;
   }
 
   /** Tells whether the name was ever asked for, or may yet be by the first list. */
   boolean mayWant(String name) {
-    return current == null || anyMatches(told, name);
+    return !isKnown() || anyMatches(told, name);
   }
 
   /** Tells whether the latest list asks for the name. */
   boolean isCurrent(String name) {
-    return current != null && anyMatches(current, name);
+    return current != null
+        && ofView != null
+        && (anyMatches(current, name) || anyMatches(ofView, name));
   }
 
   /** Tells whether the name was asked for earlier, but is not now. */

@@ -1,0 +1,53 @@
+/** @fileoverview Carries what the user entered over to a view that was made again. */
+
+import { RelayExports } from "./java.js";
+import { safe } from "./nodes.js";
+
+/** @type {!Array<!Array<*>>} Each is a control, its key and what it showed. */
+let drafts = [];
+/** @type {!Array<!Element>} */
+const unreported = [];
+
+/** @return {!Map<string, !Element>} the controls, by what identifies each among its like */
+function controlsByKey() {
+  const controls = new Map();
+  for (const control of document.querySelectorAll(
+    "textarea,select,input:not([type=hidden],[type=file])",
+  )) {
+    // A form for another record must not be given this one's text.
+    const form = safe(control.form);
+    const hidden = [...(form?.querySelectorAll("[type=hidden]") ?? [])].map((each) => each.value);
+    let key = [form?.id, hidden, control.id, control.name, control.type] + "";
+    if (/checkbox|radio/.test(control.type)) key += control.value;
+    while (controls.has(key)) key += "+";
+    controls.set(key, control);
+  }
+  return controls;
+}
+
+/**
+ * @param {boolean=} keep whether to keep them for restoreDrafts
+ * @return {boolean} whether the user has entered anything
+ */
+export function noteDrafts(keep) {
+  const entered = [...controlsByKey()]
+    .map(([key, control]) => [control, key, RelayExports.entered(control)])
+    .filter((draft) => draft[2]);
+  if (keep) drafts.push(...entered);
+  return entered.length > 0;
+}
+
+/** Puts drafts back. One whose control is gone waits until the view draws that again. */
+export function restoreDrafts() {
+  const controls = drafts.length && controlsByKey();
+  drafts = drafts.filter(([old, key, state]) => {
+    const control = old.isConnected ? old : controls.get(key);
+    if (control && RelayExports.enter(control, state)) unreported.push(control);
+    return !control;
+  });
+}
+
+/** Tells the view of each restored control that differs from its markup. */
+export function reportDrafts() {
+  unreported.splice(0).forEach(RelayExports.report);
+}

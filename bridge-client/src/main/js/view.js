@@ -1,0 +1,106 @@
+/** @fileoverview Connects a page to its Java view, and keeps its document and address in step. */
+
+import { noteDrafts, reportDrafts, restoreDrafts } from "./drafts.js";
+import { RelayExports } from "./java.js";
+import { followModals } from "./modals.js";
+import { navigate } from "./session.js";
+
+const RETRY_MILLIS = 1000;
+
+/**
+ * @param {!Object} connection the page's first
+ * @param {string|undefined} token what the first paint gave, if the page is a view
+ * @return {!Object} the methods that PageView.java describes
+ */
+export function followView(connection, token) {
+  let attached, attempt, retry, viewId, markup, drawings;
+  let navigation = 0;
+  let search = location.search;
+  const address = () => ({ token, query: search.slice(1), navigation });
+
+  function open() {
+    if (!token) return;
+    clearTimeout(retry);
+    attached = attempt = null;
+    RelayExports.awaitView();
+    if (connection.state != "open" || document.readyState == "loading") return;
+    const own = (attempt = connection.request("dombridge:open-view", address()));
+    own.then(
+      ({ redirect, listens }) => {
+        if (own != attempt) return;
+        if (!listens) return navigate(redirect);
+        attached = true;
+        RelayExports.resumeView(listens, reportDrafts);
+      },
+      (error) => {
+        if (own != attempt) return;
+        if (!/FORBIDDEN|NOT_FOUND/.test(error.code)) retry = setTimeout(open, RETRY_MILLIS);
+        // A reload says why. It would lose what was typed, and on a fresh page it would not end.
+        else if (viewId && !noteDrafts()) location.reload();
+        else RelayExports.refuse(error);
+      },
+    );
+  }
+
+  function draw({ name, after, value: diff }) {
+    if (after != 0) {
+      // With no name it is the hub's word that the view is gone.
+      if (name && name != viewId) return;
+      if (!diff || after != drawings) return open();
+    }
+    if (name != viewId) noteDrafts(true);
+    let next = "";
+    for (let i = 0; i < diff.length; i++) {
+      next += typeof diff[i] == "string" ? diff[i] : markup.substr(diff[i], diff[++i]);
+    }
+    viewId = name;
+    drawings = after + 1;
+    RelayExports.drawDocument((markup = next));
+    restoreDrafts();
+    followModals();
+    if (attached) queueMicrotask(reportDrafts);
+  }
+
+  function navigated() {
+    if (search == location.search) return;
+    RelayExports.flush();
+    search = location.search;
+    navigation++;
+    if (attached) connection.request("dombridge:view-address", address()).catch(open);
+    else open();
+  }
+
+  function followLink(event) {
+    const link = event.composedPath().find((each) => each instanceof HTMLAnchorElement);
+    if (
+      attached &&
+      link?.matches(":not([download],[target]:not([target=_self]))") &&
+      link.origin + link.pathname == location.origin + location.pathname &&
+      link.search != location.search &&
+      !(event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey)
+    ) {
+      event.preventDefault();
+      history.pushState(null, "", link.href);
+      navigated();
+    }
+  }
+
+  if (token) {
+    addEventListener("click", followLink);
+    addEventListener("popstate", navigated);
+    addEventListener("DOMContentLoaded", open);
+  }
+  return {
+    open,
+    reopen: () => !!token && (attached && open(), true),
+    apply(patch) {
+      if (patch.do == "view") draw(patch);
+      else if (patch.navigation == navigation) {
+        const url = new URL(location);
+        url.search = patch.value;
+        search = url.search;
+        history.replaceState(history.state, "", url);
+      }
+    },
+  };
+}
