@@ -8,6 +8,7 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ColorScheme;
 import dombridge.browser.harness.Site;
+import dombridge.hub.Html;
 import dombridge.hub.HubException;
 import dombridge.hub.HubServer;
 import dombridge.hub.support.CapturedLog;
@@ -102,6 +103,27 @@ class InspectorIT {
 
     page.reload();
     assertThat(page.locator("#secret")).isEmpty();
+  }
+
+  @Test
+  void itShowsOpenViewsAndWhyAViewRefusedAClick() {
+    site.hub()
+        .view(
+            "/tickets/{id}",
+            tab -> {
+              tab.dom("delete").on("do", event -> {});
+              return () ->
+                  Html.raw(
+                      "<script src=/bridge.js data-bridge></script><button rel='dombridge delete' disabled>Delete</button>");
+            });
+    Page app = site.newPage();
+    app.navigate(site.url("/tickets/7"));
+    open(site.url("/inspect"));
+    assertThat(item("#views", "/tickets/{}")).containsText("/tickets/7");
+    app.evaluate("document.querySelector('button').disabled = false");
+    app.click("button");
+    assertThat(item("#findings", "dombridge:do:delete"))
+        .containsText("FORBIDDEN: The view has drawn this element disabled.");
   }
 
   @Test

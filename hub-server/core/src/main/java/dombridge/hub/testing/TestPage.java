@@ -13,6 +13,7 @@ import dombridge.hub.internal.connection.UpgradeRequest;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.util.Waits;
+import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import java.net.URI;
 import java.util.ArrayList;
@@ -56,6 +57,7 @@ public final class TestPage implements AutoCloseable {
   private final String connection;
   private volatile URI url = HOME;
   private volatile @Nullable TestView view;
+  private volatile boolean signedOut;
 
   private TestPage(
       DefaultHubServer hub, FailureCauses causes, String session, @Nullable String user) {
@@ -240,9 +242,14 @@ public final class TestPage implements AutoCloseable {
   /** Sends a request, as the page's own script would. */
   public Reply request(String name, @Nullable Object data) {
     causes.forget(connection, name);
+    boolean wasSignedOut = signedOut;
     try {
       return new Reply(link.request(name, JsonBinding.write(data)));
     } catch (HubException failure) {
+      // Signing out ends the connection before the listener has answered.
+      if (signedOut && failure.code().equals(Codes.UNAUTHORIZED) && !wasSignedOut) {
+        return new Reply(null);
+      }
       throw causes.withCause(failure, connection, name);
     }
   }
@@ -341,6 +348,9 @@ public final class TestPage implements AutoCloseable {
           Objects.requireNonNull(JsonBinding.read(event.json("data"), JsonNode[].class))) {
         TestView drawn = view;
         String patch = each.toString();
+        if (each.path("do").asText().equals("signOut")) {
+          signedOut = true;
+        }
         if (drawn == null || !drawn.apply(Objects.requireNonNull(JsonObject.parseOrNull(patch)))) {
           patches.add(JsonBinding.read(patch, Patch.class));
         }

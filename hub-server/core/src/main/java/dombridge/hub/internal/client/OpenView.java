@@ -207,7 +207,9 @@ final class OpenView {
 
   private String render() throws Exception {
     View drawn = Objects.requireNonNull(view);
-    markup = Objects.requireNonNull(drawn.render(), "render() returned null").markup();
+    String next = Objects.requireNonNull(drawn.render(), "render() returned null").markup();
+    page.checkSize(next, route);
+    markup = next;
     host.open.resize(this, BYTES_PER_VIEW + 2L * (markup.length() + page.query().length()));
     return markup;
   }

@@ -49,6 +49,7 @@ final class ThreadSafeClient {
   private boolean started;
   private boolean throttleCheckPending;
   private volatile boolean connected;
+  private volatile int maxMessage;
 
   ThreadSafeClient(
       Loop loop,
@@ -278,9 +279,9 @@ final class ThreadSafeClient {
     wire.emit(Names.PATCH, list, EnvelopeCodec.writeAddress(to));
   }
 
-  private int maxMessage() {
-    JsonObject welcome = wire.welcome();
-    return welcome == null ? 0 : (int) welcome.number("maxMessage");
+  /** Returns the hub's limit as of the latest welcome, or 0 before the first. */
+  int maxMessage() {
+    return maxMessage;
   }
 
   private void throttled(@Nullable String json, Runnable sending) {
@@ -310,6 +311,8 @@ final class ThreadSafeClient {
 
   private void stateChanged(String state) {
     connected = state.equals(Client.OPEN);
+    JsonObject welcome = wire.welcome();
+    maxMessage = welcome == null ? 0 : (int) welcome.number("maxMessage");
     if (state.equals(Client.CLOSED)) {
       end();
     }

@@ -5,9 +5,10 @@ import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.util.RandomTokens;
 import dombridge.hub.internal.view.MarkupDiff;
 import dombridge.hub.internal.view.QueryString;
+import dombridge.hub.internal.view.RoutePattern;
 import dombridge.wire.JsonBuilder;
+import dombridge.wire.JsonText;
 import dombridge.wire.Names;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,12 +18,14 @@ import org.jspecify.annotations.Nullable;
 final class ViewPage {
   private static final int ID_BYTES = 6;
 
+  private static final int ENVELOPE_BYTES = 256;
+
   private final AbstractHub hub;
 
   /** Tells the page this object's drawings from those of an earlier one. */
   private final String id = RandomTokens.random(ID_BYTES);
 
-  private final AtomicReference<String> query;
+  private volatile String query;
   private volatile @Nullable String connection;
   private String queryInPage;
   private long navigation;
@@ -30,7 +33,7 @@ final class ViewPage {
 
   ViewPage(AbstractHub hub, String query) {
     this.hub = hub;
-    this.query = new AtomicReference<>(query);
+    this.query = query;
     this.queryInPage = query;
   }
 
@@ -40,11 +43,11 @@ final class ViewPage {
   }
 
   String query() {
-    return query.get();
+    return query;
   }
 
-  void setQuery(String name, @Nullable String value) {
-    query.updateAndGet(before -> QueryString.with(before, name, value));
+  synchronized void setQuery(String name, @Nullable String value) {
+    query = QueryString.with(query, name, value);
   }
 
   /** Starts again from an empty document. A query that the view has set meanwhile stands. */
@@ -56,15 +59,26 @@ final class ViewPage {
     }
   }
 
-  void navigated(String pageQuery, long pageNavigation) {
-    query.set(pageQuery);
+  synchronized void navigated(String pageQuery, long pageNavigation) {
+    query = pageQuery;
     queryInPage = pageQuery;
     navigation = pageNavigation;
   }
 
+  /** Throws unless the whole document fits in a message, as it must whenever a page connects. */
+  void checkSize(String markup, RoutePattern route) {
+    int room = hub.client().maxMessage() - ENVELOPE_BYTES;
+    // JSON takes six bytes for a character at most, so most documents need no counting.
+    if (markup.length() > room / 6 && JsonText.utf8Length(JsonText.quote(markup)) > room) {
+      throw new IllegalStateException(
+          "A view of %s has drawn more than the %d bytes of a message. Draw less at a time, or raise the hub's --max-message."
+              .formatted(route, room));
+    }
+  }
+
   /** Sends whatever has changed. */
   void draw(String before, String after) {
-    String wanted = query.get();
+    String wanted = query;
     if (!wanted.equals(queryInPage)) {
       queryInPage = wanted;
       // The page ignores this if the user has followed a link since.

@@ -90,11 +90,15 @@ final class Inspector {
   }
 
   private List<String> domPatterns() {
-    return hub.router().members().stream()
-        .filter(member -> member.identity().trusted())
-        .flatMap(member -> member.subscriptions().stream())
-        .filter(each -> !each.type().equals(Protocol.MONITOR))
-        .map(Member.Listening::pattern)
+    Stream<String> ofModules =
+        hub.router().members().stream()
+            .filter(member -> member.identity().trusted())
+            .flatMap(member -> member.subscriptions().stream())
+            .filter(each -> !each.type().equals(Protocol.MONITOR))
+            .map(Member.Listening::pattern);
+    Stream<String> ofViews =
+        hub.router().views().all().stream().flatMap(view -> view.listens().stream());
+    return Stream.concat(ofModules, ofViews)
         .filter(pattern -> pattern.startsWith(Names.DOM_PREFIX))
         .distinct()
         .toList();

@@ -19,7 +19,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes {@code /status}, on the loop. Its size is bounded, and it holds no data or session. */
+/**
+ * Writes {@code /status}, on the loop. Its size is bounded, and it holds no event's data and no
+ * session.
+ */
 final class StatusReport {
   private static final int MAX_LISTED = 200;
   private static final int MAX_TABS = 10;

@@ -15,6 +15,7 @@ const ADVICE = new Map([
   ["LISTENER_LOST", ["Listener lost", "Its module went away before answering."]],
   ["TIMEOUT", ["No answer", "No listener answered in time."]],
   ["BAD_DATA", ["Data did not fit", "The listener expects other fields or types."]],
+  ["RESTARTING", ["Restarting", "Its hub or its view was being replaced."]],
   ["NO_LISTENER", ["Nobody heard", "No listener took it; check the name."]],
 ]);
 
@@ -129,7 +130,7 @@ function* conditions({ hub, domPatterns }) {
       ".",
     ]);
   }
-  if (!domPatterns.length) {
+  if (!domPatterns.length && !hub.views.length) {
     yield finding("warn", "No DOM listener", [
       "No module listens for DOM events, so pages send none.",
     ]);

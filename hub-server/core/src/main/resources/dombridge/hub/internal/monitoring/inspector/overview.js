@@ -1,4 +1,4 @@
-/** @fileoverview Shows /status: totals, rates over time, listeners and connections. */
+/** @fileoverview Shows /status: totals, rates over time, views, listeners and connections. */
 
 import { badge, byId, code, element, fill, plural } from "./dom.js";
 
@@ -27,6 +27,8 @@ export function showOverview(status) {
     tile(failed, "failed"),
   ]);
   drawRates();
+  byId("views-card").hidden = !status.views.length;
+  fill("views", status.views.map(viewRow));
   fill("listeners", status.listeners.map(listenerRow));
   fill("clients", status.clients.map(clientRow));
 }
@@ -60,6 +62,13 @@ const tile = (number, label) =>
   element("div.card", element("strong", number.toLocaleString()), element("span.quiet", label));
 
 const row = (...cells) => element("tr", ...cells.map((cell) => element("td", cell)));
+
+const viewRow = ({ route, open, tabs }) =>
+  row(
+    code(route),
+    open.toLocaleString(),
+    tabs.map(({ path, user }) => (user == null ? path : `${path} (${user})`)).join(", "),
+  );
 
 const listenerRow = ({ pattern, type, modules, pages }) =>
   row(code(pattern), type, [...modules, ...(pages ? [plural(pages, "page")] : [])].join(", "));
