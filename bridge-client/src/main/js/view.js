@@ -5,7 +5,8 @@ import { RelayExports } from "./java.js";
 import { followModals } from "./modals.js";
 import { navigate } from "./session.js";
 
-const RETRY_MILLIS = 1000;
+const FIRST_RETRY_MILLIS = 250;
+const LONGEST_RETRY_MILLIS = 4000;
 
 /**
  * @param {!Object} connection the page's first
@@ -14,6 +15,7 @@ const RETRY_MILLIS = 1000;
  */
 export function followView(connection, token) {
   let attached, attempt, retry, viewId, markup, drawings;
+  let retryMillis = FIRST_RETRY_MILLIS;
   let navigation = 0;
   let search = location.search;
   const address = () => ({ token, query: search.slice(1), navigation });
@@ -30,14 +32,20 @@ export function followView(connection, token) {
         if (own != attempt) return;
         if (!listens) return navigate(redirect);
         attached = true;
+        retryMillis = FIRST_RETRY_MILLIS;
         RelayExports.resumeView(listens, reportDrafts);
       },
       (error) => {
         if (own != attempt) return;
-        if (!/FORBIDDEN|NOT_FOUND/.test(error.code)) retry = setTimeout(open, RETRY_MILLIS);
-        // A reload says why. It would lose what was typed, and on a fresh page it would not end.
-        else if (viewId && !noteDrafts()) location.reload();
-        else RelayExports.refuse(error);
+        if (!/FORBIDDEN|NOT_FOUND/.test(error.code)) {
+          retry = setTimeout(open, retryMillis * (1 + Math.random() / 2));
+          retryMillis = Math.min(2 * retryMillis, LONGEST_RETRY_MILLIS);
+        } else if (viewId && !noteDrafts()) {
+          // The new page says why. A page that never had its view would reload for ever.
+          location.reload();
+        } else {
+          RelayExports.refuse(error);
+        }
       },
     );
   }

@@ -104,7 +104,17 @@ class RecoveryIT {
   }
 
   @Test
-  void aReconnectKeepsTheObject() throws IOException {
+  void plainListenersDrawTheirPartAgainOnANewView() {
+    site.hub().dom().on("dom-ready", event -> event.page().text("a", "Drawn"));
+    site.hub().view("/", editor("old", heard::add));
+    Page page = open();
+    assertThat(page.locator("a")).hasText("Drawn");
+    site.hub().view("/", editor("new", heard::add));
+    assertThat(page).hasTitle("new");
+    assertThat(page.locator("a")).hasText("Drawn");
+  }
+
+  @Test void aReconnectKeepsTheObject() throws IOException {
     site.hub().view("/", editor("a", heard::add));
     try (var network = new CuttingProxy(site.hub().port())) {
       Page page = Layout.open(site.newPage(), network.uri().toString());

@@ -387,7 +387,8 @@ class ViewsTest {
     page.click("row", Map.of("a", "x"));
     page.submit("f", Map.of("s", "b"));
     page.submit("f", Map.of("t", "new", "on", List.of()));
-    assertThat(heard.next(4)) .containsExactly("2{a=y}", "1{a=x}", "{}{t=old, id=7, on=on, s=b}", "{}{t=new, id=7, s=a}");
+    assertThat(heard.next(4))
+        .containsExactly("2{a=y}", "1{a=x}", "{}{t=old, id=7, on=on, s=b}", "{}{t=new, id=7, s=a}");
     for (Runnable impossible :
         List.<Runnable>of(
             () -> page.click("absent"),

@@ -106,7 +106,7 @@ class CookiesTest {
     assertThat(
             Http.get(hub.uri(), "/status", "Authorization: Bearer " + Hubs.SECRET + " ").status())
         .isEqualTo(200);
-    // As version 0.1.0 signs it, with the space.
+    // As an older hub signs it, with the space.
     assertThat(
             sessionOf(
                 hubs.page(

@@ -100,14 +100,12 @@ class TakeoverTest {
             RawClient.code(
                 eve.socket.call("'op':'on','event':'eventHub:view:/{}','type':'unicast'")))
         .isEqualTo("FORBIDDEN");
-    assertThat(
-            Http.send(
-                    hub.uri(),
-                    "POST",
-                    "/request/dombridge:open-view?token=" + token,
-                    "User: ada",
-                    "Content-Length: 0")
-                .status())
+    HttpRequest overHttp =
+        HttpRequest.newBuilder(hub.uri().resolve("/request/dombridge:open-view"))
+            .headers("User", "ada", "Content-Type", "application/json")
+            .POST(HttpRequest.BodyPublishers.ofString("{\"token\":\"" + token + "\"}"))
+            .build();
+    assertThat(HttpClient.newHttpClient().sendAsync(overHttp, HttpResponse.BodyHandlers.discarding()).join().statusCode())
         .isEqualTo(403);
     assertThat(made).hasValue(2);
 

@@ -11,7 +11,7 @@ import java.util.Objects;
 /**
  * Tells the stored entries of this secret from those of another. Thread-safe.
  *
- * <p>An entry's last JSON key is a signature of the rest, which version 0.1.0 ignores. That version
+ * <p>An entry's last JSON key is a signature of the rest, which an older hub ignores. Such a hub
  * signs nothing, so its entries belong to the secret of the hub whose id is under the key {@code
  * owner}. The first hub to find that key missing writes it. One that finds the word {@code next}
  * there, which is how an operator changes the secret, also inherits all that was signed until then.

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Logins and permissions that are documented, missing, revoked and restored. */
 class PermissionsIT {
-  private static final String EVERYDAY = documentedPermissions("make the buckets", "0.1.0");
+  private static final String EVERYDAY = documentedPermissions("make the buckets", "older hubs");
 
   @RegisterExtension final CapturedLog log = new CapturedLog();
   @RegisterExtension final Hubs hubs = new Hubs();
@@ -75,7 +75,7 @@ class PermissionsIT {
   @Test
   void aNamespaceNeedsThePermissionsThatTheManualDerives() {
     startNats(
-        documentedPermissions("0.1.0")
+        documentedPermissions("older hubs")
             .replace("dombridge", "dombridge-shop")
             .replace("_INBOX", "dombridge-shop.inbox"));
     Consumer<HubConfig> shop = config -> config.nats(url("hub:hunter2")).natsNamespace("shop");

@@ -47,7 +47,7 @@ class ThreeNodesIT {
     List<String> cluster = Operator.cluster(3);
     for (int n = 0; n < 3; n++) {
       String configuration =
-          tls(keys) + login(Operator.PASSWORD, documentedPermissions("0.1.0")) + cluster.get(n);
+          tls(keys) + login(Operator.PASSWORD, documentedPermissions("older hubs")) + cluster.get(n);
       nodes.add(hubs.closeLater(NatsServer.configured(folder.resolve("node" + n), configuration)));
     }
     var options =
@@ -80,7 +80,7 @@ class ThreeNodesIT {
 
   @Test
   void theBucketsAreReplicatedAndTheHubsOutliveTheNodes() throws Exception {
-    // As version 0.1.0 leaves it: with one replica, and a value in it.
+    // As an older hub leaves it: with one replica, and a value in it.
     var single = KeyValueConfiguration.builder().name("dombridge_state_v1").build();
     soon().ignoreExceptions().until(() -> admin.keyValueManagement().create(single) != null);
     String value = "{'name':'old','firedAt':1,'newest':{'event':'old','connection':'c','data':7}}";
