@@ -114,8 +114,8 @@ final class Relay implements JsFrameListener {
     failures.stateChanged(Client.OPEN);
     learn(to, listens, true);
     to.resume(reportEntered);
- // The whole document was drawn, which undid what dom-ready's listeners had added.
- announcedReady = false;
+    // The whole document was drawn, which undid what dom-ready's listeners had added.
+    announcedReady = false;
     proceed(to);
   }
 

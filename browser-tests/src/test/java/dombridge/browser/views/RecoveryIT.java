@@ -114,7 +114,8 @@ class RecoveryIT {
     assertThat(page.locator("a")).hasText("Drawn");
   }
 
-  @Test void aReconnectKeepsTheObject() throws IOException {
+  @Test
+  void aReconnectKeepsTheObject() throws IOException {
     site.hub().view("/", editor("a", heard::add));
     try (var network = new CuttingProxy(site.hub().port())) {
       Page page = Layout.open(site.newPage(), network.uri().toString());

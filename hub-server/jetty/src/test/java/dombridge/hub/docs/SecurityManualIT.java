@@ -2,66 +2,22 @@ package dombridge.hub.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import static org.awaitility.Awaitility.await;
-import java.time.Duration;
-import java.time.Instant;
-import java.net.URI;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.Random;
-import java.util.Locale;
-import java.util.Collections;
-import java.util.UUID;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import com.fasterxml.jackson.databind.JsonNode;
-import dombridge.hub.Html;
-import dombridge.hub.Hub;
-import dombridge.hub.HubClient;
-import dombridge.hub.HubServer;
-import dombridge.hub.HubException;
-import dombridge.hub.Admission;
-import dombridge.hub.View;
-import dombridge.hub.Tab;
-import dombridge.hub.Subscription;
-import dombridge.hub.support.Hubs;
-import dombridge.hub.support.Http;
-import dombridge.hub.support.Heard;
-import dombridge.hub.support.RawClient;
-import dombridge.hub.support.CapturedLog;
-import dombridge.hub.support.NatsServer;
-import dombridge.hub.support.CuttingProxy;
-import dombridge.hub.internal.json.JsonBinding;
-import dombridge.hub.internal.util.Secret;
 
+import dombridge.hub.Hub;
 import dombridge.hub.HubConfig;
+import dombridge.hub.HubException;
+import dombridge.hub.HubServer;
 import dombridge.hub.support.ChildProcess;
+import dombridge.hub.support.Hubs;
 import dombridge.hub.support.Manual;
 import dombridge.hub.testing.Patch;
 import dombridge.hub.testing.TestHub;
 import dombridge.hub.testing.TestPage;
-import java.util.function.BiPredicate;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Runs the samples of docs/security.md. */
 class SecurityManualIT {
@@ -81,15 +37,13 @@ class SecurityManualIT {
   }
 
   private static void configure(HubConfig config) {
-config.internalEvents("ticket:**");
-
+    config.internalEvents("ticket:**");
   }
 
   private void guard(Hub hub) {
-hub.dom("delete")
-    .require(event -> isManager(event.user()))
-    .on("do", event -> tickets.remove(event.value()));
-
+    hub.dom("delete")
+        .require(event -> isManager(event.user()))
+        .on("do", event -> tickets.remove(event.value()));
   }
 
   private static String curl(HubServer hub) {
@@ -125,17 +79,21 @@ hub.dom("delete")
     Hub hub = test.hub();
     Passwords passwords = (user, password) -> password.equals("right");
     guard(hub);
-hub.dom("login").on("do", event -> {
-  Login form = event.form(Login.class);
-  if (!passwords.match(form.user(), form.password())) {
-    throw new HubException("WRONG_LOGIN", "That user or password is wrong.");
-  }
-  event.page().signIn(form.user(), "/tickets");
-});
-hub.dom("logout").on("do", event -> event.page().signOut("/login"));
+    hub.dom("login")
+        .on(
+            "do",
+            event -> {
+              Login form = event.form(Login.class);
+              if (!passwords.match(form.user(), form.password())) {
+                throw new HubException("WRONG_LOGIN", "That user or password is wrong.");
+              }
+              event.page().signIn(form.user(), "/tickets");
+            });
+    hub.dom("logout").on("do", event -> event.page().signOut("/login"));
 
     TestPage page = test.openPage();
-    assertThatThrownBy(() -> page.submit("login", Map.of("user", "manager", "password", "x"))).hasMessageContaining("is wrong");
+    assertThatThrownBy(() -> page.submit("login", Map.of("user", "manager", "password", "x")))
+        .hasMessageContaining("is wrong");
     page.submit("login", Map.of("user", "manager", "password", "right"));
     assertThat(page.takePatches()).containsExactly(Patch.signIn("manager", "/tickets"));
 

@@ -1,63 +1,18 @@
 package dombridge.hub.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import static org.awaitility.Awaitility.await;
-import java.time.Duration;
-import java.time.Instant;
-import java.net.URI;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.Random;
-import java.util.Locale;
-import java.util.Collections;
-import java.util.UUID;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import com.fasterxml.jackson.databind.JsonNode;
+
 import dombridge.hub.Html;
 import dombridge.hub.Hub;
-import dombridge.hub.HubClient;
-import dombridge.hub.HubServer;
-import dombridge.hub.HubException;
-import dombridge.hub.Admission;
-import dombridge.hub.View;
 import dombridge.hub.Tab;
-import dombridge.hub.Subscription;
-import dombridge.hub.support.Hubs;
-import dombridge.hub.support.Http;
-import dombridge.hub.support.Heard;
-import dombridge.hub.support.RawClient;
-import dombridge.hub.support.CapturedLog;
-import dombridge.hub.support.NatsServer;
-import dombridge.hub.support.CuttingProxy;
-import dombridge.hub.internal.json.JsonBinding;
-import dombridge.hub.internal.util.Secret;
-
+import dombridge.hub.View;
 import dombridge.hub.support.Manual;
 import dombridge.hub.testing.TestHub;
 import dombridge.hub.testing.TestPage;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 /** Runs the samples of docs/views.md. */
 class ViewsManualTest {
@@ -77,52 +32,60 @@ class ViewsManualTest {
 
   @Test
   void aTicketFollowsItsOwnersClick() {
-hub.view("/tickets/{id}", tab -> tab.user() == null ? View.redirect("/login") : new TicketView(tab));
+    hub.view(
+        "/tickets/{id}", tab -> tab.user() == null ? View.redirect("/login") : new TicketView(tab));
 
     assertThat(test.visitAs("bob", "/tickets/1").texts("button")).isEmpty();
-TestPage owner = test.visitAs("ada", "/tickets/1");
-TestPage other = test.visitAs("bob", "/tickets/1");
+    TestPage owner = test.visitAs("ada", "/tickets/1");
+    TestPage other = test.visitAs("bob", "/tickets/1");
 
-owner.click("close");
+    owner.click("close");
 
-assertThat(other.text("p")).isEqualTo("Closed");
-assertThat(test.visit("/tickets/1").address()).isEqualTo("/login");
+    assertThat(other.text("p")).isEqualTo("Closed");
+    assertThat(test.visit("/tickets/1").address()).isEqualTo("/login");
 
     assertThat(owner.texts("button")).isEmpty();
   }
 
-final class TicketView implements View {
-  private final Tab tab;
-  private final Ticket ticket;
+  final class TicketView implements View {
+    private final Tab tab;
+    private final Ticket ticket;
 
-  TicketView(Tab tab) {
-    this.tab = tab;
-    int id = tab.param("id", int.class);
-    tab.on("ticket:" + id, event -> {}); // Somebody changed it, so draw again.
-    ticket = store.find(id);
-    tab.dom("close").on("do", event -> {
-      ticket.close();
-      hub.emit("ticket:" + id);
-    });
-  }
+    TicketView(Tab tab) {
+      this.tab = tab;
+      int id = tab.param("id", int.class);
+      tab.on("ticket:" + id, event -> {}); // Somebody changed it, so draw again.
+      ticket = store.find(id);
+      tab.dom("close")
+          .on(
+              "do",
+              event -> {
+                ticket.close();
+                hub.emit("ticket:" + id);
+              });
+    }
 
-  @Override
-  public Html render() {
-    Html button = Html.of("<button rel='dombridge close'>Close</button>");
-    return Html.of("""
+    @Override
+    public Html render() {
+      Html button = Html.of("<button rel='dombridge close'>Close</button>");
+      return Html.of(
+          """
         <!doctype html>
         <title>{}</title>
         <script src="/bridge.js" data-bridge></script>
         <h1>{}</h1>
         <p>{}</p>
         {}""",
-        ticket.title(), ticket.title(), ticket.state(),
-        ticket.isOpen() && ticket.owner().equals(tab.user()) ? button : null);
+          ticket.title(),
+          ticket.title(),
+          ticket.state(),
+          ticket.isOpen() && ticket.owner().equals(tab.user()) ? button : null);
+    }
   }
-}
 
   private static final class Store {
-    private final Map<Integer, Ticket> tickets = Map.of(1, new Ticket("No paper", "ada", new AtomicBoolean()));
+    private final Map<Integer, Ticket> tickets =
+        Map.of(1, new Ticket("No paper", "ada", new AtomicBoolean()));
 
     Ticket find(int id) {
       return tickets.get(id);

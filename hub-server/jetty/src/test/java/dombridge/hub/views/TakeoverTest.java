@@ -105,7 +105,11 @@ class TakeoverTest {
             .headers("User", "ada", "Content-Type", "application/json")
             .POST(HttpRequest.BodyPublishers.ofString("{\"token\":\"" + token + "\"}"))
             .build();
-    assertThat(HttpClient.newHttpClient().sendAsync(overHttp, HttpResponse.BodyHandlers.discarding()).join().statusCode())
+    assertThat(
+            HttpClient.newHttpClient()
+                .sendAsync(overHttp, HttpResponse.BodyHandlers.discarding())
+                .join()
+                .statusCode())
         .isEqualTo(403);
     assertThat(made).hasValue(2);
 

@@ -47,7 +47,9 @@ class ThreeNodesIT {
     List<String> cluster = Operator.cluster(3);
     for (int n = 0; n < 3; n++) {
       String configuration =
-          tls(keys) + login(Operator.PASSWORD, documentedPermissions("older hubs")) + cluster.get(n);
+          tls(keys)
+              + login(Operator.PASSWORD, documentedPermissions("older hubs"))
+              + cluster.get(n);
       nodes.add(hubs.closeLater(NatsServer.configured(folder.resolve("node" + n), configuration)));
     }
     var options =
