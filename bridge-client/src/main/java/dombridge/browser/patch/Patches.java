@@ -154,7 +154,8 @@ public final class Patches {
       if (PendingEvents.protects(control)) {
         // A control that belongs to no form is not reset, and keeps its caret and its files.
         JSString owner = JSString.valueOf(safe(control).getAttribute("form"));
-        safe(control).setAttribute("form", "");
+        // Not the empty string, after which Firefox never gives the control back to its form.
+        safe(control).setAttribute("form", " ");
         afterwards.add(
             () -> {
               Attributes.override(control, "form", owner);
