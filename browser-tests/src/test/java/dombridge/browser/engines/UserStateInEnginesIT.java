@@ -63,7 +63,9 @@ class UserStateInEnginesIT {
         tab.open(engine, "<form rel='dombridge f' novalidate><input name=a type=" + type + ">");
         tab.click("input").type("one\ntw").sync();
         turn.complete(null);
-        tab.await("$('input').value", "tw").type("o").expect("$('input').value", "two");
+        tab.await("$('input').value", "tw")
+            .type("o")
+            .expect("new FormData($('form')).get('a')", "two");
       }
     }
   }

@@ -32,6 +32,7 @@ class CustomElementsIT {
         get value() { return this.getAttribute("value"); }
         get checked() { return this.hasAttribute("checked"); }
         set checked(on) { this.toggleAttribute("checked", on); }
+        formResetCallback() { this.checked = false; }
         attributeChangedCallback() { this.internals.setFormValue(this.checked ? this.value : null); }
       })</script>""";
 
@@ -111,6 +112,20 @@ class CustomElementsIT {
     server.answerNext();
     page.click("x-box");
     assertThat(server.answerAll()).map(DomEvent::isChecked).containsExactly(true, false, true);
+  }
+
+  @Test
+  void aLateResetReachesThemButForOneTickedSince() {
+    var server = new SlowListener(stage).on("do", "f", event -> event.page().reset("form"));
+    Page page =
+        stage.open(
+            BOX
+                + "<form rel='dombridge f'><x-box value=a>a</x-box> <x-box value=b>b</x-box><button>go");
+    page.click("[value=a]");
+    page.click("button");
+    page.click("[value=b]");
+    server.answerNext();
+    assertThat(page.locator("[checked]")).hasText("b");
   }
 
   @Test
