@@ -93,7 +93,7 @@ class FastTypistIT {
     tab.await("$('#account').hasAttribute('aria-busy')", false)
         .expect("document.activeElement.name", "lines[0].count");
     tab.press("End", "Backspace");
-    type("12").press("Tab", "Space", "Space", "Space", "Tab", "Enter", "Enter");
+    type("12").press("Tab", "Space", "Space", "Space", "Tab").type("\n\n");
     tab.await("$('dialog').open", false).expect(MESSAGES, List.of("", "", "", ""));
   }
 
