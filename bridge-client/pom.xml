@@ -119,25 +119,17 @@
           </includes>
         </configuration>
       </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-          <systemPropertyVariables>
-            <jar>${project.build.directory}/${project.build.finalName}.jar</jar>
-          </systemPropertyVariables>
-        </configuration>
-      </plugin>
     </plugins>
   </build>
 
   <profiles>
     <!-- Compiles BuildIT's probe. TeaVM's plugin has no switch to skip it with the tests. -->
     <profile>
-      <id>probe</id>
+      <id>tests</id>
       <activation>
         <property>
-          <name>!maven.test.skip</name>
+          <name>skipTests</name>
+          <value>!true</value>
         </property>
       </activation>
       <build>
@@ -159,6 +151,15 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+              <systemPropertyVariables>
+                <jar>${project.build.directory}/${project.build.finalName}.jar</jar>
+              </systemPropertyVariables>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -118,23 +118,23 @@ class JarIT {
   @Test
   void theLibraryBringsNoLoggingConfiguration() throws IOException {
     assertThat(entriesOf("target/dombridge-hub-" + Version.NUMBER + ".jar"))
-        .contains("dombridge/hub/Hub.class")
+        .contains("dombridge/hub/internal/jetty/JettyWebServer.class")
         .noneMatch(name -> name.contains("simplelogger") || name.contains("slf4j"));
   }
 
   @ParameterizedTest
   @CsvSource({
     "src-shared, dombridge-shared, dombridge.shared, dombridge/events/EventEmitter",
-    "hub-server, dombridge-hub, dombridge.hub, dombridge/hub/testing/TestHub"
+    "hub-server/core, dombridge-core, dombridge.hub, dombridge/hub/testing/TestHub"
   })
   void eachLibraryHasAModuleNameItsSourcesAndJavadocOfItsPublicPackages(
       String module, String artifact, String moduleName, String publicClass) throws IOException {
-    String start = "../" + module + "/target/" + artifact + "-" + Version.NUMBER;
+    String start = "../../" + module + "/target/" + artifact + "-" + Version.NUMBER;
 
     assertThat(ModuleFinder.of(Path.of(start + ".jar")).find(moduleName)).isPresent();
     assertThat(entriesOf(start + "-sources.jar")).contains(publicClass + ".java");
     assertThat(entriesOf(start + "-javadoc.jar"))
-        .contains(publicClass + ".html")
+        .contains(moduleName + "/" + publicClass + ".html")
         .noneMatch(name -> name.contains("/core/") || name.contains("/routing/"));
   }
 
