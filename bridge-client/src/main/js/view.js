@@ -71,6 +71,8 @@ export function followView(connection, token) {
 
   function navigated() {
     if (search == location.search) return;
+    // A redraw spares the focused field, which would keep the text of the address that was left.
+    if (document.activeElement?.matches("input,textarea")) document.activeElement.blur();
     RelayExports.flush();
     search = location.search;
     navigation++;

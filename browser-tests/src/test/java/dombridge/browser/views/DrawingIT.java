@@ -111,11 +111,13 @@ class DrawingIT {
     page.click("#next b");
     assertThat(page.locator("p")).hasText("a 2");
     assertThat(page.locator("input")).hasValue("");
+    page.fill("input", "focused");
+    assertThat(page).hasURL(site.url("/a?page=2&q=focused"));
     page.goBack();
     assertThat(page.locator("p")).hasText("a 1 x&ü");
     assertThat(page.locator("input")).hasValue("x&ü");
     page.goForward();
-    assertThat(page.locator("p")).hasText("a 2");
+    assertThat(page.locator("p")).hasText("a 2 focused");
     Layout.assertNotReloaded(page);
     assertThat(made).hasValue(1);
 
