@@ -36,6 +36,9 @@
       <!-- Each page shows the Java behind it. -->
       <resource>
         <directory>src/main/java/dombridge/demo</directory>
+        <includes>
+          <include>*.java</include>
+        </includes>
         <targetPath>site</targetPath>
       </resource>
     </resources>

@@ -1,5 +1,6 @@
 package dombridge.demo;
 
+import dombridge.demo.desk.HelpDesk;
 import dombridge.hub.DomEvent;
 import dombridge.hub.Hub;
 import dombridge.hub.HubConfig;
@@ -15,7 +16,7 @@ final class Modules {
   private Modules() {}
 
   static void configure(HubConfig config) {
-    config.internalEvents(AccountStore.EVENTS).maxConnections(500);
+    config.internalEvents(AccountStore.EVENTS, HelpDesk.EVENTS).maxConnections(500);
   }
 
   static void install(Hub hub, Passwords passwords, Duration jobStep) {
@@ -25,6 +26,7 @@ final class Modules {
     Shop.serve(hub);
     new AccountStore(hub);
     serveAccounts(hub, new Accounts(hub, "the demo", passwords));
+    HelpDesk.install(hub);
 
     hub.dom()
         .on(

@@ -64,7 +64,8 @@ final class Website extends Handler.Abstract {
       files.put(page.path(), new File("text/html", render(page, address)));
     }
     for (String name :
-        List.of("style.css", "widgets.css", "icon.svg", "playground.js", "accounts.js")) {
+        List.of(
+            "style.css", "widgets.css", "desk.css", "icon.svg", "playground.js", "accounts.js")) {
       files.put("/" + name, new File(MimeTypes.DEFAULTS.getMimeByExtension(name), read(name)));
     }
   }

@@ -1,4 +1,7 @@
-/** The demo site. Start reading at {@link dombridge.demo.Board}. */
+/**
+ * The demo site. Start reading at {@link dombridge.demo.Board} for plain listeners, and at {@link
+ * dombridge.demo.desk.HelpDesk} for views.
+ */
 @NullMarked
 package dombridge.demo;
 

@@ -1,0 +1,31 @@
+package dombridge.demo.desk;
+
+import dombridge.hub.Html;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+
+/** How the desk shows values. */
+final class Formats {
+  // The demo runs on its visitor's own machine, so that machine's zone is the right one.
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("d MMM, HH:mm", Locale.ENGLISH).withZone(ZoneId.systemDefault());
+
+  private Formats() {}
+
+  static String label(Enum<?> value) {
+    return value.name().charAt(0) + value.name().substring(1).toLowerCase(Locale.ROOT);
+  }
+
+  static Html badge(Enum<?> value) {
+    return Html.of(
+        "<span class='badge {}'>{}</span>", value.name().toLowerCase(Locale.ROOT), label(value));
+  }
+
+  static Html time(Instant time) {
+    return Html.of(
+        "<time datetime='{}'>{}</time>", time.truncatedTo(ChronoUnit.SECONDS), TIME.format(time));
+  }
+}

@@ -1,0 +1,49 @@
+package dombridge.demo.desk;
+
+import dombridge.hub.Hub;
+import dombridge.hub.Tab;
+import dombridge.hub.View;
+import java.time.Instant;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** The help desk's addresses, and who may open them. */
+public final class HelpDesk {
+  /** The events that announce changes. Make them internal, so that no page can send them. */
+  public static final String EVENTS = "desk:**";
+
+  private HelpDesk() {}
+
+  /** Serves the help desk under {@code /desk}, with 2,000 made-up tickets. */
+  public static void install(Hub hub) {
+    var tickets = new TicketStore(hub, SampleTickets.make(2000, Instant.now()));
+    var chat = new ChatLog(hub);
+
+    hub.view(SignInView.PATH, SignInView::open);
+    hub.view(
+        TicketListView.PATH,
+        forStaff(
+            tab -> TicketSearch.of(tab).address(),
+            (tab, me) -> new TicketListView(tab, me, tickets)));
+    hub.view(
+        "/desk/tickets/{id}",
+        forStaff(
+            tab -> TicketView.address(tab.param("id", int.class)),
+            (tab, me) -> new TicketView(tab, me, tickets)));
+    hub.view(
+        ChatView.PATH, forStaff(tab -> ChatView.PATH, (tab, me) -> new ChatView(tab, me, chat)));
+  }
+
+  /** Shows staff the view. Anybody else signs in first, and then comes back to the address. */
+  private static View.Factory forStaff(
+      Function<Tab, String> address, BiFunction<Tab, Staff, View> view) {
+    return tab -> {
+      Staff me = Staff.named(tab.user());
+      if (me == null) {
+        return View.redirect(SignInView.leadingTo(address.apply(tab)));
+      }
+      tab.dom("sign-out").on("do", event -> event.page().signOut(SignInView.PATH));
+      return view.apply(tab, me);
+    };
+  }
+}

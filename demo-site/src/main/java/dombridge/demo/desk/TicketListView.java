@@ -1,0 +1,99 @@
+package dombridge.demo.desk;
+
+import dombridge.demo.desk.TicketSearch.Column;
+import dombridge.hub.DomEvent;
+import dombridge.hub.Html;
+import dombridge.hub.Tab;
+import dombridge.hub.View;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The tickets. All its state is in the address, so sorting and paging are plain links. */
+final class TicketListView implements View {
+  static final String PATH = "/desk";
+  private static final int PAGE_SIZE = 15;
+
+  private final Tab tab;
+  private final Staff me;
+  private final TicketStore tickets;
+
+  TicketListView(Tab tab, Staff me, TicketStore tickets) {
+    this.tab = tab;
+    this.me = me;
+    this.tickets = tickets;
+    tab.on(TicketStore.ANY_CHANGE, event -> {});
+    tab.dom("search").on("input", this::search);
+  }
+
+  private void search(DomEvent event) {
+    tab.setQuery("q", event.value().isEmpty() ? null : event.value());
+    tab.setQuery("page", null);
+  }
+
+  @Override
+  public Html render() {
+    TicketSearch search = TicketSearch.of(tab);
+    List<Ticket> found = tickets.search(search);
+    int pages = Math.max(1, (found.size() + PAGE_SIZE - 1) / PAGE_SIZE);
+    int page = Math.min(search.page(), pages);
+    int from = (page - 1) * PAGE_SIZE;
+    int to = Math.min(from + PAGE_SIZE, found.size());
+    Html main =
+        Html.of(
+            """
+            <div class="heading"><h1>Tickets</h1></div>
+            <div class="toolbar">
+              <input id="search" type="search" rel="dombridge search" value="{}" maxlength="80"
+                placeholder="Search by subject or number" aria-label="Search tickets">
+              <p id="count" class="note" role="status">{}</p>
+              <nav class="pager" aria-label="Pages of tickets">{}{}</nav>
+            </div>
+            <table id="tickets" class="tickets" aria-label="Tickets">
+              <thead><tr>{}</tr></thead>
+              <tbody>{}</tbody>
+            </table>
+            """,
+            search.text(),
+            found.isEmpty()
+                ? "No ticket matches"
+                : String.format(Locale.ENGLISH, "%,d–%,d of %,d", from + 1, to, found.size()),
+            pageLink("Previous", page > 1 ? search.onPage(page - 1) : null),
+            pageLink("Next", page < pages ? search.onPage(page + 1) : null),
+            Arrays.stream(Column.values()).map(column -> header(column, search)),
+            found.subList(from, to).stream().map(TicketListView::row));
+    return DeskLayout.page("Tickets", PATH, me, main);
+  }
+
+  private static Html pageLink(String label, @Nullable TicketSearch target) {
+    return target == null
+        ? Html.of("<a class='button' role='link' aria-disabled='true'>{}</a>", label)
+        : Html.of("<a class='button' href='{}'>{}</a>", target.address(), label);
+  }
+
+  private static Html header(Column column, TicketSearch search) {
+    String direction = search.descending() ? "descending" : "ascending";
+    return Html.of(
+        "<th scope='col' aria-sort='{}'><a href='{}'>{}</a></th>",
+        column == search.column() ? direction : null,
+        search.sortedBy(column).address(),
+        Formats.label(column));
+  }
+
+  private static Html row(Ticket ticket) {
+    return Html.of(
+        """
+        <tr id="ticket-{}">
+          <td>#{}</td><td><a href="{}">{}</a></td><td>{}</td><td>{}</td><td>{}</td>
+        </tr>
+        """,
+        ticket.id(),
+        ticket.id(),
+        TicketView.address(ticket.id()),
+        ticket.details().subject(),
+        Formats.badge(ticket.details().status()),
+        Formats.badge(ticket.details().priority()),
+        Formats.time(ticket.updated()));
+  }
+}

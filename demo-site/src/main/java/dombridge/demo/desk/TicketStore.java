@@ -1,0 +1,49 @@
+package dombridge.demo.desk;
+
+import dombridge.demo.desk.Ticket.Details;
+import dombridge.demo.desk.Ticket.Work;
+import dombridge.hub.Hub;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Stands in for a database, and announces each change. Thread-safe. */
+final class TicketStore {
+  static final String ANY_CHANGE = "desk:ticket:*";
+
+  private final Hub hub;
+  private final Map<Integer, Ticket> tickets = new ConcurrentHashMap<>();
+
+  TicketStore(Hub hub, List<Ticket> initial) {
+    this.hub = hub;
+    initial.forEach(ticket -> tickets.put(ticket.id(), ticket));
+  }
+
+  /** Returns the name of the event that announces a change to this ticket. */
+  static String changeOf(int id) {
+    return "desk:ticket:" + id;
+  }
+
+  Optional<Ticket> find(int id) {
+    return Optional.ofNullable(tickets.get(id));
+  }
+
+  /** Returns every match in order, whichever page the search is on. */
+  List<Ticket> search(TicketSearch search) {
+    return tickets.values().stream().filter(search.filter()).sorted(search.order()).toList();
+  }
+
+  void save(int id, Details details, List<Work> work, Staff by) {
+    if (tickets.replace(id, new Ticket(id, details, work, by, Instant.now())) == null) {
+      throw Ticket.notFound(id);
+    }
+    hub.emit(changeOf(id));
+  }
+
+  void delete(int id) {
+    tickets.remove(id);
+    hub.emit(changeOf(id));
+  }
+}
