@@ -54,6 +54,13 @@
       <artifactId>expressly</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- The template engine of docs/recipes.md. -->
+    <dependency>
+      <groupId>gg.jte</groupId>
+      <artifactId>jte</artifactId>
+      <version>3.2.5</version>
+      <scope>test</scope>
+    </dependency>
     <!-- For WebKit, of which Playwright can drive only its own build. -->
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
