@@ -91,17 +91,27 @@ class FirstStepsIT {
   }
 
   @Test
-  void theTutorialBuildsTheDemosBoard() throws IOException {
-    List<String> blocks = TUTORIAL.samples("java");
-    assertThat(Files.readString(Path.of("../demo-site/src/main/java/dombridge/demo/Board.java")))
-        .endsWith(String.join("\n", blocks.subList(1, blocks.size())));
-
+  void theTutorialBuildsASharedBoard() throws IOException {
+    String markup = "<img src=x onerror=alert(1)>";
     try (var app = runWithTheJar(TUTORIAL)) {
       Page one = visit.open(addressOf(app));
       Page two = visit.open(addressOf(app));
       Visit.addItem(one, "Tea");
       two.click("#items input");
       assertThat(one.locator("#count")).hasText("1 of 1 done");
+
+      Visit.addItem(two, markup);
+      Visit.type(one, "#title", "tea");
+      one.keyboard().press("Enter");
+      assertThat(one.locator("form [role=alert]")).hasText("That is on the board already.");
+      assertThat(one.locator("#items label")).hasText(new String[] {markup, "Tea"});
+
+      Visit.type(two, "#search", "IMG");
+      assertThat(two).hasURL(addressOf(app) + "?q=IMG");
+      two.reload();
+      assertThat(two.locator("#items label")).hasText(new String[] {markup});
+      two.click("#items button");
+      assertThat(one.locator("#items label")).hasText(new String[] {"Tea"});
     }
   }
 
@@ -126,9 +136,11 @@ class FirstStepsIT {
   /** Saves a page's samples, changed only to take a free port. */
   private void save(Manual manual, String javaFile) throws IOException {
     String java = String.join("\n", manual.samples("java"));
-    assertThat(java).containsOnlyOnce(".site(");
-    write(javaFile, java.replace(".site(", ".port(0).site("));
-    write("public/index.html", manual.samples("html").get(0));
+    assertThat(java).containsOnlyOnce("HubServer.start(");
+    write(javaFile, java.replaceFirst("HubServer\\.start\\(\\w+ -> \\w+", "$0.port(0)"));
+    if (java.contains(".site(")) {
+      write("public/index.html", manual.samples("html").get(0));
+    }
   }
 
   /** Does for one built module what {@code mvn install} does, into the scratch repository. */
