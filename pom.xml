@@ -41,7 +41,9 @@
     <!-- Test JVMs live for seconds, so the optimising compiler costs more than it returns. -->
     <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
     <!-- A hub with no secret writes one to the home folder. -->
-    <test.home>${project.build.directory}/test-home</test.home>
+    <test.home>${project.build.directory}/test-home-${surefire.forkNumber}</test.home>
+    <!-- Many tests wait for a process or a timer, and another JVM can use that time. -->
+    <test.forks>2</test.forks>
     <!-- JaCoCo sets this in the coverage profile. -->
     <argLine/>
   </properties>
@@ -160,6 +162,7 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
+              <forkCount>${test.forks}</forkCount>
               <useModulePath>false</useModulePath>
             </configuration>
           </execution>
@@ -240,6 +243,7 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <argLine>@{argLine} ${test.jvm.flags}</argLine>
+              <forkCount>${test.forks}</forkCount>
               <useModulePath>false</useModulePath>
               <systemPropertyVariables>
                 <user.home>${test.home}</user.home>
@@ -259,6 +263,7 @@
             <version>3.5.6</version>
             <configuration>
               <argLine>@{argLine} ${test.jvm.flags}</argLine>
+              <forkCount>${test.forks}</forkCount>
               <useModulePath>false</useModulePath>
               <systemPropertyVariables>
                 <user.home>${test.home}</user.home>
