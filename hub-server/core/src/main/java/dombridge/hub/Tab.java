@@ -66,6 +66,9 @@ public interface Tab {
   /**
    * Listens as {@link Hub#on(String, Listener)} does. To miss no change, call this before reading
    * the data that the event announces.
+   *
+   * @throws HubException NOT_FOUND if a wildcard in the pattern comes from the address or the
+   *     user's name
    */
   Subscription on(String pattern, Listener<Event> listener);
 

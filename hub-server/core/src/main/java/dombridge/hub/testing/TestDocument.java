@@ -2,12 +2,13 @@ package dombridge.hub.testing;
 
 import dombridge.hub.internal.view.DrawnElement;
 import dombridge.hub.internal.view.DrawnForm;
+import dombridge.hub.internal.view.DrawnPage;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +16,16 @@ import org.jspecify.annotations.Nullable;
 /** A view's markup, in which a test's action finds its element as a user would. */
 final class TestDocument {
   private final String markup;
+  private final DrawnPage page;
   private final Document document;
+  private final Collection<String> shownDialogs;
 
-  TestDocument(String markup, String url) {
+  /** {@code shownDialogs} has the selectors of the dialogs that an update has opened. */
+  TestDocument(String markup, String url, Collection<String> shownDialogs) {
     this.markup = markup;
-    this.document = Jsoup.parse(markup, url);
+    this.page = new DrawnPage(markup, url);
+    this.document = page.document();
+    this.shownDialogs = shownDialogs;
   }
 
   List<String> texts(String selector) {
@@ -38,7 +44,7 @@ final class TestDocument {
   /** Returns what a browser would send for the first element that fits what the test gave. */
   Map<String, Object> eventData(String kind, String elementType, Map<String, ?> given) {
     DrawnElement element =
-        DrawnElement.marked(document, elementType).stream()
+        page.marked(elementType).stream()
             .filter(each -> isUsable(each) && fits(each, given))
             .findFirst()
             .orElseThrow(
@@ -66,7 +72,7 @@ final class TestDocument {
     }
     data.putAll(given);
     data.put("data", element.dataset());
-    DrawnForm form = element.form();
+    DrawnForm form = page.formOf(element);
     if (form != null) {
       boolean submits = kind.equals("do") || kind.equals("submit");
       if (submits && !form.canBeSubmitted()) {
@@ -139,8 +145,14 @@ final class TestDocument {
     return values.size() == 1 ? values.get(0) : values;
   }
 
-  private static boolean isUsable(DrawnElement element) {
-    return element.isEnabled() && !element.isHidden();
+  private boolean isUsable(DrawnElement element) {
+    Element dialog =
+        element.element().closest("dialog:not([open],[data-dombridge-modal],[popover])");
+    return element.isEnabled()
+        && !element.isHidden()
+        && (dialog == null
+            || shownDialogs.stream().anyMatch(dialog::is)
+            || document.select("[commandfor]").eachAttr("commandfor").contains(dialog.id()));
   }
 
   private AssertionError missing(String what) {

@@ -314,8 +314,7 @@ public final class TestPage implements AutoCloseable {
   }
 
   private TestDocument document() {
-    TestView present = currentView();
-    return new TestDocument(present.markup(), present.url().toString());
+    return currentView().document();
   }
 
   private TestView currentView() {

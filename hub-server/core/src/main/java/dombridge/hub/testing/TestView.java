@@ -14,9 +14,11 @@ import dombridge.hub.internal.view.RoutePattern;
 import dombridge.hub.internal.view.ViewRequest;
 import dombridge.wire.Codes;
 import java.net.URI;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,7 @@ final class TestView {
   private URI url;
   private String markup = "";
   private long navigation;
+  private final Set<String> shownDialogs = new HashSet<>();
   private boolean connected;
 
   private TestView(URI url, @Nullable String token) {
@@ -92,6 +95,10 @@ final class TestView {
     return markup;
   }
 
+  synchronized TestDocument document() {
+    return new TestDocument(markup, url.toString(), Set.copyOf(shownDialogs));
+  }
+
   /** Tells, once, that the view has to be opened, at first or again. */
   synchronized boolean takeNeedToOpen() {
     boolean needed = !connected;
@@ -120,6 +127,11 @@ final class TestView {
       connected = diff != null && (connected || patch.number("after") == 0);
       markup = diff == null ? markup : MarkupDiff.apply(markup, diff);
     } else {
+      if ("showModal".equals(action)) {
+        shownDialogs.add(patch.text("selector"));
+      } else if ("closeDialog".equals(action)) {
+        shownDialogs.remove(patch.text("selector"));
+      }
       return false;
     }
     return true;

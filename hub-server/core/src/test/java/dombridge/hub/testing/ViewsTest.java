@@ -408,6 +408,45 @@ class ViewsTest {
   }
 
   @Test
+  void aClosedDialogsButtonIsOutOfReachUntilItOpens() {
+    hub.view(
+        "/",
+        tab -> {
+          tab.dom("ask").on("do", event -> event.page().showModal("#sure"));
+          tab.dom("yes").on("do", event -> heard.add("yes"));
+          return () ->
+              Html.raw(
+                  "<b rel='dombridge ask'></b><dialog id=sure><b rel='dombridge yes'></b></dialog>");
+        });
+    TestPage page = test.visit("/");
+    assertThatThrownBy(() -> page.click("yes")).isInstanceOf(AssertionError.class);
+    page.click("ask");
+    page.click("yes");
+    assertThat(heard.rest()).containsExactly("yes");
+  }
+
+  @Test
+  void anAddressIsBoundedAndCannotMakeAViewOverhear() {
+    hub.view(
+        "/{room}",
+        tab -> {
+          tab.on("chat:" + tab.param("room") + tab.query("more"), event -> {});
+          tab.on("news:*", event -> {});
+          tab.dom("q").on("input", event -> tab.setQuery("q", event.value()));
+          return () -> Html.raw("<input rel='dombridge q'>");
+        });
+    for (String path : List.of("/*", "/a%2A", "/a?more=**")) {
+      assertThat(codeOf(() -> test.visit(path))).isEqualTo("NOT_FOUND");
+    }
+    TestPage page = test.visit("/a?q=b*");
+    String text = "x".repeat(20_000);
+    assertThat(codeOf(() -> page.input("q", text))).isEqualTo("TOO_LARGE");
+    assertThat(codeOf(() -> page.request("dombridge:view-address", Map.of("query", text))))
+        .isEqualTo("TOO_LARGE");
+    assertThat(page.address()).isEqualTo("/a?q=b*");
+  }
+
+  @Test
   void guardsRunBeforeTheListenerAndAllMustPass() {
     Dom delete = hub.dom("delete");
     delete

@@ -16,12 +16,14 @@ import dombridge.hub.internal.view.ViewRequest;
 import dombridge.wire.Codes;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A view's address, and all that it has added and that ends with it. Thread-safe. */
@@ -67,7 +69,7 @@ final class DefaultTab implements Tab {
   public <T> T param(String name, Class<T> type) {
     T value = FormBinder.readText(name, param(name), type);
     if (value == null) {
-      throw new HubException(Codes.NOT_FOUND, "There is no such page.");
+      throw noSuchPage();
     }
     return value;
   }
@@ -109,6 +111,7 @@ final class DefaultTab implements Tab {
   @Override
   public Subscription on(String pattern, Listener<Event> listener) {
     Objects.requireNonNull(listener, "listener");
+    refuseVisitorsWildcard(pattern);
     var stopped = new AtomicBoolean();
     Subscription shared =
         host.shared.add(
@@ -191,6 +194,23 @@ final class DefaultTab implements Tab {
     if (all != null) {
       all.forEach(Runnable::run);
     }
+  }
+
+  // Otherwise /chat/* would make on("chat:" + param("room")) hear every room.
+  private void refuseVisitorsWildcard(String pattern) {
+    if (pattern.contains("*")
+        && Stream.of(
+                parameters.values(),
+                QueryString.values(page.query()),
+                List.of(String.valueOf(user)))
+            .flatMap(Collection::stream)
+            .anyMatch(text -> text.contains("*") && pattern.contains(text))) {
+      throw noSuchPage();
+    }
+  }
+
+  private static HubException noSuchPage() {
+    return new HubException(Codes.NOT_FOUND, "There is no such page.");
   }
 
   /** Runs the ending when the view ends, and returns what runs it sooner. */

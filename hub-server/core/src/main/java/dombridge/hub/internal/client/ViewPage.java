@@ -1,11 +1,13 @@
 package dombridge.hub.internal.client;
 
+import dombridge.hub.HubException;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.util.RandomTokens;
 import dombridge.hub.internal.view.MarkupDiff;
 import dombridge.hub.internal.view.QueryString;
 import dombridge.hub.internal.view.RoutePattern;
+import dombridge.wire.Codes;
 import dombridge.wire.JsonBuilder;
 import dombridge.wire.JsonText;
 import dombridge.wire.Names;
@@ -33,7 +35,7 @@ final class ViewPage {
 
   ViewPage(AbstractHub hub, String query) {
     this.hub = hub;
-    this.query = query;
+    this.query = bounded(query);
     this.queryInPage = query;
   }
 
@@ -47,7 +49,7 @@ final class ViewPage {
   }
 
   synchronized void setQuery(String name, @Nullable String value) {
-    query = QueryString.with(query, name, value);
+    query = bounded(QueryString.with(query, name, value));
   }
 
   /** Starts again from an empty document. A query that the view has set meanwhile stands. */
@@ -60,7 +62,7 @@ final class ViewPage {
   }
 
   synchronized void navigated(String pageQuery, long pageNavigation) {
-    query = pageQuery;
+    query = bounded(pageQuery);
     queryInPage = pageQuery;
     navigation = pageNavigation;
   }
@@ -104,6 +106,13 @@ final class ViewPage {
       hub.client()
           .emitJson(Names.PATCH, "[" + patch.end() + "]", new Address(Address.Kind.CONNECTION, to));
     }
+  }
+
+  private static String bounded(String query) {
+    if (query.length() > QueryString.MAX_LENGTH) {
+      throw new HubException(Codes.TOO_LARGE, "That is too long for an address.");
+    }
+    return query;
   }
 
   private static JsonBuilder patch(String action) {

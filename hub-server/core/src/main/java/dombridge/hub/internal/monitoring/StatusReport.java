@@ -87,9 +87,9 @@ final class StatusReport {
   }
 
   private List<RouteViews> views() {
-    Map<String, List<ViewTable.PageView>> byShape = new TreeMap<>();
+    Map<String, List<ViewTable.BoundView>> byShape = new TreeMap<>();
     hub.views().shapes().forEach(shape -> byShape.put(shape, new ArrayList<>()));
-    for (ViewTable.PageView view : hub.router().views().all()) {
+    for (ViewTable.BoundView view : hub.router().views().all()) {
       byShape.computeIfAbsent(view.shape(), unused -> new ArrayList<>()).add(view);
     }
     return byShape.entrySet().stream()
@@ -103,7 +103,7 @@ final class StatusReport {
         .toList();
   }
 
-  private static ViewStatus describe(ViewTable.PageView view) {
+  private static ViewStatus describe(ViewTable.BoundView view) {
     String path = view.path().substring(0, Math.min(view.path().length(), MAX_NAME_LENGTH));
     return new ViewStatus(view.page().connection(), path, view.page().user(), view.module());
   }

@@ -49,12 +49,12 @@ public final class ViewTable {
    * @param module the connection that holds it
    * @param listens the patterns of the page's events that go there
    */
-  public record PageView(
+  public record BoundView(
       Identity page, String shape, String path, String module, List<String> listens) {}
 
   private final Router router;
   private final Clock clock;
-  private final Map<String, PageView> byPage = new LinkedHashMap<>();
+  private final Map<String, BoundView> byPage = new LinkedHashMap<>();
 
   /** The claims whose routes are served, each with what cancels its expiry. */
   private final Map<String, Runnable> served = new HashMap<>();
@@ -119,23 +119,23 @@ public final class ViewTable {
   }
 
   /** Returns the view of one of this hub's pages, or null. */
-  public @Nullable PageView of(String page) {
+  public @Nullable BoundView of(String page) {
     return byPage.get(page);
   }
 
   /** Returns the views of this hub's pages, oldest first. */
-  public List<PageView> all() {
+  public List<BoundView> all() {
     return List.copyOf(byPage.values());
   }
 
   /** Sends a page's events to its view from now on. Returns false if either has gone. */
-  public boolean bind(PageView view) {
+  public boolean bind(BoundView view) {
     String page = view.page.connection();
     if (router.identityOf(page) == null) {
       close(view);
       return false;
     }
-    PageView earlier = byPage.put(page, view);
+    BoundView earlier = byPage.put(page, view);
     if (earlier != null && !earlier.module.equals(view.module)) {
       close(earlier);
     }
@@ -152,7 +152,7 @@ public final class ViewTable {
    * @throws RefusalException if the view's module is out of reach
    */
   Envelope redirect(Envelope event) {
-    PageView view =
+    BoundView view =
         event.name().startsWith(Names.DOM_PREFIX) ? of(event.sender().connection()) : null;
     if (view == null
         || event.name().equals(Names.OPEN_VIEW)
@@ -201,12 +201,12 @@ public final class ViewTable {
         .forEach(view -> onModuleLost.accept(view.page));
   }
 
-  private void close(PageView view) {
+  private void close(BoundView view) {
     Envelope event = addressed(CLOSE, null, view.page, view.module);
     router.distributor.sendChecked(event, router.calls.start(event, false, 0, Caller.NOBODY));
   }
 
-  private boolean isHeld(PageView view) {
+  private boolean isHeld(BoundView view) {
     return liveOwners(view.shape).anyMatch(owner -> connectionOf(owner).equals(view.module));
   }
 

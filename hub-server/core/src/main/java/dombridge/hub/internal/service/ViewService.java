@@ -9,7 +9,7 @@ import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.Router;
 import dombridge.hub.internal.routing.ViewTable;
-import dombridge.hub.internal.routing.ViewTable.PageView;
+import dombridge.hub.internal.routing.ViewTable.BoundView;
 import dombridge.hub.internal.util.Secret;
 import dombridge.hub.internal.view.RoutePattern;
 import dombridge.hub.internal.view.ViewReply;
@@ -112,7 +112,7 @@ public final class ViewService {
       caller.fail(NOT_SERVED);
       return;
     }
-    PageView present = table.of(page.connection());
+    BoundView present = table.of(page.connection());
     ask(
         new ViewRequest(
             token.shape(),
@@ -128,7 +128,7 @@ public final class ViewService {
           if (reply.redirect() != null) {
             caller.succeed(JsonBinding.write(Map.of("redirect", reply.redirect())));
           } else if (table.bind(
-              new PageView(page, token.shape(), token.path(), reply.module(), reply.listens()))) {
+              new BoundView(page, token.shape(), token.path(), reply.module(), reply.listens()))) {
             caller.succeed(JsonBinding.write(Map.of("listens", reply.listens())));
           } else {
             caller.fail(ViewTable.MOVED);

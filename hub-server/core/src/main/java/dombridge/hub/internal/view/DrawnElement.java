@@ -10,9 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
-import org.jspecify.annotations.Nullable;
 
 /** An element of a view's markup, read as bridge.js reads it in a page. */
 public record DrawnElement(Element element) {
@@ -23,15 +21,6 @@ public record DrawnElement(Element element) {
   /** Inputs whose value is the markup's, since a user can only choose them. */
   private static final Set<String> CHOSEN_TYPES =
       Set.of("hidden", "checkbox", "radio", "submit", "image", "button", "reset");
-
-  /** Returns the elements that are marked with this type, in the page's order. */
-  public static List<DrawnElement> marked(Document document, String type) {
-    return in(document).filter(each -> each.types().contains(type)).toList();
-  }
-
-  static Stream<DrawnElement> in(Element root) {
-    return root.stream().map(DrawnElement::new);
-  }
 
   /** Returns an attribute, or the empty string. */
   public String attribute(String name) {
@@ -119,15 +108,14 @@ public record DrawnElement(Element element) {
         : element.nameIs("input") && (type().equals("submit") || type().equals("image"));
   }
 
-  /** Returns the form whose fields its events carry: itself, or the one that it submits. */
-  public @Nullable DrawnForm form() {
-    Element form = element.nameIs("form") ? element : isSubmitButton() ? owner() : null;
-    return form == null ? null : new DrawnForm(form);
-  }
-
   /** Returns the {@code type} attribute, in lower case. */
   public String type() {
     return attribute("type").toLowerCase(Locale.ROOT);
+  }
+
+  /** Tells whether its form sends its drawn value, whatever the user does. */
+  boolean isAlwaysSent() {
+    return element.nameIs("input") && type().equals("hidden");
   }
 
   boolean isControl() {
@@ -137,12 +125,6 @@ public record DrawnElement(Element element) {
   /** Tells whether a script may have changed it, or drawn more inside it. */
   boolean isWidget() {
     return isCustom() || isInside(each -> each.hasAttr("data-dombridge-keep"));
-  }
-
-  /** Returns the form that this control belongs to. */
-  @Nullable Element owner() {
-    String id = attribute("form");
-    return id.isEmpty() ? element.closest("form") : element.root().getElementById(id);
   }
 
   /** Tells whether a browser would neither let the user change it, nor send it with its form. */
@@ -159,6 +141,10 @@ public record DrawnElement(Element element) {
       }
     }
     return false;
+  }
+
+  boolean hasType(String type) {
+    return types().contains(type);
   }
 
   private List<String> types() {
@@ -192,16 +178,19 @@ public record DrawnElement(Element element) {
       return control.wholeText();
     }
     if (control.hasAttr("value")) {
-      return control.attr("value");
+      // A browser writes this type's value in its shortest form.
+      return control.attr("type").equalsIgnoreCase("datetime-local")
+          ? control.attr("value").replace(' ', 'T').replaceFirst("(T..:..):00(\\.0+)?$", "$1")
+          : control.attr("value");
     }
     return control.nameIs("option")
-        ? control.text()
+        ? String.join(" ", words(control.wholeText()))
         : new DrawnElement(control).isCheckable() ? "on" : "";
   }
 
   /** Evens out the white space that a browser changes between the markup and a value. */
   static String plain(String value) {
-    return value.replace("\r\n", "\n").replace('\r', '\n').replace('\u00a0', ' ');
+    return value.replace("\r\n", "\n").replace('\r', '\n');
   }
 
   private static List<String> words(String text) {

@@ -4,14 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dombridge.hub.HubException;
 import dombridge.wire.Codes;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
-import org.jsoup.Jsoup;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a DOM event against a view's markup, so that what is not drawn cannot be clicked. */
@@ -19,7 +18,28 @@ public final class DrawnEventCheck {
   /** Tells the page that the message is for a developer. */
   private static final Map<String, Boolean> UNDRAWN = Map.of("undrawn", true);
 
-  private DrawnEventCheck() {}
+  private static final Pattern ORIGIN = Pattern.compile("(?i)^[a-z]+://[^/?#]*/?");
+
+  private final DrawnPage page;
+  private final ObjectNode data;
+  private final boolean submits;
+  private final Map<String, String> dataset = new HashMap<>();
+  private final List<String> filledNames;
+  private List<DrawnElement> candidates;
+
+  private DrawnEventCheck(String markup, String kind, String elementType, ObjectNode data) {
+    this.page = new DrawnPage(markup, data.path("url").asText(""));
+    this.data = data;
+    this.submits = kind.equals("do") || kind.equals("submit");
+    this.filledNames =
+        data.path("form")
+            .propertyStream()
+            .filter(field -> !String.join("", texts(field.getValue())).isEmpty())
+            .map(Map.Entry::getKey)
+            .toList();
+    this.candidates = page.marked(elementType);
+    data.path("data").forEachEntry((name, value) -> dataset.put(name, value.asText()));
+  }
 
   /**
    * Returns the event's data, without what the markup could not have sent.
@@ -31,92 +51,113 @@ public final class DrawnEventCheck {
     if (!(sent instanceof ObjectNode data)) {
       throw refusal("The event's data is not an object.");
     }
-    List<DrawnElement> candidates =
-        DrawnElement.marked(Jsoup.parse(markup, data.path("url").asText("")), elementType);
-    candidates = keep(candidates, each -> true, "no element of this type");
-    candidates =
-        keep(
-            candidates,
-            each -> fitsIfSent(each, data, "id") && fitsIfSent(each, data, "name"),
-            "no element of this type with that id and name");
-    Map<String, String> dataset = new HashMap<>();
-    data.path("data").forEachEntry((name, value) -> dataset.put(name, value.asText()));
-    candidates =
-        keep(
-            candidates,
-            each -> applications(each.dataset()).equals(applications(dataset)),
-            "no element of this type with those data-* attributes");
-    candidates =
-        keep(
-            candidates,
-            each -> hasValue(each, data.path("value")),
-            "no element of this type with that value");
-    candidates = keep(candidates, DrawnElement::isEnabled, "this element disabled");
-
-    // Links that differ only in where they lead, or forms only in their hidden fields.
-    List<DrawnElement> inOrder = new ArrayList<>(candidates);
-    inOrder.sort(Comparator.comparing(each -> !href(each).equals(data.path("href").asText(""))));
-    HubException first = null;
-    for (DrawnElement element : inOrder) {
-      try {
-        return asSentBy(element, data.deepCopy(), kind.equals("do") || kind.equals("submit"));
-      } catch (HubException misfit) {
-        first = first == null ? misfit : first;
-      }
-    }
-    throw Objects.requireNonNull(first);
+    var check = new DrawnEventCheck(markup, kind, elementType, data);
+    return check.asSentBy(check.findSender());
   }
 
-  private static ObjectNode asSentBy(DrawnElement element, ObjectNode data, boolean submits) {
+  private DrawnElement findSender() {
+    keep(each -> true, "no element of this type");
+    keep(
+        each -> fitsIfSent(each, "id") && fitsIfSent(each, "name"),
+        "no element of this type with that id and name");
+    Map<String, String> wanted = applications(dataset);
+    keep(
+        each -> applications(each.dataset()).equals(wanted),
+        "no element of this type with those data-* attributes");
+    keep(this::hasValue, "no element of this type with that value");
+    keep(this::hasHref, "no link of this type to that address");
+    keep(DrawnElement::isEnabled, "this element disabled");
+    String firstProblem = problemWithForm(candidates.get(0));
+    keep(each -> problemWithForm(each) == null, String.valueOf(firstProblem));
+    // Links that differ only in their host, or forms only in which fields they have.
+    return candidates.stream()
+        .min(
+            Comparator.comparing((DrawnElement each) -> !href(each).equals(text("href")))
+                .thenComparing(each -> -countKnownFields(each)))
+        .orElseThrow();
+  }
+
+  private ObjectNode asSentBy(DrawnElement element) {
     if (data.has("href")) {
       data.put("href", href(element));
     }
     if (data.has("data")) {
       element.dataset().forEach(data.putObject("data")::put);
     }
-    DrawnForm form = element.form();
-    if (form == null || !(data.get("form") instanceof ObjectNode fields)) {
-      data.remove(List.of("form", "field"));
+    DrawnForm form = page.formOf(element);
+    if (form != null && data.get("form") instanceof ObjectNode fields) {
+      fields.properties().removeIf(field -> !isSendable(form, field.getKey()));
     } else {
-      checkFields(form, fields, data.path("field").asText(""));
-    }
-    if (form != null && submits && !form.canBeSubmitted()) {
-      throw refusal("The view has drawn this form's submit buttons disabled.");
+      data.remove(List.of("form", "field"));
     }
     return data;
   }
 
-  // A field that is gone is left out, since a redraw may have taken it while the user typed.
-  private static void checkFields(DrawnForm form, ObjectNode fields, String changed) {
-    if (!changed.isEmpty() && form.controls(changed).isEmpty() && !form.leavesToWidget(changed)) {
-      throw refusal("The view has not drawn the field that changed, or has disabled it.");
+  /** Returns what the view has drawn that rules out the event's form, or null if nothing does. */
+  private @Nullable String problemWithForm(DrawnElement element) {
+    DrawnForm form = page.formOf(element);
+    if (form == null) {
+      return null;
     }
-    for (String name : fields.propertyStream().map(Map.Entry::getKey).toList()) {
-      List<DrawnElement> controls = form.controls(name);
-      if (controls.isEmpty()) {
-        if (!form.leavesToWidget(name)) {
-          fields.remove(name);
-        }
-      } else if (!texts(fields.path(name)).stream()
-          .allMatch(value -> controls.stream().anyMatch(control -> control.allows(value)))) {
-        throw refusal("The view has not drawn that value for the field \"" + name + "\".");
+    if (submits && !form.canBeSubmitted()) {
+      return "this form's submit buttons disabled";
+    }
+    if (!text("field").isEmpty() && !isSendable(form, text("field"))) {
+      return "no enabled field like the one that changed";
+    }
+    JsonNode fields = data.path("form");
+    for (String name : form.names()) {
+      if (!form.allows(name, texts(fields.path(name)))) {
+        return "another value for the field \"" + name + "\"";
       }
     }
+    // A redraw may take a field while the user types. A submit must not lose its text in silence.
+    boolean losesText =
+        submits
+            && filledNames.stream().anyMatch(name -> !form.has(name) && !form.leavesToWidget(name));
+    return losesText ? "this form without one of those fields" : null;
   }
 
-  private static boolean hasValue(DrawnElement element, JsonNode value) {
-    if (value.isMissingNode() || value.isNull() || (value.isArray() && value.isEmpty())) {
+  private long countKnownFields(DrawnElement element) {
+    DrawnForm form = page.formOf(element);
+    return form == null ? 0 : form.names().stream().filter(data.path("form")::has).count();
+  }
+
+  private static boolean isSendable(DrawnForm form, String name) {
+    return !form.controls(name).isEmpty() || form.leavesToWidget(name);
+  }
+
+  private boolean hasValue(DrawnElement element) {
+    List<String> values = texts(data.path("value"));
+    if (values.isEmpty()) {
       return !element.hasValue() || element.allows("") || element.element().hasAttr("multiple");
     }
     // A list with nothing to choose reports the empty string.
-    return texts(value).stream()
+    return values.stream()
         .allMatch(
             text -> element.allows(text) || (text.isEmpty() && element.initialValues().isEmpty()));
   }
 
-  private static boolean fitsIfSent(DrawnElement element, JsonNode data, String attribute) {
-    return !data.hasNonNull(attribute)
-        || data.get(attribute).asText().equals(element.attribute(attribute));
+  private boolean hasHref(DrawnElement element) {
+    return !data.has("href")
+        || text("href").equals(element.attribute("href"))
+        || (element.element().hasAttr("href")
+            && target(text("href")).equals(target(href(element))));
+  }
+
+  private boolean fitsIfSent(DrawnElement element, String attribute) {
+    return !data.hasNonNull(attribute) || text(attribute).equals(element.attribute(attribute));
+  }
+
+  private String text(String key) {
+    return data.path(key).asText("");
+  }
+
+  private void keep(Predicate<DrawnElement> fits, String drawn) {
+    candidates = candidates.stream().filter(fits).toList();
+    if (candidates.isEmpty()) {
+      throw refusal("The view has drawn " + drawn + ".");
+    }
   }
 
   /** Leaves out the attributes of bridge.js, some of which it sets itself. */
@@ -132,19 +173,19 @@ public final class DrawnEventCheck {
     return absolute.isEmpty() ? link.attribute("href") : absolute;
   }
 
-  private static List<String> texts(JsonNode value) {
-    return value.isArray()
-        ? value.valueStream().map(JsonNode::asText).toList()
-        : List.of(value.asText());
+  /** Leaves out what a browser spells in its own way: the origin, and the escapes. */
+  private static String target(String url) {
+    return QueryString.decode(ORIGIN.matcher(url).replaceFirst(""));
   }
 
-  private static List<DrawnElement> keep(
-      List<DrawnElement> candidates, Predicate<DrawnElement> fits, String drawn) {
-    List<DrawnElement> kept = candidates.stream().filter(fits).toList();
-    if (kept.isEmpty()) {
-      throw refusal("The view has drawn " + drawn + ".");
+  /** Reads a list of texts. Anything nested is marked with a character that no markup has. */
+  private static List<String> texts(JsonNode value) {
+    if (value.isMissingNode() || value.isNull()) {
+      return List.of();
     }
-    return kept;
+    return (value.isArray() ? value.valueStream() : Stream.of(value))
+        .map(each -> each.isContainerNode() ? "\0" + each : each.asText())
+        .toList();
   }
 
   private static HubException refusal(String reason) {

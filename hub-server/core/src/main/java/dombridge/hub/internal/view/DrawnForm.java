@@ -1,5 +1,6 @@
 package dombridge.hub.internal.view;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,16 +9,13 @@ import org.jsoup.nodes.Element;
 
 /** A form of a view's markup. */
 public final class DrawnForm {
-  private final Element form;
+  private final boolean hasWidget;
   private final List<DrawnElement> controls;
   private final Map<String, List<DrawnElement>> byName;
 
-  DrawnForm(Element form) {
-    this.form = form;
-    this.controls =
-        DrawnElement.in(form.root())
-            .filter(each -> each.isControl() && form.equals(each.owner()))
-            .toList();
+  DrawnForm(Element form, List<DrawnElement> controls) {
+    this.hasWidget = form.stream().map(DrawnElement::new).anyMatch(DrawnElement::isWidget);
+    this.controls = controls;
     this.byName =
         controls.stream()
             .collect(
@@ -35,7 +33,7 @@ public final class DrawnForm {
   /** Returns the controls of a name that are not disabled. */
   public List<DrawnElement> controls(String name) {
     return byName.getOrDefault(name, List.of()).stream()
-        .filter(each -> !each.isDisabled())
+        .filter(each -> each.isSubmitButton() ? each.isEnabled() : !each.isDisabled())
         .toList();
   }
 
@@ -47,6 +45,34 @@ public final class DrawnForm {
 
   /** Tells whether the markup has no field of this name, and a widget may have added one. */
   public boolean leavesToWidget(String name) {
-    return !byName.containsKey(name) && DrawnElement.in(form).anyMatch(DrawnElement::isWidget);
+    return hasWidget && !has(name);
+  }
+
+  /** Tells whether it has a control of this name, enabled or not. */
+  boolean has(String name) {
+    return byName.containsKey(name);
+  }
+
+  /** Tells whether a browser could send these values, and no others, under a name. */
+  public boolean allows(String name, List<String> values) {
+    List<DrawnElement> named = controls(name);
+    if (named.stream().anyMatch(DrawnElement::takesAnyValue)) {
+      return true;
+    }
+    List<String> left = new ArrayList<>(values);
+    boolean chosen = false;
+    for (DrawnElement control : named) {
+      boolean isOneOfMany = control.isSubmitButton() || control.type().equals("radio");
+      int found = (int) left.stream().takeWhile(value -> !control.allows(value)).count();
+      if (control.element().hasAttr("multiple")) {
+        left.removeIf(control::allows);
+      } else if (found < left.size() && !(isOneOfMany && chosen)) {
+        left.remove(found);
+        chosen |= isOneOfMany;
+      } else if (control.isAlwaysSent()) {
+        return false;
+      }
+    }
+    return left.isEmpty();
   }
 }

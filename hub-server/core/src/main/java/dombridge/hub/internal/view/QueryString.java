@@ -7,10 +7,14 @@ import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and changes the part of an address after its {@code ?}, as a browser's own code would. */
 public final class QueryString {
+  /** No request could carry a longer one. */
+  public static final int MAX_LENGTH = 16 * 1024;
+
   private static final Pattern LONE_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
 
   private QueryString() {}
@@ -24,6 +28,13 @@ public final class QueryString {
       }
     }
     return "";
+  }
+
+  /** Returns every decoded value. */
+  public static List<String> values(String query) {
+    return Stream.of(query.split("&", -1))
+        .map(pair -> decode(pair.substring(pair.indexOf('=') + 1)))
+        .toList();
   }
 
   /** Returns the query with one value for the name, or none. The other pairs stay as written. */
@@ -52,7 +63,7 @@ public final class QueryString {
     return decode(pair.split("=", 2)[0]).equals(name);
   }
 
-  private static String decode(String text) {
+  static String decode(String text) {
     return URLDecoder.decode(LONE_PERCENT.matcher(text).replaceAll("%25"), UTF_8);
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.HubException;
 import dombridge.hub.support.RawClient;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +21,7 @@ class DrawnEventCheckTest {
         <select name=state><option>Open<option value=c>Closed<option disabled>Gone</select>
         <input type=checkbox name=tags value=x><input type=checkbox name=tags value=y>
         <button name=act value=save></button><button name=act value=wipe disabled></button>
+        <button name=act value=later aria-disabled=true></button>
       </form><textarea form=f name=note></textarea><input name=outside>""";
 
   private static JsonNode check(String markup, String data) {
@@ -51,6 +53,9 @@ class DrawnEventCheckTest {
           <date-picker rel='dombridge a'> | {'value':'2030-01-01'}
           <div data-dombridge-keep><input type=hidden rel='dombridge a'> | {'value':'widget'}
           <fieldset disabled><legend><button rel='dombridge a'> | {}
+          <select rel='dombridge a'><option>&nbsp;&nbsp;x</select> | {'value':'\\u00a0\\u00a0x'}
+          <input rel='dombridge a' readonly type=datetime-local value=2030-01-01T10:00:00> | {'value':'2030-01-01T10:00'}
+          <table><tr><form rel='dombridge a'><td><input name=n></td></form></table> | {'form':{'n':'x'}}
           """)
   void whatABrowserCouldSendPasses(String markup, String data) {
     assertThat(check(markup, data)).isEqualTo(RawClient.json(data));
@@ -96,15 +101,30 @@ class DrawnEventCheckTest {
   void aFormKeepsWhatWasTypedAndLosesWhatWasNotDrawn() {
     String honest =
         "'title':'any','id':'7','owner':'ada','state':'c','tags':['x','y'],'act':'save','note':'n'";
-    assertThat(check(FORM, "{'form':{" + honest + ",'role':'admin','outside':'1','extra':'1'}}"))
+    assertThat(check(FORM, "{'form':{" + honest + ",'role':'admin','outside':'','extra':''}}"))
         .isEqualTo(RawClient.json("{'form':{" + honest + "}}"));
   }
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"'id':'8'", "'owner':'eve'", "'state':'Gone'", "'tags':['x','z']", "'act':'wipe'"})
+      strings = {
+        "'id':'8'",
+        "'owner':'eve'",
+        "'state':'Gone'",
+        "'tags':['x','z']",
+        "'act':'wipe'",
+        "'act':'later'",
+        "'act':['save','save']",
+        "'state':[['c']]",
+        "'state':['c','c']",
+        "'tags':['x','x']",
+        "'id':[]"
+      })
   void aFormsChoicesAndHiddenValuesMustBeDrawn(String field) {
-    assertRefused(FORM, "{'form':{" + field + "}}", "that value for the field");
+    assertRefused(
+        FORM,
+        "{'form':{" + (field.startsWith("'id'") ? "" : "'id':'7',") + field + "}}",
+        "another value for the field");
   }
 
   @Test
@@ -115,22 +135,50 @@ class DrawnEventCheckTest {
             .formatted(1, 2);
     assertThat(check(forms, "{'form':{'id':'2'}}").at("/form/id").asText()).isEqualTo("2");
     assertRefused(forms, "{'form':{'id':'3'}}", "\"id\"");
-    assertRefused(FORM, "{'form':{},'field':'role'}", "the field that changed");
+    assertRefused(FORM, "{'form':{},'field':'role'}", "the one that changed");
+  }
+
+  @Test
+  void aFormWithAnIdIsNeverTakenForOneWithout() {
+    String create = "<form rel='dombridge a'><input name=t></form>";
+    String edit =
+        "<form rel='dombridge a'><input name=t><input type=hidden name=id value=7></form>";
+    for (String markup : List.of(create + edit, edit + create)) {
+      for (String data : List.of("{'form':{'t':'x'}}", "{'form':{'t':'x','id':'7'}}")) {
+        for (String kind : List.of("do", "input")) {
+          assertThat(DrawnEventCheck.check(markup, kind, "a", RawClient.json(data)))
+              .isEqualTo(RawClient.json(data));
+        }
+      }
+    }
+    assertRefused(edit, "{'form':{'t':'x'}}", "\"id\"");
+  }
+
+  @Test
+  void aSubmitNeverLosesTextButAnEditMayRaceTheRemovalOfAField() {
+    String form = "<form rel='dombridge a'><input name=line1></form>";
+    String data = "{'form':{'line1':'one','line2':'two'}}";
+    assertRefused(form, data, "without one of those fields");
+    assertThat(DrawnEventCheck.check(form, "input", "a", RawClient.json(data)))
+        .isEqualTo(RawClient.json("{'form':{'line1':'one'}}"));
   }
 
   @Test
   void aWidgetMayAddFieldsButNotOverrideDrawnOnes() {
     String form = FORM.replace("<input name=title>", "<div data-dombridge-keep></div>");
-    assertThat(check(form, "{'form':{'color':'red','role':'admin'}}"))
-        .isEqualTo(RawClient.json("{'form':{'color':'red'}}"));
+    assertThat(check(form, "{'form':{'id':'7','color':'red','role':'admin'}}"))
+        .isEqualTo(RawClient.json("{'form':{'id':'7','color':'red'}}"));
   }
 
   @Test
   void aListenerSeesTheDrawnLinkAndNoFormOutsideOne() {
-    assertThat(
-            check(
-                "<a rel='dombridge a' href='/mine'>",
-                "{'url':'http://h/','href':'http://h/yours','form':{'a':'1'}}"))
-        .isEqualTo(RawClient.json("{'url':'http://h/','href':'http://h/mine'}"));
+    String links =
+        "<a rel='dombridge a' href='/1'></a><a rel='dombridge a' href=\"/caf\u00e9 b?q=o'n\"></a>";
+    assertRefused(links, "{'url':'http://h/','href':'http://h/3'}", "no link");
+    JsonNode checked =
+        check(
+            links, "{'url':'http://h/','href':'http://x/caf%C3%A9%20b?q=o%27n','form':{'a':'1'}}");
+    assertThat(checked.path("href").asText()).startsWith("http://h/caf");
+    assertThat(checked.has("form")).isFalse();
   }
 }
