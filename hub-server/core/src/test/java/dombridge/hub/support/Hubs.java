@@ -1,5 +1,7 @@
 package dombridge.hub.support;
 
+import static org.awaitility.Awaitility.await;
+
 import dombridge.hub.HubClient;
 import dombridge.hub.HubConfig;
 import dombridge.hub.HubServer;
@@ -9,6 +11,7 @@ import dombridge.hub.internal.transport.HubContext;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -80,6 +83,16 @@ public final class Hubs implements AfterEachCallback {
   public RawClient resumeTrusted(HubServer hub, RawClient old, int received) {
     String resume = ",'resume':" + old.welcome().get("resume") + ",'n':" + received;
     return socket(hub).hello(",'token':'" + SECRET + "'" + resume);
+  }
+
+  /**
+   * Closes a client's socket, and waits for the hub's router to know: Jetty answers before that.
+   */
+  public static void goAway(HubServer hub, RawClient client) {
+    client.closeSocket();
+    await()
+        .pollDelay(Duration.ZERO)
+        .until(() -> !liveConnections(hub).contains(client.connection()));
   }
 
   /** Returns the ids of the connections that have a socket, as the hub sees it. */

@@ -42,7 +42,7 @@ class ClaimsTest {
   @Test
   void eventsWaitForAnOwnerThatResumes() {
     RawClient owner = hubs.trusted(hub).on("job", "unicast");
-    owner.closeSocket();
+    Hubs.goAway(hub, owner);
 
     sender.emit("job", "1").emit("job", "2").sync();
 
@@ -54,7 +54,7 @@ class ClaimsTest {
   @Test
   void anOwnerReplacedWhileAwayLearnsOfItOnResuming() {
     RawClient owner = hubs.trusted(hub).on("job", "unicast");
-    owner.closeSocket();
+    Hubs.goAway(hub, owner);
     sender.emit("job", "1").sync();
 
     RawClient successor = hubs.trusted(hub).on("job", "unicast");
@@ -145,7 +145,7 @@ class ClaimsTest {
   void plainEventsGoRoundAQueueAndSkipAMemberThatIsAway() {
     List<RawClient> members =
         IntStream.range(0, 3).mapToObj(n -> hubs.trusted(hub).on("work", "queue")).toList();
-    members.get(2).closeSocket();
+    Hubs.goAway(hub, members.get(2));
 
     IntStream.range(0, 10).forEach(n -> sender.emit("work", "1"));
     sender.sync();
@@ -166,7 +166,7 @@ class ClaimsTest {
   @ValueSource(strings = {"broadcast", "queue"})
   void anOwnerThatIsAwayGivesWayToAListenerOfAnotherTypeAndIsToldOnResuming(String type) {
     RawClient owner = hubs.trusted(hub).on("job", "unicast");
-    owner.closeSocket();
+    Hubs.goAway(hub, owner);
 
     RawClient successor = hubs.trusted(hub).on("job", type);
     sender.emit("job", "1");
@@ -179,7 +179,7 @@ class ClaimsTest {
   @Test
   void moreThanAnOwnerHasRoomForIsReleasedInOrderAsItAcknowledges() {
     RawClient owner = hubs.trusted(hub).on("a", "unicast").on("b", "unicast");
-    owner.closeSocket();
+    Hubs.goAway(hub, owner);
     for (int i = 0; i < 20; i++) {
       sender.emit(i % 2 == 0 ? "a" : "b", "[" + i + ",'" + "x".repeat(5000) + "']");
     }

@@ -218,7 +218,8 @@ class ClusterRoutingIT {
   @Test
   void aBroadcastListenerEndsTheClaimOfAnOwnerThatIsAwayFromAnotherHub() {
     HubServer near = join();
-    hubs.trusted(join()).on("job", "unicast").closeSocket();
+    HubServer far = join();
+    Hubs.goAway(far, hubs.trusted(far).on("job", "unicast"));
 
     hubs.trusted(near).on("job").emit("job", "1").event("job");
   }
