@@ -83,7 +83,8 @@ class OutagesIT {
       stage.on("do", "f");
       stage.hub().dom().on("dom-ready", event -> {});
       assertThat(stage.names()).containsExactly("dom-ready", "dom-ready", "do:f");
-      assertThat(page.locator("[aria-busy],[data-dombridge-error]")).hasCount(0);
+      // The outage may cut off the reply to the stage's own marker, which comes from the body.
+      assertThat(page.locator("[aria-busy],[data-dombridge-error]:not(body)")).hasCount(0);
     }
   }
 
