@@ -134,7 +134,7 @@ final class Outbox<F extends Frame> {
    * resubscribe} adds; all else belonged to the old connection and fails.
    */
   void startOver(Runnable resubscribe) {
-    List<OutgoingFrame<F>> old = new ArrayList<>(awaited.values());
+    List<OutgoingFrame<F>> old = addAwaited(new ArrayList<>());
     List<OutgoingFrame<F>> waiting = takeUnwritten();
     resubscribe.run();
     for (OutgoingFrame<F> outgoing : waiting) {
@@ -150,11 +150,14 @@ final class Outbox<F extends Frame> {
   }
 
   void failAll(String code, String message) {
-    List<OutgoingFrame<F>> all = takeUnwritten();
-    all.addAll(awaited.values());
-    for (OutgoingFrame<F> outgoing : all) {
+    for (OutgoingFrame<F> outgoing : addAwaited(takeUnwritten())) {
       fail(outgoing, code, message);
     }
+  }
+
+  private List<OutgoingFrame<F>> addAwaited(List<OutgoingFrame<F>> frames) {
+    awaited.forEach((id, request) -> frames.add(request));
+    return frames;
   }
 
   private void withdraw(OutgoingFrame<F> outgoing) {

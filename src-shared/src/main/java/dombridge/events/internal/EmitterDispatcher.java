@@ -70,9 +70,7 @@ public abstract class EmitterDispatcher<A> {
   public final List<EmitterListener<A>> listeners(@Nullable String pattern) {
     List<EmitterListener<A>> found = new ArrayList<>();
     if (pattern == null) {
-      for (ListenerBucket<A> bucket : buckets.values()) {
-        collect(bucket, null, found);
-      }
+      buckets.forEach((name, bucket) -> collect(bucket, null, found));
     } else {
       collect(buckets.get(prefix(pattern)), pattern, found);
     }
