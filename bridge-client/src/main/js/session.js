@@ -1,9 +1,11 @@
 /** @fileoverview Signs the browser in and out. Only an HTTP response can change the hub's cookie. */
 
-import { RelayExports, SocketExports } from "./java.js";
+import { connectionRefused } from "./failures.js";
+import { SocketExports } from "./java.js";
+import { applyPatches } from "./patches.js";
 
 /** @param {string} url */
-export const navigate = (url) => RelayExports.apply({ do: "navigate", value: url });
+export const navigate = (url) => applyPatches({ do: "navigate", value: url });
 
 /**
  * Carries out a signIn or signOut patch.
@@ -15,7 +17,7 @@ export async function changeSession(client, sessionUrl, { ticket, value }) {
   const post = (query) =>
     fetch(`${sessionUrl}?${query}`, { method: "POST", credentials: "include", keepalive: true });
   const isRefused = ticket && !(await post("sign-in=" + ticket).catch(() => {}))?.ok;
-  if (isRefused) return RelayExports.refuse({ code: "FORBIDDEN", message: "Allow cookies" });
+  if (isRefused) return connectionRefused({ code: "FORBIDDEN", message: "Allow cookies" });
   // The old session is about to end, which is no news to this page.
   SocketExports.leave(client);
   await post(ticket ? "signed-in=" + ticket : "sign-out").catch(() => {});

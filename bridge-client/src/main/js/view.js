@@ -1,8 +1,10 @@
 /** @fileoverview Connects a page to its Java view, and keeps its document and address in step. */
 
 import { noteDrafts, reportDrafts, restoreDrafts } from "./drafts.js";
+import { connectionRefused } from "./failures.js";
 import { RelayExports } from "./java.js";
 import { followModals } from "./modals.js";
+import { drawDocument } from "./patches.js";
 import { navigate } from "./session.js";
 
 const FIRST_RETRY_MILLIS = 250;
@@ -44,7 +46,7 @@ export function followView(connection, token) {
           // The new page says why. A page that never had its view would reload for ever.
           location.reload();
         } else {
-          RelayExports.refuse(error);
+          connectionRefused(error);
         }
       },
     );
@@ -63,7 +65,7 @@ export function followView(connection, token) {
     }
     viewId = name;
     drawings = after + 1;
-    RelayExports.drawDocument((markup = next));
+    drawDocument((markup = next));
     restoreDrafts();
     followModals();
     if (attached) queueMicrotask(reportDrafts);

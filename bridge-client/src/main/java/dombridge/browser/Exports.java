@@ -1,7 +1,9 @@
 package dombridge.browser;
 
 import dombridge.browser.bridge.BridgeExports;
+import dombridge.browser.edits.EditExports;
 import dombridge.browser.emitter.EmitterExports;
+import dombridge.browser.patch.MorphExports;
 import dombridge.browser.relay.RelayExports;
 import dombridge.browser.socket.SocketExports;
 import dombridge.browser.topics.TopicsExports;
@@ -10,7 +12,9 @@ import org.teavm.jso.JSExportClasses;
 /** TeaVM's entry point: the classes that the JavaScript shell imports from java.js. */
 @JSExportClasses({
   BridgeExports.class,
+  EditExports.class,
   EmitterExports.class,
+  MorphExports.class,
   RelayExports.class,
   SocketExports.class,
   TopicsExports.class

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -16,7 +18,8 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 
 /** Makes the files that the hub serves, and the npm package, from TeaVM's output and the shell. */
 public final class Bundler {
-  private static final int MAX_GZIPPED_BYTES = 43 * 1024;
+  private static final int MAX_GZIPPED_BYTES = 40 * 1024;
+  private static final Pattern IMPORT = Pattern.compile(" from \"\\./(.+)\";");
 
   private final Path module;
   private final Path served;
@@ -36,8 +39,12 @@ public final class Bundler {
 
   private void writeScripts() throws IOException {
     Path shell = module.resolve("src/main/js");
-    List<Path> modules = new ArrayList<>(filesIn(shell));
-    modules.add(module.resolve("target/javascript/java.js"));
+    // java.js can run first, since it uses its imports only when it is called. The shell then stays
+    // in one piece, which compresses better.
+    List<Path> modules = new ArrayList<>(List.of(module.resolve("target/javascript/java.js")));
+    for (Path file : filesIn(shell)) {
+      addAfterImports(file, modules);
+    }
     var minifier = new Minifier(modules);
     minifier.embedSources(module.resolve("src/main/java"));
     minifier.embedSources(module.resolveSibling("src-shared/src/main/java"));
@@ -48,6 +55,18 @@ public final class Bundler {
       Files.copy(adapter, served.resolve(adapter.getFileName()), REPLACE_EXISTING);
     }
     System.out.println(checkSize(Files.readAllBytes(served.resolve("bridge.js"))));
+  }
+
+  /**
+   * Adds a module of the shell, unless it is there. These must not import each other in a cycle.
+   */
+  private static void addAfterImports(Path file, List<Path> modules) throws IOException {
+    if (modules.stream().noneMatch(each -> each.endsWith(file.getFileName()))) {
+      for (MatchResult each : IMPORT.matcher(Files.readString(file)).results().toList()) {
+        addAfterImports(file.resolveSibling(each.group(1)), modules);
+      }
+      modules.add(file);
+    }
   }
 
   /** Describes the script's size, or fails if it is over the limit. */

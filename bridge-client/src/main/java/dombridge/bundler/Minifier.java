@@ -4,7 +4,6 @@ import com.google.javascript.jscomp.CompilationLevel;
 import com.google.javascript.jscomp.Compiler;
 import com.google.javascript.jscomp.CompilerOptions;
 import com.google.javascript.jscomp.CompilerOptions.LanguageMode;
-import com.google.javascript.jscomp.DependencyOptions;
 import com.google.javascript.jscomp.SourceFile;
 import com.google.javascript.jscomp.SourceMapInput;
 import com.google.javascript.jscomp.WarningLevel;
@@ -25,7 +24,10 @@ final class Minifier {
   private final Compiler compiler = new Compiler();
   private final String bundle;
 
-  /** Takes modules that import each other by file name. Each may have a .map beside it. */
+  /**
+   * Takes modules that import each other by file name, in the order to run them. Each may have a
+   * .map beside it.
+   */
   Minifier(List<Path> modules) throws IOException {
     List<SourceFile> sources = new ArrayList<>();
     ImmutableMap.Builder<String, SourceMapInput> maps = ImmutableMap.builder();
@@ -79,7 +81,6 @@ final class Minifier {
     options.setTrustedStrings(true);
     options.setEmitUseStrict(false);
     options.setLineLengthThreshold(Integer.MAX_VALUE);
-    options.setDependencyOptions(DependencyOptions.sortOnly());
     options.setSourceMapOutputPath("bridge.js.map");
     options.setSourceMapIncludeSourcesContent(true);
     options.setApplyInputSourceMaps(true);

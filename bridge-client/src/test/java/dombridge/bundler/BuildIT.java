@@ -31,13 +31,13 @@ class BuildIT {
   }
 
   @Test
-  void aScriptOverTheLimitFailsTheBuild() throws IOException {
-    byte[] large = new byte[43 * 1024];
+  void aScriptOverFortyKibGzippedFailsTheBuild() throws IOException {
+    byte[] large = new byte[40 * 1024];
     assertThat(Bundler.checkSize(large)).matches("bridge.js is \\d\\d bytes.*");
     new Random(1).nextBytes(large);
     assertThatIllegalStateException()
         .isThrownBy(() -> Bundler.checkSize(large))
-        .withMessageContaining("the limit is 44032");
+        .withMessageContaining("the limit is 40960");
   }
 
   @Test

@@ -1,4 +1,4 @@
-/** What TeaVM's DOM bindings lack, and access to nodes that no field's name can disturb. */
+/** What TeaVM's DOM bindings lack, and the declarations of the shell's DOM helpers. */
 @NullMarked
 package dombridge.browser.dom;
 

@@ -5,10 +5,7 @@ import static dombridge.browser.dom.Nodes.safe;
 import dombridge.browser.dom.NodeMap;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.UserEdits;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.core.JSString;
@@ -43,22 +40,22 @@ final class Morph {
   /** Fragile elements, the focused one, and their ancestors. Their siblings move instead. */
   private final NodeMap<JSObject> pinned = NodeMap.create();
 
-  /** {@code model} is a copy of the target with the new children, from {@link #parseIn}. */
+  /** {@code model} is a copy of the target with the new children, from markup.js. */
   Morph(Node target, Node model) {
     this.target = target;
     this.model = model;
     view = ViewState.saveViewState(target);
     focused = Nodes.focusedNear(target);
-    matcher = new NodeMatcher(target, model, focused);
+    matcher = NodeMatcher.matchNodes(target, model, focused);
   }
 
   void run(boolean withAttributes) {
-    List<ElementState> states = new ArrayList<>();
+    JSArray<ElementState> states = new JSArray<>();
     JSArray<Node> matched = matcher.matchedOldElements();
     for (int i = 0; i < matched.getLength(); i++) {
       Node old = matched.get(i);
-      if (old != target && Nodes.matches(old, ElementState.HOLDERS)) {
-        states.add(new ElementState(old));
+      if (old != target && ElementState.holdsState(old)) {
+        states.push(ElementState.saveElementState(old));
       }
       if (old == focused || Nodes.matches(old, FRAGILE)) {
         for (Node up = old; up != null && !pinned.has(up); up = safe(up).getParentNode()) {
@@ -72,8 +69,8 @@ final class Morph {
     for (int i = 0; i < leftovers.getLength(); i++) {
       safe(leftovers.get(i)).remove();
     }
-    for (ElementState state : states) {
-      state.settle();
+    for (int i = 0; i < states.getLength(); i++) {
+      states.get(i).settle();
     }
     UserEdits.reinserted(view.restore());
   }
@@ -116,7 +113,7 @@ final class Morph {
       }
     }
     if (withAttributes) {
-      Attributes.morph(element, wanted);
+      Attributes.morphAttributes(element, wanted);
     }
     if (!keepsChildren) {
       morphChildren(element, wanted, pool);
@@ -124,8 +121,7 @@ final class Morph {
   }
 
   private void morphChildren(Node parent, Node wantedParent, NodePool pool) {
-
-    JSArray<Node> children = Nodes.toArray(safe(wantedParent).getChildNodes());
+    JSArray<Node> children = Nodes.children(wantedParent);
     Node cursor = safe(parent).getFirstChild();
     for (int i = 0; i < children.getLength(); i++) {
       Node wanted = children.get(i);
@@ -145,7 +141,7 @@ final class Morph {
           view.move(parent, node, cursor);
         }
         unused.delete(node);
-        if (!Nodes.matches(node, NodeMatcher.KEEP)) {
+        if (!NodeMatcher.isKept(node)) {
           morphElement(node, wanted, true);
         }
       } else if (cursor != null && unused.has(cursor) && isSameKindOfText(cursor, wanted)) {
@@ -190,22 +186,4 @@ final class Morph {
   private static boolean isSameKindOfText(Node old, Node wanted) {
     return !Nodes.isElement(old) && safe(old).getNodeType() == safe(wanted).getNodeType();
   }
-
-  /**
-   * Returns a copy of the element with this markup inside, so that rows, options and SVG are read
-   * as they would be there. It belongs to a document in which nothing loads or runs. In it, some
-   * browsers also parse what is in a noscript, which must be text.
-   */
-  @JSBody(
-      params = {"element", "markup"},
-      script =
-          "var copy = document.createElement('template').content.ownerDocument.importNode(element);"
-              + "Reflect.set(Element.prototype, 'innerHTML', markup, copy);"
-              + "function flatten(each) { each.localName == 'noscript'"
-              + " ? each.children.length && (each.textContent = each.innerHTML)"
-              + " : each.content && each.content.querySelectorAll('noscript,template').forEach(flatten); }"
-              + "copy.localName == 'noscript' ? flatten(copy) : Element.prototype.querySelectorAll"
-              + ".call(copy, 'noscript,template').forEach(flatten);"
-              + "return copy;")
-  static native Node parseIn(Node element, String markup);
 }

@@ -1,4 +1,4 @@
-/** Applies the page updates that the hub sends. */
+/** Morphs the page into new markup, and declares the shell's part in page updates. */
 @NullMarked
 package dombridge.browser.patch;
 

@@ -34,8 +34,6 @@ final class ActionQueue {
   private static final int MAX_WAITING = 200;
 
   final WantedEvents interest = new WantedEvents();
-  final PasswordFields passwords;
-  final FailureNotices failures;
   private final Client<JsFrame, JsFrameListener> client;
   final PageView view;
   private final boolean debug;
@@ -50,15 +48,8 @@ final class ActionQueue {
   /** The latest input, until its pause is over. */
   @Nullable UserAction debounced;
 
-  ActionQueue(
-      Client<JsFrame, JsFrameListener> client,
-      PasswordFields passwords,
-      FailureNotices failures,
-      PageView view,
-      boolean debug) {
+  ActionQueue(Client<JsFrame, JsFrameListener> client, PageView view, boolean debug) {
     this.view = view;
-    this.passwords = passwords;
-    this.failures = failures;
     this.client = client;
     this.debug = debug;
   }

@@ -1,7 +1,5 @@
 package dombridge.browser.relay;
 
-import static dombridge.browser.dom.Nodes.safe;
-
 import dombridge.browser.bridge.Activation;
 import dombridge.browser.bridge.DomBridge;
 import dombridge.browser.bridge.Marks;
@@ -9,7 +7,6 @@ import dombridge.browser.dom.Controls;
 import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.UserEdits;
-import dombridge.browser.patch.StatusAttributes;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
@@ -22,15 +19,11 @@ import org.teavm.jso.dom.xml.Node;
 /** Turns bridged events into actions. */
 final class ActionRecognizer implements DomBridge.BridgeObserver {
   private static final int DEBOUNCE_MILLIS = 150;
-  private static final String FIELD = "select," + Controls.EDITABLE;
 
   /** Null until the page connects. */
   @Nullable ActionQueue queue;
 
-  final PasswordFields passwords = new PasswordFields();
-  private final Confirmation confirmation = new Confirmation();
-  private final FormSubmits submits = new FormSubmits(confirmation);
-  private final LinkClicks links = new LinkClicks();
+  private final FormSubmits submits = new FormSubmits();
   private final EventListener<Event> listener = this::observe;
 
   /** Whether the last key to go down went to an input method. */
@@ -44,7 +37,7 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
   /** Hears DOM events directly, for what the bridged ones do not tell. */
   private void observe(Event event) {
     String type = event.getType();
-    passwords.watch(DomEvents.origin(event));
+    PasswordFields.watchPasswords(DomEvents.origin(event));
     if (type.equals("click")) {
       submits.noteClick(event);
     } else if (type.equals("keydown")) {
@@ -111,7 +104,7 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
       }
       return !isDo && !kind.equals("submit");
     }
-    HTMLElement form = FormSubmits.formOf(element);
+    HTMLElement form = Controls.formSubmittedBy(element);
     if (form != null && isDo) {
       // Its turn comes after the browser has validated the form.
       submits.pressed = element;
@@ -121,21 +114,24 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
       return false;
     }
     boolean isPress = isDo || kind.equals("click");
-    if (Nodes.matches(element, FIELD)
-        || (Nodes.matches(DomEvents.origin(event), FIELD) && Controls.isCustom(element))) {
+    if (isField(element) || (isField(DomEvents.origin(event)) && Controls.isCustom(element))) {
       // A click only enters it, so the question waits for what would be sent.
       boolean asks =
           (isPress || kind.equals("change"))
               && to.interest.mayWant(UserAction.nameOf(kind, elementType));
-      return !asks || confirmation.allows(element, event);
+      return !asks || Confirmation.allows(element, event);
     }
     if (form == null && isPress) {
       LinkClicks.preventIfAsked(element, event);
       return Activation.leavesItToControl(event, element)
-          ? Confirmation.questionOf(element).isEmpty()
-          : confirmation.allows(element, event);
+          ? !Confirmation.hasQuestion(element)
+          : Confirmation.allows(element, event);
     }
     return true;
+  }
+
+  private static boolean isField(JSObject node) {
+    return Nodes.matches(node, "select") || Controls.isEditable(node);
   }
 
   private void relay(
@@ -156,7 +152,7 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
     }
     if (action.with(kind, element, elementType).isWanted()) {
       if (commits || isInput) {
-        safe(element).removeAttribute(StatusAttributes.ERROR);
+        StatusAttributes.clearError(element);
       }
       if (isInput) {
         JSObject setting = Nodes.closest(DomEvents.origin(event), "[data-dombridge-debounce]");
@@ -167,7 +163,7 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
                 DEBOUNCE_MILLIS));
       } else {
         if (!to.isPrompt()) {
-          links.holdBack(event, action);
+          action.heldLink = LinkClicks.holdBack(event);
         }
         to.add(action);
       }

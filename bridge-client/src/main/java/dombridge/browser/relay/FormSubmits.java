@@ -7,7 +7,6 @@ import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.PendingEvent;
 import dombridge.browser.edits.PendingEvents;
-import dombridge.browser.patch.StatusAttributes;
 import dombridge.wire.Codes;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
@@ -22,15 +21,10 @@ final class FormSubmits {
   /** The marked submit button that was activated last. */
   @Nullable HTMLElement pressed;
 
-  private final Confirmation confirmation;
   private @Nullable Event latest;
 
   /** Where the last click fell if it was a double click's second: a quick reply beats that. */
   private @Nullable JSObject clickedAgain;
-
-  FormSubmits(Confirmation confirmation) {
-    this.confirmation = confirmation;
-  }
 
   void noteClick(Event click) {
     clickedAgain = ((MouseEvent) click).getDetail() > 1 ? DomEvents.origin(click) : null;
@@ -74,10 +68,10 @@ final class FormSubmits {
             || (button != null && Nodes.isWithin(clickedAgain, button));
     clickedAgain = null;
     JSObject asker =
-        button != null && (cancels || !Confirmation.questionOf(button).isEmpty()) ? button : form;
+        button != null && (cancels || Confirmation.hasQuestion(button)) ? button : form;
     if (isRelayed && isRepeat) {
       event.preventDefault();
-    } else if (confirmation.allows(asker, event) && isRelayed) {
+    } else if (Confirmation.allows(asker, event) && isRelayed) {
       if (!closesDialog) {
         if (!hasAction) {
           String type = Marks.typesOf(marked).get(0);
@@ -88,9 +82,9 @@ final class FormSubmits {
         }
         event.preventDefault();
       }
-      safe(marked).removeAttribute(StatusAttributes.ERROR);
+      StatusAttributes.clearError(marked);
       if (markedButton != null) {
-        markedButton.removeAttribute(StatusAttributes.ERROR);
+        StatusAttributes.clearError(markedButton);
       }
       to.add(action);
     }
@@ -101,12 +95,6 @@ final class FormSubmits {
       action.with(kind, element, elementType);
     }
   }
-
-  /** Returns the form that this element submits, or null if it is no submit button of one. */
-  @JSBody(
-      params = "element",
-      script = "return /^(submit|image)$/.test(element.type) && element.form || null;")
-  static native @Nullable HTMLElement formOf(JSObject element);
 
   /** Submits in the browser's own way. The page's listeners have had this submit already. */
   @JSBody(

@@ -3,7 +3,6 @@ package dombridge.browser.relay;
 import dombridge.browser.bridge.DomBridge;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.UserEdits;
-import dombridge.browser.patch.Attributes;
 import dombridge.browser.patch.PageView;
 import dombridge.browser.patch.Patches;
 import dombridge.browser.socket.JsFrame;
@@ -30,7 +29,6 @@ final class Relay implements JsFrameListener {
 
   private final boolean debug;
   private final ActionRecognizer recognizer = new ActionRecognizer();
-  private final FailureNotices failures;
   private @Nullable ActionQueue queue;
   private boolean announcedReady;
 
@@ -46,16 +44,12 @@ final class Relay implements JsFrameListener {
     } else {
       container = null;
     }
-    failures = new FailureNotices(script);
     DomBridge.observe(recognizer);
-
     UserEdits.install();
-    Attributes.install();
-    FieldErrors.install();
   }
 
   ActionQueue attach(Client<JsFrame, JsFrameListener> client, PageView view) {
-    var added = new ActionQueue(client, recognizer.passwords, failures, view, debug);
+    var added = new ActionQueue(client, view, debug);
     queue = recognizer.queue = added;
     announcedReady = false;
     client.listen(Names.CLIENT_PREFIX + "*", this);
@@ -72,13 +66,13 @@ final class Relay implements JsFrameListener {
       return;
     }
     if (Names.PATCH.equals(name)) {
-      Patches.apply(data, to.view);
-      FieldErrors.restoreAll();
+      Patches.applyPatches(data, to.view);
+      FieldErrors.restoreFieldErrors();
       answer.send(null, null);
     } else if (Names.STATE.equals(name)) {
       String state = ((JSString) data).stringValue();
       HTMLDocument.current().getDocumentElement().setAttribute("data-dombridge-state", state);
-      failures.stateChanged(state);
+      FailureNotices.stateChanged(state);
       if (!state.equals(Client.CLOSED)) {
         to.view.open();
       }
@@ -87,7 +81,7 @@ final class Relay implements JsFrameListener {
       ActionError error = (ActionError) data;
       // With an event, only that emit was refused.
       if (Codes.isFinal(error.code()) && Nodes.property(error, "event") == null) {
-        failures.connectionRefused(error);
+        FailureNotices.connectionRefused(error);
       }
     } else if (Names.GAP.equals(name)) {
       announcedReady = false;
@@ -106,12 +100,12 @@ final class Relay implements JsFrameListener {
   /** Holds the page's actions until {@link #resumeView}. If that takes long, a notice says so. */
   void awaitView(ActionQueue to) {
     to.interest.ofView = null;
-    failures.awaitView();
+    FailureNotices.awaitView();
   }
 
   void resumeView(ActionQueue to, JSArray<JSString> listens, TimerHandler reportEntered) {
     to.flush();
-    failures.stateChanged(Client.OPEN);
+    FailureNotices.stateChanged(Client.OPEN);
     learn(to, listens, true);
     to.resume(reportEntered);
     // The whole document was drawn, which undid what dom-ready's listeners had added.

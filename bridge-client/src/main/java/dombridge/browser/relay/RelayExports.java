@@ -2,7 +2,6 @@ package dombridge.browser.relay;
 
 import dombridge.browser.edits.UserEdits;
 import dombridge.browser.patch.PageView;
-import dombridge.browser.patch.Patches;
 import dombridge.browser.socket.JsFrame;
 import dombridge.browser.socket.JsFrameListener;
 import dombridge.wire.Client;
@@ -48,26 +47,10 @@ public final class RelayExports {
     relay.resumeView(queue, listens, reportEntered);
   }
 
-  /** Shows that the page cannot go on as it is. */
-  @JSExport
-  public static void refuse(JSObject error) {
-    queue.failures.connectionRefused((ActionError) error);
-  }
-
   /** Sends the input that is waiting out its pause. */
   @JSExport
   public static void flush() {
     queue.flush();
-  }
-
-  @JSExport
-  public static void apply(JSObject patch) {
-    Patches.apply(patch, queue.view);
-  }
-
-  @JSExport
-  public static void drawDocument(String markup) {
-    Patches.drawDocument(markup);
   }
 
   @JSExport

@@ -4,7 +4,6 @@ import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.PendingEvent;
 import dombridge.browser.edits.PendingEvents;
-import dombridge.browser.patch.StatusAttributes;
 import dombridge.browser.socket.JsFrame;
 import dombridge.events.Filter;
 import dombridge.wire.Codes;
@@ -14,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
+import org.teavm.jso.JSFunctor;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.browser.Performance;
 import org.teavm.jso.dom.events.Event;
@@ -39,13 +39,18 @@ final class UserAction extends PendingEvent {
     }
   }
 
+  @JSFunctor
+  interface NodeTest extends JSObject {
+    boolean test(Node node);
+  }
+
   private static int lastSequence;
 
   /** Grows with each action, so that an answer that comes out of order can be told. */
   final int sequence = ++lastSequence;
 
   final @Nullable Event event;
-  final ChosenFiles files = ChosenFiles.create();
+  final ChosenFiles files = ChosenFiles.createChosenFiles();
 
   /** When it times out, on the clock of performance.now; or 0 to count from its sending. */
   double deadline;
@@ -56,8 +61,8 @@ final class UserAction extends PendingEvent {
   /** For a submit: what becomes of the form if it turns out that nobody listens. */
   @Nullable Runnable ifNoListener;
 
-  /** Runs after any outcome. */
-  @Nullable Runnable afterwards;
+  /** The link that was clicked, if it is to be followed after any outcome. */
+  @Nullable JSObject heldLink;
 
   private final ActionQueue queue;
   private final List<ElementRequest> requests = new ArrayList<>();
@@ -78,7 +83,7 @@ final class UserAction extends PendingEvent {
   /** Sends dom-ready, ahead of whatever waits. */
   static void sendReady(ActionQueue queue) {
     HTMLElement root = HTMLDocument.current().getDocumentElement();
-    root.removeAttribute(StatusAttributes.ERROR);
+    StatusAttributes.clearError(root);
     UserAction ready = new UserAction(queue, root, null);
     ready.requests.add(new ElementRequest(Names.DOM_READY, root, Filter.MARKER, readyData()));
     PendingEvents.add(ready);
@@ -89,7 +94,7 @@ final class UserAction extends PendingEvent {
   UserAction with(String kind, HTMLElement source, String elementType) {
     String name = nameOf(kind, elementType);
     if (queue.wants(name)) {
-      JSObject data = DomEventData.of(source, event, queue.passwords, files);
+      JSObject data = DomEventData.eventData(source, event, files);
       requests.add(new ElementRequest(name, source, elementType, data));
     }
     return this;
@@ -162,8 +167,8 @@ final class UserAction extends PendingEvent {
   }
 
   void fail(HTMLElement source, String elementType, ActionError error) {
-    queue.failures.report(
-        source, elementType, error, FieldErrors.show(this, error, queue.passwords), isDeliberate());
+    String unsaid = FieldErrors.showFieldErrors(forFieldErrors(), error);
+    FailureNotices.actionFailed(source, elementType, error, unsaid, isDeliberate());
   }
 
   @Override
@@ -205,15 +210,27 @@ final class UserAction extends PendingEvent {
     countBusy(-1);
     PendingEvents.remove(this);
     if (heard && !failed && (isActivation || (control != null && isDeliberate()))) {
-      FieldErrors.clearAfter(this);
+      FieldErrors.clearFieldErrors(forFieldErrors());
     }
     if (!heard && ifNoListener != null) {
       ifNoListener.run();
     }
-    if (afterwards != null) {
-      afterwards.run();
+    if (heldLink != null) {
+      LinkClicks.follow(heldLink);
     }
   }
+
+  private JSObject forFieldErrors() {
+    return describe(element, control, sequence, isActivation, this::isOlderThanEditOf);
+  }
+
+  @JSBody(
+      params = {"element", "control", "sequence", "isActivation", "isOlder"},
+      script =
+          "return {element: element, control: control, sequence: sequence,"
+              + " isActivation: isActivation, isOlderThanEditOf: isOlder};")
+  private static native JSObject describe(
+      Node element, @Nullable Node control, int sequence, boolean isActivation, NodeTest isOlder);
 
   @JSBody(script = "return {url: location.href};")
   private static native JSObject readyData();

@@ -8,6 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSExport;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.core.JSArray;
+import org.teavm.jso.core.JSString;
 
 /** What topics.js calls. It has checked the arguments. */
 public final class TopicsExports {
@@ -59,10 +61,10 @@ public final class TopicsExports {
   /** Returns null, or why the definition is refused. */
   @JSExport
   public static @Nullable String peer(
-      TopicsExports topics, String namespace, String[] mixins, JSObject build) {
+      TopicsExports topics, String namespace, JSArray<JSString> mixins, JSObject build) {
     List<String> names = new ArrayList<>();
-    for (String mixin : mixins) {
-      names.add(mixin);
+    for (int i = 0; i < mixins.getLength(); i++) {
+      names.add(mixins.get(i).stringValue());
     }
     return topics.peers.define(new JsPeer(namespace, names, build));
   }

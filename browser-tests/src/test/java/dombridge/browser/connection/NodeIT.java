@@ -131,14 +131,14 @@ class NodeIT {
         for (const name of ["bridge.js", "bridge.mjs"]) {
           const read = file => readFileSync(require.resolve("dombridge/" + file), "utf8");
           const lines = read(name).split("\\n"), map = JSON.parse(read(name + ".map"));
-          for (const text of ["is loaded already", "reportValidity"]) {
+          for (const text of ["is loaded already", "previousSibling"]) {
             const line = lines.findIndex(each => each.includes(text));
             const found = new SourceMap(map).findEntry(line, lines[line].indexOf(text));
             const source = map.sourcesContent[map.sources.indexOf(found.originalSource)];
-            console.log(found.originalSource, source.split("\\n")[found.originalLine].includes(text));
+            console.log(found.originalSource, source.split("\\n")[found.originalLine].includes(text.slice(1)));
           }
         }""";
-    String java = "dombridge/browser/relay/FieldErrors.java true";
+    String java = "dombridge/browser/patch/Morph.java true";
     assertThat(outputOf(start("maps.cjs", script)))
         .containsExactly("main.js true", java, "main.js true", java);
   }
