@@ -20,27 +20,18 @@ public final class HelpDesk {
     var chat = new ChatLog(hub);
 
     hub.view(SignInView.PATH, SignInView::open);
-    hub.view(
-        TicketListView.PATH,
-        forStaff(
-            tab -> TicketSearch.of(tab).address(),
-            (tab, me) -> new TicketListView(tab, me, tickets)));
-    hub.view(
-        "/desk/tickets/{id}",
-        forStaff(
-            tab -> TicketView.address(tab.param("id", int.class)),
-            (tab, me) -> new TicketView(tab, me, tickets)));
-    hub.view(
-        ChatView.PATH, forStaff(tab -> ChatView.PATH, (tab, me) -> new ChatView(tab, me, chat)));
+    hub.view(TicketListView.PATH, forStaff((tab, me) -> new TicketListView(tab, me, tickets)));
+    hub.view("/desk/tickets/{id}", forStaff((tab, me) -> new TicketView(tab, me, tickets)));
+    hub.view(ChatView.PATH, forStaff((tab, me) -> new ChatView(tab, me, chat)));
   }
 
   /** Shows staff the view. Anybody else signs in first, and then comes back to the address. */
   private static View.Factory forStaff(
-      Function<Tab, String> address, BiFunction<Tab, Staff, View> view) {
+      BiFunction<Tab, Staff, View> view) {
     return tab -> {
       Staff me = Staff.named(tab.user());
       if (me == null) {
-        return View.redirect(SignInView.leadingTo(address.apply(tab)));
+        return View.redirect(SignInView.leadingTo(tab.address()));
       }
       tab.dom("sign-out").on("do", event -> event.page().signOut(SignInView.PATH));
       return view.apply(tab, me);

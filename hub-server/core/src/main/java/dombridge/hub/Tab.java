@@ -45,6 +45,12 @@ public interface Tab {
    */
   void setQuery(String name, @Nullable String value);
 
+  /**
+   * Returns the present path and query, such as {@code /tickets?page=2}, to come back to after a
+   * sign-in. Like a route, it leaves out the path that the hub is mounted at.
+   */
+  String address();
+
   /** Returns who it is, as {@link Event#user} would, or null for nobody. It never changes. */
   @Nullable String user();
 

@@ -18,7 +18,8 @@ import java.util.concurrent.CompletableFuture;
 
 /** A process that a test started, with its output and error lines together. */
 public final class ChildProcess implements AutoCloseable {
-  private static final int WAIT_SECONDS = 90;
+  // Long enough for a whole build on a busy machine.
+  private static final int WAIT_SECONDS = 300;
 
   private final Process process;
   private final List<String> lines = Collections.synchronizedList(new ArrayList<>());

@@ -98,15 +98,14 @@ class ViewsTest {
                   event -> tab.setQuery("q", event.value().isEmpty() ? null : event.value()));
           return () ->
               Html.of(
-                  "<p>{} {} [{}]</p><input rel='dombridge q'><a href='?q=next'>Next</a><a href=/t/new>New</a>",
-                  id,
-                  tab.user(),
+                  "<h1>{}</h1><p>{} {} [{}]</p><input rel='dombridge q'><a href='?q=next'>Next</a><a href=/t/new>New</a>",
+                  tab.address(), id, tab.user(),
                   tab.query("q"));
         });
     TestPage page = test.visitAs("ada", "/t/7?q=a b&z=1");
     assertThat(page.text("p")).isEqualTo("7 ada [a b]");
     page.input("q", "x&y");
-    assertThat(page.address()).isEqualTo("/t/7?q=x%26y&z=1");
+    assertThat(page.address()).isEqualTo("/t/7?q=x%26y&z=1").isEqualTo(page.text("h1"));
     page.input("q", "");
     assertThat(page.address()).isEqualTo("/t/7?z=1");
     assertThat(page.follow("Next")).isSameAs(page);

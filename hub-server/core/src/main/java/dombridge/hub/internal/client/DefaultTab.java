@@ -36,7 +36,8 @@ final class DefaultTab implements Tab {
   private final ViewHost host;
   private final ViewPage page;
   private final Map<String, String> parameters;
-  private final Locale locale;
+  private final String path;
+ private final Locale locale;
   private final @Nullable String user;
   private final List<DomListener> domListeners = new CopyOnWriteArrayList<>();
   private volatile List<String> publishedPatterns = List.of();
@@ -53,7 +54,8 @@ final class DefaultTab implements Tab {
     this.parameters = Objects.requireNonNull(view.route.match(request.path()));
     this.locale =
         request.locale().isEmpty() ? Locale.getDefault() : Locale.forLanguageTag(request.locale());
-    this.user = user;
+    this.path = request.path();
+ this.user = user;
   }
 
   @Override
@@ -86,7 +88,12 @@ final class DefaultTab implements Tab {
   }
 
   @Override
-  public @Nullable String user() {
+  public String address() {
+    String query = page.query();
+    return query.isEmpty() ? path : path + '?' + query;
+  }
+
+  @Override public @Nullable String user() {
     return user;
   }
 
