@@ -85,9 +85,23 @@ const showsFirstOption = (control) =>
   !control.querySelector("[selected]") &&
   control.selectedOptions[0] == control.querySelector("option:enabled");
 
+/**
+ * A browser fills in or corrects some values, such as that of a range with none.
+ * @param {!Element} control
+ * @return {boolean}
+ */
+function showsCorrectedDefault(control) {
+  if (!matches(control, "input:is([type=range],[type=color],[type*=time])")) return false;
+  const fresh = control.cloneNode();
+  fresh.value = control.defaultValue;
+  return fresh.value == control.value;
+}
+
 /** @param {!Element} control @return {boolean} whether it shows what it would on a fresh page */
 export const isDefault = (control) =>
-  isSame(shown(control), defaults(control)) || showsFirstOption(control);
+  isSame(shown(control), defaults(control)) ||
+  showsFirstOption(control) ||
+  showsCorrectedDefault(control);
 
 /**
  * Makes the control show what it would on a fresh page.

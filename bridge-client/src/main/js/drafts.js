@@ -8,17 +8,30 @@ let drafts = [];
 /** @type {!Array<!Element>} */
 const unreported = [];
 
-/** @return {!Map<string, !Element>} the controls, by what identifies each among its like */
+/**
+ * @param {!Element} control
+ * @return {string} what tells it from the same field of another record
+ */
+function identify(control) {
+  const record = safe(control.parentElement).closest("[id],[data-id],[data-key]");
+  return JSON.stringify([
+    control.name,
+    control.type,
+    /checkbox|radio/.test(control.type) && control.value,
+    [control, control.form, record]
+      .map(safe)
+      .map((each) => each && [each.id, { ...each.dataset, dombridgeError: undefined }]),
+  ]);
+}
+
+/** @return {!Map<string, !Element>} the controls, each under a key that no other has */
 function controlsByKey() {
   const controls = new Map();
   for (const control of document.querySelectorAll(
     "textarea,select,input:not([type=hidden],[type=file])",
   )) {
-    // A form for another record must not be given this one's text.
-    const form = safe(control.form);
-    const hidden = [...(form?.querySelectorAll("[type=hidden]") ?? [])].map((each) => each.value);
-    let key = [form?.id, hidden, control.id, control.name, control.type] + "";
-    if (/checkbox|radio/.test(control.type)) key += control.value;
+    const hidden = safe(control.form)?.querySelectorAll("[type=hidden]") ?? [];
+    let key = identify(control) + Array.from(hidden, (each) => each.value);
     while (controls.has(key)) key += "+";
     controls.set(key, control);
   }
@@ -41,7 +54,7 @@ export function noteDrafts(keep) {
 export function restoreDrafts() {
   const controls = drafts.length && controlsByKey();
   drafts = drafts.filter(([old, key, state]) => {
-    const control = old.isConnected ? old : controls.get(key);
+    const control = old.isConnected && key.startsWith(identify(old)) ? old : controls.get(key);
     if (control && RelayExports.enter(control, state)) unreported.push(control);
     return !control;
   });

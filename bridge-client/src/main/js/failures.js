@@ -53,7 +53,10 @@ function announce(element, elementType, error) {
 export function actionFailed(element, elementType, error, text, deliberate) {
   const { code } = error;
   markError(element, code);
-  const isTechnical = TECHNICAL.test(code) || error.data?.undrawn === true;
+  const isUndrawn = error.data?.undrawn === true;
+  const isTechnical = TECHNICAL.test(code) || isUndrawn;
+  // Such as a double click's second half. A form's text would be lost, so that is always news.
+  if (isUndrawn && !safe(element).isConnected && !matches(element, "form")) text = "";
   const isNews =
     deliberate || !isTechnical || code == "LISTENER_FAILED" || matches(element, ":root");
   if (announce(element, elementType, error) && isNews && !refused && text) {

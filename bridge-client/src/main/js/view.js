@@ -39,7 +39,7 @@ export function followView(connection, token) {
       },
       (error) => {
         if (own != attempt) return;
-        if (!/FORBIDDEN|NOT_FOUND/.test(error.code)) {
+        if (!/FORBIDDEN|NOT_FOUND|TOO_LARGE/.test(error.code)) {
           retry = setTimeout(open, retryMillis * (1 + Math.random() / 2));
           retryMillis = Math.min(2 * retryMillis, LONGEST_RETRY_MILLIS);
         } else if (viewId && !noteDrafts()) {
@@ -105,6 +105,14 @@ export function followView(connection, token) {
   return {
     open,
     reopen: () => !!token && (attached && open(), true),
+    // The view would refuse what a password manager or a tooltip's script has added.
+    keepDrawn(data) {
+      for (const name in data.data) {
+        const attribute = "data-" + name.replace(/[A-Z]/g, "-$&");
+        if (!markup.toLowerCase().includes(attribute.toLowerCase())) delete data.data[name];
+      }
+      if (/^[\w-]+$/.test(data.id) && !markup.includes(data.id)) delete data.id;
+    },
     apply(patch) {
       if (patch.do == "view") draw(patch);
       else if (patch.navigation == navigation) {

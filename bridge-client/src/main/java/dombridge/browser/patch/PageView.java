@@ -10,6 +10,9 @@ public interface PageView extends JSObject {
   /** Opens the view again unless that is under way. Returns false if the page is no view. */
   boolean reopen();
 
+  /** Takes out of a DOM event's data the attributes that the view has nowhere drawn. */
+  void keepDrawn(JSObject data);
+
   /** Carries out a {@code view} or {@code address} patch. */
   void apply(JSObject patch);
 

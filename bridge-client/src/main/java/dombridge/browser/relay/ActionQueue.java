@@ -204,6 +204,9 @@ final class ActionQueue {
     if (debug) {
       log("sent", name);
     }
+    if (interest.isForView(name)) {
+      view.keepDrawn(data);
+    }
     client.request(
         name,
         JSON.stringify(data),

@@ -50,6 +50,10 @@ final class WantedEvents {
         && (anyMatches(current, name) || anyMatches(ofView, name));
   }
 
+  boolean isForView(String name) {
+    return ofView != null && anyMatches(ofView, name);
+  }
+
   /** Tells whether the name was asked for earlier, but is not now. */
   boolean isMissing(String name) {
     return anyMatches(told, name) && !isCurrent(name);

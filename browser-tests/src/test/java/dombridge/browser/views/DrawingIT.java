@@ -257,6 +257,43 @@ class DrawingIT {
   }
 
   @Test
+  void untouchedControlsSayNothingAndAScriptsAttributesDoNotBlockAClick() {
+    site.hub()
+        .view(
+            "/",
+            tab -> {
+              boolean[] gone = {false};
+              tab.dom("c").on("change", event -> heard.add("change"));
+              tab.dom("b")
+                  .on(
+                      "do",
+                      event -> {
+                        heard.add(event.dataset().toString());
+                        gone[0] = true;
+                      });
+              return () ->
+                  Layout.page(
+                      "",
+                      "<input type=range rel='dombridge c'><input type=color value=#FFAA00 rel='dombridge c'>{}",
+                      gone[0]
+                          ? null
+                          : Html.of("<button rel='dombridge b' data-row-id=1>Go</button>"));
+            });
+    Page page = open("/");
+    page.evaluate(
+        """
+        window.errors = 0;
+        addEventListener('dombridge:error', () => errors++);
+        const button = document.querySelector('button');
+        Object.assign(button, {id: 'tip-1'}).dataset.managerId = 'x';
+        button.click();
+        button.click();""");
+    page.waitForFunction("errors == 1");
+    assertThat(heard.rest()).containsExactly("{rowId=1}");
+    assertThat(page.locator("dombridge-notice")).hasCount(0);
+  }
+
+  @Test
   void aViewThatRefusesLaterReloadsToItsError() {
     var exists = new AtomicBoolean(true);
     site.hub()

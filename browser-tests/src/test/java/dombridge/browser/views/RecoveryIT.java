@@ -15,6 +15,7 @@ import dombridge.hub.support.Heard;
 import dombridge.hub.support.Hubs;
 import java.io.IOException;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -159,6 +160,30 @@ class RecoveryIT {
     page.click("#more");
     assertThat(page.locator("#extra")).hasValue("kept");
     assertThat(heard.next()).isEqualTo("extra kept");
+  }
+
+  private View.Factory rows(int... ids) {
+    return tab -> {
+      tab.dom("qty").on("change", event -> heard.add(event.dataset() + event.value()));
+      return () ->
+          Layout.page(
+              String.valueOf(ids.length),
+              "{}",
+              IntStream.of(ids)
+                  .mapToObj(
+                      id -> Html.of("<input name=qty rel='dombridge qty' data-row='{}'>", id)));
+    };
+  }
+
+  @Test
+  void aDraftNeverGoesToAnotherRecordsField() {
+    site.hub().view("/", rows(7, 8));
+    Page page = open();
+    page.fill("[data-row='7']", "99");
+    site.hub().view("/", rows(8));
+    assertThat(page).hasTitle("1");
+    site.hub().view("/", rows(6, 7, 8));
+    assertThat(heard.next()).isEqualTo("{row=7}99");
   }
 
   /** A module in a process of its own. */

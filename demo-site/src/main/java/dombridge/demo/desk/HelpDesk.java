@@ -5,7 +5,6 @@ import dombridge.hub.Tab;
 import dombridge.hub.View;
 import java.time.Instant;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 
 /** The help desk's addresses, and who may open them. */
 public final class HelpDesk {
@@ -26,8 +25,7 @@ public final class HelpDesk {
   }
 
   /** Shows staff the view. Anybody else signs in first, and then comes back to the address. */
-  private static View.Factory forStaff(
-      BiFunction<Tab, Staff, View> view) {
+  private static View.Factory forStaff(BiFunction<Tab, Staff, View> view) {
     return tab -> {
       Staff me = Staff.named(tab.user());
       if (me == null) {

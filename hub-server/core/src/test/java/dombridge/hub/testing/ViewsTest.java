@@ -99,7 +99,9 @@ class ViewsTest {
           return () ->
               Html.of(
                   "<h1>{}</h1><p>{} {} [{}]</p><input rel='dombridge q'><a href='?q=next'>Next</a><a href=/t/new>New</a>",
-                  tab.address(), id, tab.user(),
+                  tab.address(),
+                  id,
+                  tab.user(),
                   tab.query("q"));
         });
     TestPage page = test.visitAs("ada", "/t/7?q=a b&z=1");

@@ -37,7 +37,7 @@ final class DefaultTab implements Tab {
   private final ViewPage page;
   private final Map<String, String> parameters;
   private final String path;
- private final Locale locale;
+  private final Locale locale;
   private final @Nullable String user;
   private final List<DomListener> domListeners = new CopyOnWriteArrayList<>();
   private volatile List<String> publishedPatterns = List.of();
@@ -55,7 +55,7 @@ final class DefaultTab implements Tab {
     this.locale =
         request.locale().isEmpty() ? Locale.getDefault() : Locale.forLanguageTag(request.locale());
     this.path = request.path();
- this.user = user;
+    this.user = user;
   }
 
   @Override
@@ -93,7 +93,8 @@ final class DefaultTab implements Tab {
     return query.isEmpty() ? path : path + '?' + query;
   }
 
-  @Override public @Nullable String user() {
+  @Override
+  public @Nullable String user() {
     return user;
   }
 
