@@ -46,7 +46,9 @@ final class SignInView implements View {
   /** Anybody can write a link to this page, so it leads only to the desk's own addresses. */
   private static String next(Tab tab) {
     String next = tab.query("next");
-    return next.matches("/desk(/chat|/tickets/\\d+|\\?[\\w=&%+.*-]*)") ? next : TicketListView.PATH;
+    return next.matches("/desk(/chat|/tickets/\\d+)?(\\?[\\w=&%+.*-]*)?")
+        ? next
+        : TicketListView.PATH;
   }
 
   @Override

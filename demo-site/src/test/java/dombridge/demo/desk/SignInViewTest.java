@@ -17,7 +17,8 @@ class SignInViewTest {
   @AutoClose private final TestHub test = Desk.start();
 
   @ParameterizedTest
-  @ValueSource(strings = {"/desk?q=a%26b+c&sort=-priority&page=2", "/desk/tickets/7", "/desk/chat"})
+  @ValueSource(
+      strings = {"/desk?q=a%26b+c&sort=-priority&page=2", "/desk/tickets/7?edit=on", "/desk/chat"})
   void aStrangerSignsInAndComesBack(String address) {
     TestPage page = test.visit(address);
     assertThat(page.text("h1")).isEqualTo("Sign in");
