@@ -175,7 +175,9 @@ class ConnectionIT {
         return [await forger.request("who", data), await sessionless.request("who", data)];""";
     assertThat(Scripts.run(page, script)).isEqualTo("[{'echo':{'a':1}},{'echo':{'a':1}}]");
     await().until(() -> sessions.size() == 2);
-    assertThat(page.evaluate("seen")).isEqualTo(List.of(sessions.get(0), "none"));
+    // Two senders' events run in parallel, so either may be noted first.
+    String session = sessions.get(0) == null ? sessions.get(1) : sessions.get(0);
+    assertThat(page.evaluate("seen")).isEqualTo(List.of(session, "none"));
   }
 
   @Test
