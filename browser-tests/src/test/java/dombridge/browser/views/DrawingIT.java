@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Route;
+import com.microsoft.playwright.options.Cookie;
 import com.microsoft.playwright.options.KeyboardModifier;
 import com.microsoft.playwright.options.SelectOption;
 import com.microsoft.playwright.options.WaitUntilState;
 import dombridge.browser.harness.Site;
+import dombridge.hub.Admission;
 import dombridge.hub.Html;
 import dombridge.hub.HubException;
 import dombridge.hub.support.CuttingProxy;
@@ -291,6 +293,45 @@ class DrawingIT {
     page.waitForFunction("errors == 1");
     assertThat(heard.rest()).containsExactly("{rowId=1}");
     assertThat(page.locator("dombridge-notice")).hasCount(0);
+  }
+
+  @Test
+  void noForgedTokenOrAddressReachesAnotherUsersView() {
+    site.configure(
+        config -> config.authenticate(handshake -> Admission.as(handshake.cookie("user"))));
+    site.hub()
+        .view(
+            "/{owner}",
+            tab -> {
+              if (!tab.param("owner").equals(tab.user())) {
+                throw new HubException("FORBIDDEN", "Not yours.");
+              }
+              tab.dom("b").on("do", event -> heard.add(tab.user() + tab.address()));
+              return () ->
+                  Layout.page("", "<button rel='dombridge b'>{}</button>", tab.param("owner"));
+            });
+    Page page = site.newPage();
+    page.context().addCookies(List.of(new Cookie("user", "ada").setUrl(site.url("/"))));
+    Layout.open(page, site.url("/ada"));
+    String adas = page.getAttribute("meta[name=dombridge-view]", "content");
+    page.context().addCookies(List.of(new Cookie("user", "eve").setUrl(site.url("/"))));
+    assertThat(page.navigate(site.url("/ada")).status()).isEqualTo(403);
+
+    Layout.open(page, site.url("/eve"));
+    String eves = page.getAttribute("meta[name=dombridge-view]", "content");
+    String spliced = adas.substring(0, adas.indexOf('.')) + eves.substring(eves.indexOf('.'));
+    for (String token : List.of(adas, spliced)) {
+      assertThat(
+              page.evaluate(
+                  "token => EventHub.connect().request('dombridge:open-view', {token}).catch(error => error.code)",
+                  token))
+          .isEqualTo("FORBIDDEN");
+    }
+    page.evaluate(
+        "EventHub.connect().request('dombridge:view-address', {path: '/ada', query: 'owner=ada'})");
+    page.click("button");
+    assertThat(heard.next()).isEqualTo("eve/eve?owner=ada");
+    assertThat(page.locator("button")).hasText("eve");
   }
 
   @Test

@@ -4,7 +4,7 @@ import dombridge.hub.internal.util.Loop;
 import dombridge.wire.FakeClock;
 
 /** A loop on the test's own thread, whose time passes only when told to. */
-final class FakeLoop extends FakeClock implements Loop {
+public final class FakeLoop extends FakeClock implements Loop {
   @Override
   public boolean isCurrent() {
     return true;
