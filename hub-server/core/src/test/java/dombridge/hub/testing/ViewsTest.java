@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import dombridge.hub.Dom;
 import dombridge.hub.Html;
 import dombridge.hub.Hub;
@@ -17,6 +18,7 @@ import dombridge.hub.support.CapturedLog;
 import dombridge.hub.support.Heard;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -261,6 +263,24 @@ class ViewsTest {
     page.input("n", "3");
     assertThat(heard.next()).isEqualTo("closed");
     assertThat(codeOf(page::markup)).isEqualTo("FORBIDDEN");
+  }
+
+  @Test
+  void aViewHearsTypedEvents() {
+    hub.view(
+        "/",
+        tab -> {
+          List<Integer> numbers = new ArrayList<>();
+          tab.on("one", Integer.class, (number, event) -> numbers.add(number));
+          tab.on(
+              "many", new TypeReference<List<Integer>>() {}, (more, event) -> numbers.addAll(more));
+          return () -> Html.of("{}", numbers.toString());
+        });
+    TestPage page = test.visit("/");
+    hub.emit("one", 1);
+    await().untilAsserted(() -> assertThat(page.markup()).isEqualTo("[1]"));
+    hub.emit("many", List.of(2, 3));
+    await().untilAsserted(() -> assertThat(page.markup()).isEqualTo("[1, 2, 3]"));
   }
 
   @Test

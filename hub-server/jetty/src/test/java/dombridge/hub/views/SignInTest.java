@@ -68,6 +68,19 @@ class SignInTest {
   }
 
   @Test
+  void aModuleElsewhereSignsInGuardsAndSignsOut() {
+    HubServer hub = hubs.start();
+    Hub module = hubs.module(hub);
+    listen(module);
+    module.dom("delete").require(event -> "ada".equals(event.user())).on("do", event -> {});
+    RawClient ada = hubs.page(hub, signIn(hub, "ada"));
+    assertThat(ada.request("dombridge:do:delete", "{}").get("error")).isNull();
+    assertThat(RawClient.code(hubs.page(hub).request("dombridge:do:delete", "{}")))
+        .isEqualTo("FORBIDDEN");
+    assertThat(ada.emit("out", "null").closeCode()).isEqualTo("UNAUTHORIZED");
+  }
+
+  @Test
   void aTicketIsGoodOnlyInItsBrowserAndFromItsSite() {
     HubServer hub = start(config -> {});
     RawClient page = hubs.page(hub);
