@@ -4,7 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one compact JSON object, such as a frame. Absent values are left out. */
 public final class JsonBuilder {
-  private final StringBuilder out = new StringBuilder().append('{');
+  private static final int USUAL_LENGTH = 128;
+
+  private final StringBuilder out = new StringBuilder(USUAL_LENGTH).append('{');
 
   /** Starts a frame. */
   public static JsonBuilder frame(String op) {
@@ -19,13 +21,15 @@ public final class JsonBuilder {
   /** Returns a whole {@code reply} frame, with the error if there is one and otherwise the data. */
   public static String reply(long id, @Nullable String dataJson, @Nullable String errorJson) {
     JsonBuilder frame = frame("reply").number("id", id);
-    return (errorJson == null ? frame.json("data", dataJson) : frame.json("error", errorJson))
-        .end();
+    return errorJson == null ? frame.endWith("data", dataJson) : frame.endWith("error", errorJson);
   }
 
   /** Adds a string. */
   public JsonBuilder text(String key, @Nullable String value) {
-    return value == null ? this : json(key, JsonText.quote(value));
+    if (value != null) {
+      JsonText.quote(value, key(key));
+    }
+    return this;
   }
 
   /** Adds an integer, unless it is {@link Frame#ABSENT}. */
@@ -52,6 +56,11 @@ public final class JsonBuilder {
   /** Returns the object's text. Nothing may be added afterwards. */
   public String end() {
     return out.append('}').toString();
+  }
+
+  /** Like {@link #json} and then {@link #end}, but copies a large value only once. */
+  public String endWith(String key, @Nullable String value) {
+    return value == null ? end() : key(key).toString() + value + '}';
   }
 
   private StringBuilder key(String key) {

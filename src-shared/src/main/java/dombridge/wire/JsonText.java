@@ -3,27 +3,47 @@ package dombridge.wire;
 /** Measures and quotes JSON text without parsing it. */
 public final class JsonText {
   private static final String HEX = "0123456789abcdef";
+  private static final int ROOM_TO_END = 8;
 
   private JsonText() {}
 
   /** Returns the text as a JSON string. */
   public static String quote(String text) {
-    StringBuilder out = new StringBuilder().append('"');
-    for (int i = 0; i < text.length(); i++) {
+    return quote(text, new StringBuilder()).toString();
+  }
+
+  /** Appends the text as a JSON string. */
+  static StringBuilder quote(String text, StringBuilder out) {
+    // Markup grows by about a sixteenth, and must not be copied again for that.
+    out.ensureCapacity(out.length() + text.length() + text.length() / 8 + ROOM_TO_END);
+    out.append('"');
+    int copied = 0;
+    for (int i; (i = nextToEscape(text, copied)) < text.length(); copied = i + 1) {
       char c = text.charAt(i);
+      out.append(text, copied, i).append('\\');
       if (c == '"' || c == '\\') {
-        out.append('\\').append(c);
-      } else if (c < ' ' || isSurrogate(c)) {
-        // A surrogate without its partner would not survive UTF-8.
-        out.append("\\u");
+        out.append(c);
+      } else if (c == '\n') {
+        out.append('n');
+      } else {
+        out.append('u');
         for (int shift = 12; shift >= 0; shift -= 4) {
           out.append(HEX.charAt((c >> shift) & 15));
         }
-      } else {
-        out.append(c);
       }
     }
-    return out.append('"').toString();
+    return out.append(text, copied, text.length()).append('"');
+  }
+
+  private static int nextToEscape(String text, int from) {
+    for (int i = from; i < text.length(); i++) {
+      char c = text.charAt(i);
+      // A surrogate without its partner would not survive UTF-8.
+      if (c == '"' || c == '\\' || c < ' ' || isSurrogate(c)) {
+        return i;
+      }
+    }
+    return text.length();
   }
 
   /** Returns the number of bytes the text takes in UTF-8. */
@@ -38,11 +58,22 @@ public final class JsonText {
     return bytes;
   }
 
-  /** Returns how deeply arrays and objects nest in valid JSON. */
-  public static int depth(String json) {
-    if (json.startsWith("\"")) {
-      return 0;
+  /** Tells whether arrays and objects in valid JSON nest deeper than the protocol allows. */
+  public static boolean isTooDeep(String json) {
+    // Counting brackets is far quicker than following strings, and settles nearly every case.
+    return count(json, '[') + count(json, '{') > Protocol.MAX_NESTING
+        && depth(json) > Protocol.MAX_NESTING;
+  }
+
+  private static int count(String json, char bracket) {
+    int count = 0;
+    for (int at = -1; count <= Protocol.MAX_NESTING && (at = json.indexOf(bracket, at + 1)) >= 0; ) {
+      count++;
     }
+    return count;
+  }
+
+  private static int depth(String json) {
     int depth = 0;
     int deepest = 0;
     for (int i = 0; i < json.length(); i++) {

@@ -82,7 +82,7 @@ final class Outbox<F extends Frame> {
           outgoing,
           Codes.TOO_LARGE,
           "Send at most " + limit + " bytes at a time, or raise the hub's --max-message.");
-    } else if (dataJson != null && JsonText.depth(dataJson) > Protocol.MAX_NESTING) {
+    } else if (dataJson != null && JsonText.isTooDeep(dataJson)) {
       fail(outgoing, Codes.BAD_FRAME, Protocol.TOO_DEEP);
     }
     return !outgoing.settled;

@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 final class ReconnectingSocket<F extends Frame> {
   private static final int FIRST_BACKOFF_MILLIS = 250;
   private static final int LONGEST_BACKOFF_MILLIS = 10_000;
-  // Measuring and copying a larger frame costs more than a write of its own, above all in a page.
-  private static final int LARGEST_BATCHED_CHARS = 128 * 1024;
 
   /** Hears what happens to the connection. */
   interface Listener<F> {
@@ -119,15 +117,16 @@ final class ReconnectingSocket<F extends Frame> {
     int limit = maxMessage();
     int bytes = 0;
     for (String frame; open && (frame = nextFrame(bytes > 0)) != null; ) {
-      if (bytes == 0 && frame.length() > LARGEST_BATCHED_CHARS) {
-        send(frame);
-        continue;
-      }
-      int size = JsonText.utf8Length(frame);
-      if (bytes > 0 && bytes + size > limit) {
+      boolean goesAlone = frame.length() > largestBatchedChars();
+      int size = goesAlone ? 0 : JsonText.utf8Length(frame);
+      if (bytes > 0 && (goesAlone || bytes + size > limit)) {
         send(batch.toString());
         batch = new StringBuilder();
         bytes = 0;
+      }
+      if (goesAlone) {
+        send(frame);
+        continue;
       }
       batch.append(bytes > 0 ? "\n" : "").append(frame);
       bytes += size + 1;
@@ -148,6 +147,10 @@ final class ReconnectingSocket<F extends Frame> {
       return "{\"op\":\"ping\"}";
     }
     return ledger.isAckDue() || (writingAnyway && ledger.owesAck()) ? ledger.ackFrame() : null;
+  }
+
+  private int largestBatchedChars() {
+    return attempt == null || attempt.socket == null ? 0 : attempt.socket.largestBatchedChars();
   }
 
   private void send(String message) {

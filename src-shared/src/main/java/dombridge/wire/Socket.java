@@ -10,6 +10,11 @@ public interface Socket {
   /** Closes the socket, or gives up opening it, after what was already sent. */
   void close();
 
+  /** Returns the size past which measuring and copying a frame costs more than its own message. */
+  default int largestBatchedChars() {
+    return 128 * 1024;
+  }
+
   /** Hears one socket. Calls that come after the client has moved on are ignored. */
   interface Listener {
     /** The socket is open, and these credentials go in its {@code hello}. */

@@ -1,5 +1,6 @@
 package dombridge.hub.internal.client;
 
+import dombridge.wire.JsonBuilder;
 import com.fasterxml.jackson.core.type.TypeReference;
 import dombridge.hub.Audience;
 import dombridge.hub.DownloadWriter;
@@ -33,7 +34,7 @@ class AddressedAudience implements Audience {
 
   @Override
   public Audience text(String selector, String text) {
-    return patch("text", selector, null, text);
+    return content("text", selector, text);
   }
 
   @Override
@@ -53,17 +54,17 @@ class AddressedAudience implements Audience {
 
   @Override
   public Audience html(String selector, Html html) {
-    return patch("html", selector, null, html.markup());
+    return content("html", selector, html.markup());
   }
 
   @Override
   public Audience append(String selector, Html html) {
-    return patch("append", selector, null, html.markup());
+    return content("append", selector, html.markup());
   }
 
   @Override
   public Audience prepend(String selector, Html html) {
-    return patch("prepend", selector, null, html.markup());
+    return content("prepend", selector, html.markup());
   }
 
   @Override
@@ -132,6 +133,17 @@ class AddressedAudience implements Audience {
   @Override
   public String toString() {
     return "Audience " + address;
+  }
+
+  // These are the usual patches and the large ones, and the mapper takes twice as long over them.
+  private Audience content(String action, String selector, @Nullable String value) {
+    if (value == null) {
+      return patch(action, selector, null, null);
+    }
+    var patch = new JsonBuilder().text("do", action).text("selector", selector);
+    hub.client().checkOpen();
+    hub.client().emitJson(Names.PATCH, "[" + patch.text("value", value).end() + "]", address);
+    return this;
   }
 
   Audience patch(

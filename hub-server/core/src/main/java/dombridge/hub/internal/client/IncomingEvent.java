@@ -34,6 +34,8 @@ class IncomingEvent implements Event {
   private final AbstractHub hub;
   private final JsonObject frame;
   private final String name;
+  private final String connection;
+  private final boolean trusted;
   private final Answer answer;
   private final InFlightCounter inFlight;
   private final AtomicBoolean answered;
@@ -46,13 +48,15 @@ class IncomingEvent implements Event {
     this.hub = hub;
     this.frame = frame;
     this.name = Objects.requireNonNull(frame.text("event"));
+    this.connection = Objects.requireNonNullElse(frame.text("connection"), "");
+    this.trusted = frame.flag("trusted");
     this.answer = answer;
     this.inFlight = inFlight;
     this.answered = new AtomicBoolean();
     this.cleanups = new Cleanups();
     this.json = null;
     this.page = null;
-    this.hostRequest = hub.hostRequestOf(connection());
+    this.hostRequest = hub.hostRequestOf(connection);
   }
 
   /** Makes another object for the same event. */
@@ -67,6 +71,8 @@ class IncomingEvent implements Event {
     this.hub = same.hub;
     this.frame = same.frame;
     this.name = name;
+    this.connection = same.connection;
+    this.trusted = same.trusted;
     this.answer = same.answer;
     this.inFlight = same.inFlight;
     this.answered = same.answered;
@@ -114,7 +120,7 @@ class IncomingEvent implements Event {
 
   @Override
   public String connection() {
-    return Objects.requireNonNullElse(frame.text("connection"), "");
+    return connection;
   }
 
   @Override
@@ -129,7 +135,7 @@ class IncomingEvent implements Event {
 
   @Override
   public boolean isTrusted() {
-    return frame.flag("trusted");
+    return trusted;
   }
 
   @Override

@@ -35,10 +35,20 @@ final class PatchBatcher {
   private static final class Batch {
     final List<String> lists = new ArrayList<>(1);
     final Runnable cancelTimer;
-    int bytes = Protocol.ENVELOPE_BYTES;
+    int chars;
+    // Most batches have one list, which then needs no measuring.
+    private int measuredLists;
+    private int measuredBytes = Protocol.ENVELOPE_BYTES;
 
     Batch(Runnable cancelTimer) {
       this.cancelTimer = cancelTimer;
+    }
+
+    boolean hasRoomFor(String patches, int maxMessage) {
+      while (measuredLists < lists.size()) {
+        measuredBytes += JsonText.utf8Length(lists.get(measuredLists++));
+      }
+      return measuredBytes + JsonText.utf8Length(patches) <= maxMessage;
     }
 
     String join() {
@@ -55,7 +65,7 @@ final class PatchBatcher {
   private final BiConsumer<String, String> send;
   private final Map<String, Work> working = new ConcurrentHashMap<>();
   private final Map<String, Batch> held = new LinkedHashMap<>();
-  private int heldBytes;
+  private int heldChars;
 
   /** {@code send} is given a connection's id and a JSON list of patches. */
   PatchBatcher(Clock clock, IntSupplier maxMessage, BiConsumer<String, String> send) {
@@ -93,22 +103,21 @@ final class PatchBatcher {
       send.accept(connection, patches);
       return;
     }
-    int bytes = JsonText.utf8Length(patches);
     Batch batch = held.get(connection);
-    if (batch == null || batch.bytes + bytes > maxMessage.getAsInt()) {
+    if (batch == null || !batch.hasRoomFor(patches, maxMessage.getAsInt())) {
       flush(connection);
       batch = start(connection, work);
     }
     batch.lists.add(patches);
-    batch.bytes += bytes;
-    heldBytes += bytes;
+    batch.chars += patches.length();
+    heldChars += patches.length();
   }
 
   void flush(String connection) {
     Batch batch = held.remove(connection);
     if (batch != null) {
       batch.cancelTimer.run();
-      heldBytes -= batch.bytes;
+      heldChars -= batch.chars;
       send.accept(connection, batch.join());
     }
   }
@@ -129,8 +138,8 @@ final class PatchBatcher {
     }
   }
 
-  int heldBytes() {
-    return heldBytes;
+  int heldChars() {
+    return heldChars;
   }
 
   private static @Nullable String onePage(@Nullable Address to) {
@@ -145,7 +154,6 @@ final class PatchBatcher {
         };
     var batch = new Batch(clock.schedule(work.holdMillis, expire));
     held.put(connection, batch);
-    heldBytes += batch.bytes;
     return batch;
   }
 }

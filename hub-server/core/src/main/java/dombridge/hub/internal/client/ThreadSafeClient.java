@@ -1,5 +1,6 @@
 package dombridge.hub.internal.client;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import dombridge.hub.HubException;
 import dombridge.hub.internal.connection.EnvelopeCodec;
 import dombridge.hub.internal.connection.FailureCodec;
@@ -46,6 +47,7 @@ final class ThreadSafeClient {
   private final Set<Consumer<HubException>> openRequests = ConcurrentHashMap.newKeySet();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private final CompletableFuture<Void> welcomed = new CompletableFuture<>();
+  private final AtomicBoolean passQueued = new AtomicBoolean();
   private volatile @Nullable String connectionId;
   private boolean started;
   private boolean throttleCheckPending;
@@ -143,9 +145,24 @@ final class ThreadSafeClient {
       // The listener's interrupt is not meant for the loop.
       var unused = Thread.interrupted();
       loop.deferWakeUp(lastStep);
-      loop.runWaitingTasks();
+      runLoopAfterBurst();
     } else {
       lastStep.run();
+    }
+  }
+
+  // One pass for a burst's answers is cheaper than one for each. Being a task, it gets a thread even
+  // if the listeners before it block.
+  private void runLoopAfterBurst() {
+    if (!WorkerPool.hasWaitingTasks()) {
+      loop.runWaitingTasks();
+    } else if (!passQueued.getAndSet(true)) {
+      WorkerPool.executor()
+          .execute(
+              () -> {
+                passQueued.set(false);
+                loop.runWaitingTasks();
+              });
     }
   }
 
@@ -321,7 +338,7 @@ final class ThreadSafeClient {
 
   // While the hub is away nobody waits: events are kept up to the backlog limit instead.
   private void updateThrottle(int arrived) {
-    int backlog = connected || inProcess ? wire.backlog() + patches.heldBytes() : 0;
+    int backlog = connected || inProcess ? wire.backlog() + patches.heldChars() : 0;
     throttle.update(arrived, backlog);
     if (backlog > maxBacklog / 8 && !throttleCheckPending) {
       throttleCheckPending = true;

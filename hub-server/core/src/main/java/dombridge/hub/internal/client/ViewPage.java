@@ -108,7 +108,7 @@ final class ViewPage {
   }
 
   private static int bytesAsJson(String markup) {
-    return JsonText.utf8Length(String.valueOf(JsonBinding.write(markup)));
+    return JsonText.utf8Length(JsonText.quote(markup));
   }
 
   private static String bounded(String query) {

@@ -84,7 +84,7 @@ public final class EncodedMessage {
           .json("linked", event.linked() ? "true" : null);
     }
     return new EncodedMessage(
-        frame.json("task", event.task()).json("data", event.data()).end().getBytes(UTF_8),
+        frame.json("task", event.task()).endWith("data", event.data()).getBytes(UTF_8),
         delivery.lossReport());
   }
 }

@@ -58,12 +58,18 @@ public final class EnvelopeCodec {
     if (to == null) {
       return null;
     }
-    List<Address.Kind> named = new ArrayList<>(Arrays.asList(Address.Kind.values()));
-    named.removeIf(kind -> !to.has(kind.key()));
-    if (named.size() != 1) {
+    Address.Kind kind = null;
+    for (Address.Kind each : Address.Kind.values()) {
+      if (to.has(each.key())) {
+        if (kind != null) {
+          return null;
+        }
+        kind = each;
+      }
+    }
+    if (kind == null) {
       return null;
     }
-    Address.Kind kind = named.get(0);
     if (kind == Address.Kind.ALL) {
       return to.flag(kind.key()) ? Address.ALL : null;
     }

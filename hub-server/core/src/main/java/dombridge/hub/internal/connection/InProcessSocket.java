@@ -40,6 +40,12 @@ public final class InProcessSocket implements Socket {
     socketSession.received(message, () -> {});
   }
 
+  // A message costs no system call here.
+  @Override
+  public int largestBatchedChars() {
+    return 1024;
+  }
+
   @Override
   public void close() {
     if (!closed) {

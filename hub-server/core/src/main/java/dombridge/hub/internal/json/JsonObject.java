@@ -1,5 +1,7 @@
 package dombridge.hub.internal.json;
 
+import java.util.Collections;
+import java.util.ArrayList;
 import dombridge.hub.internal.json.JsonScanner.Field;
 import dombridge.wire.Frame;
 import dombridge.wire.Protocol;
@@ -17,11 +19,11 @@ public final class JsonObject implements Frame {
   private static final int MAX_WRAPPED_NESTING = 1000;
 
   private final String source;
-  private final List<Field> fields;
+  private final @Nullable Field last;
 
-  private JsonObject(String source, List<Field> fields) {
+  private JsonObject(String source, @Nullable Field last) {
     this.source = source;
-    this.fields = fields;
+    this.last = last;
   }
 
   /** Checks and reads one object. Its values may nest {@link Protocol#MAX_NESTING} levels. */
@@ -30,13 +32,13 @@ public final class JsonObject implements Frame {
   }
 
   private static JsonObject parse(String text, int maxNesting) throws MalformedJsonException {
-    return new JsonObject(text, JsonScanner.fieldsOf(text, maxNesting));
+    return new JsonObject(text, JsonScanner.lastFieldOf(text, maxNesting));
   }
 
   /** Checks one JSON value of any kind, and returns it in compact form. */
   public static String parseValue(String text) throws MalformedJsonException {
     JsonObject wrapped = parse("{\"value\":" + text + "}");
-    if (wrapped.fields.size() != 1) {
+    if (wrapped.keys().size() != 1) {
       throw new MalformedJsonException("Send one JSON value.");
     }
     return Objects.requireNonNull(wrapped.json("value"));
@@ -56,7 +58,12 @@ public final class JsonObject implements Frame {
 
   /** Returns the keys, in the order written. */
   public List<String> keys() {
-    return fields.stream().map(Field::key).toList();
+    List<String> keys = new ArrayList<>();
+    for (Field field = last; field != null; field = field.previous()) {
+      keys.add(unquote(source, field.keyStart(), field.keyEnd()));
+    }
+    Collections.reverse(keys);
+    return keys;
   }
 
   /** Returns the length of the whole text, in characters. */
@@ -116,12 +123,18 @@ public final class JsonObject implements Frame {
 
   // From the end, because the last of a repeated key counts, as in JavaScript.
   private @Nullable Field find(String key) {
-    for (int i = fields.size() - 1; i >= 0; i--) {
-      if (fields.get(i).key().equals(key)) {
-        return fields.get(i);
-      }
+    Field field = last;
+    while (field != null && !hasKey(field, key)) {
+      field = field.previous();
     }
-    return null;
+    return field;
+  }
+
+  private boolean hasKey(Field field, String key) {
+    return field.unescapedKey() != null
+        ? key.equals(field.unescapedKey())
+        : field.keyEnd() - field.keyStart() == key.length() + 2
+            && source.startsWith(key, field.keyStart() + 1);
   }
 
   private char firstChar(Field field) {

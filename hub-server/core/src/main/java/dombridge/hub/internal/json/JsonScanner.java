@@ -1,5 +1,6 @@
 package dombridge.hub.internal.json;
 
+import org.jspecify.annotations.Nullable;
 import dombridge.wire.Protocol;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +12,21 @@ import java.util.List;
  * which makes it several times quicker on a frame than a general parser.
  */
 final class JsonScanner {
-  /** A value's place in the text, and whether there is white space between its tokens. */
-  record Field(String key, int start, int end, boolean spaced) {}
+  /**
+   * The places of a key and its value in the text.
+   *
+   * @param keyStart its opening quote
+   * @param unescapedKey null unless the key has an escape, so that most keys need no string
+   * @param spaced whether there is white space between the value's tokens
+   */
+  record Field(
+      int keyStart,
+      int keyEnd,
+      @Nullable String unescapedKey,
+      int start,
+      int end,
+      boolean spaced,
+      @Nullable Field previous) {}
 
   private static final char END = 0;
   private static final int HEX_DIGITS = 4;
@@ -34,38 +48,38 @@ final class JsonScanner {
     this.maxNesting = maxNesting;
   }
 
-  /** Returns the fields of the object that is the whole text, in the order written. */
-  static List<Field> fieldsOf(String text, int maxNesting) throws MalformedJsonException {
+  /** Returns the last field of the object that is the whole text, or null if it has none. */
+  static @Nullable Field lastFieldOf(String text, int maxNesting) throws MalformedJsonException {
     return new JsonScanner(text, maxNesting).fields();
   }
 
-  private List<Field> fields() throws MalformedJsonException {
+  private @Nullable Field fields() throws MalformedJsonException {
     if (!takeToken('{')) {
       throw new MalformedJsonException("Send a JSON object.");
     }
-    List<Field> fields = new ArrayList<>();
+    Field last = null;
     if (!takeToken('}')) {
       do {
-        fields.add(field());
+        last = field(last);
       } while (takeToken(','));
       require(take('}'));
     }
     skipSpace();
     require(at == text.length());
-    return fields;
+    return last;
   }
 
-  private Field field() throws MalformedJsonException {
+  private Field field(@Nullable Field previous) throws MalformedJsonException {
     skipSpace();
     int keyStart = at;
-    string();
-    String key = JsonObject.unquote(text, keyStart, at);
+    String unescapedKey = string() ? JsonObject.unquote(text, keyStart, at) : null;
+    int keyEnd = at;
     require(takeToken(':'));
     skipSpace();
     int start = at;
     spaced = false;
     value(0);
-    return new Field(key, start, at, spaced);
+    return new Field(keyStart, keyEnd, unescapedKey, start, at, spaced, previous);
   }
 
   private void value(int depth) throws MalformedJsonException {
@@ -100,11 +114,15 @@ final class JsonScanner {
     require(take(closer));
   }
 
-  private void string() throws MalformedJsonException {
+  /** Reads a string, and tells whether it has an escape. */
+  private boolean string() throws MalformedJsonException {
     require(take('"'));
+    boolean escaped = false;
     for (at = endOfPlainText(text, at); !take('"'); at = endOfPlainText(text, at)) {
       escape();
+      escaped = true;
     }
+    return escaped;
   }
 
   // Most of a frame passes through this loop, and one look-up is quicker than three comparisons.

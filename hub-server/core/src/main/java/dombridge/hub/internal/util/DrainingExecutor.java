@@ -28,6 +28,11 @@ final class DrainingExecutor implements Executor {
     callThread();
   }
 
+  /** Tells whether a task has yet to be started. */
+  boolean hasWaitingTasks() {
+    return !tasks.isEmpty();
+  }
+
   private void callThread() {
     while (!tasks.isEmpty()
         && spareThreads.availablePermits() > 0

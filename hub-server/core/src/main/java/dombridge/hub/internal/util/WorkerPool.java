@@ -46,6 +46,11 @@ public final class WorkerPool {
     return EXECUTOR;
   }
 
+  /** Tells whether tasks wait for a platform thread, as they do in a burst. */
+  public static boolean hasWaitingTasks() {
+    return EXECUTOR instanceof DrainingExecutor pool && pool.hasWaitingTasks();
+  }
+
   /**
    * Runs a quick task if the future is not done in time. The JDK's own timeouts start a thread that
    * never ends, which would keep an undeployed application in memory.

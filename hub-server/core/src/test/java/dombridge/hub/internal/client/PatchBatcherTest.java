@@ -24,7 +24,7 @@ class PatchBatcherTest {
     batcher.add("a", "[5]");
 
     assertThat(sent).containsExactly("b[2]", "a[1,3,4]", "a[5]");
-    assertThat(batcher.heldBytes()).isZero();
+    assertThat(batcher.heldChars()).isZero();
   }
 
   @Test

@@ -50,7 +50,7 @@ public final class FrameReaderTarget {
       boolean isLong = value.isIntegralNumber() && value.canConvertToLong();
       same("json", value, tree(slice));
       same("one line", false, slice.contains("\n") || slice.contains("\r"));
-      same("depth", true, JsonText.depth(slice) <= Protocol.MAX_NESTING);
+      same("depth", false, JsonText.isTooDeep(slice));
       same("bytes", slice.getBytes(UTF_8).length, JsonText.utf8Length(slice));
       same("text", value.textValue(), frame.text(key));
       same("number", isLong ? value.longValue() : Frame.ABSENT, frame.number(key));

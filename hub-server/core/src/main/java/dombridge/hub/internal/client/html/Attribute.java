@@ -18,12 +18,14 @@ final class Attribute implements Template.Part {
                   + " data-dombridge-ignore data-dombridge-prevent")
               .split(" "));
 
-  private static final int USUAL_LENGTH = 48;
 
   private final String name;
   private final String opening;
   private final char quote;
   private final String[] literals;
+  /** The same, with the opening before the first and the quote after the last. */
+  private final String[] markup;
+
   private final boolean isBoolean;
   private final boolean isOneSlot;
   private final boolean mayRunScript;
@@ -41,6 +43,9 @@ final class Attribute implements Template.Part {
     this.opening = opening;
     this.quote = opening.charAt(opening.length() - 1);
     this.literals = literals.toArray(String[]::new);
+    this.markup = this.literals.clone();
+    markup[0] = opening + markup[0];
+    markup[markup.length - 1] += quote;
     this.isBoolean = BOOLEAN.contains(name);
     this.isOneSlot = literals.equals(List.of("", ""));
     this.mayRunScript = Urls.isAttribute(name) && !ScriptGuard.isSafeStart(literals.get(0));
@@ -71,16 +76,16 @@ final class Attribute implements Template.Part {
   }
 
   private String withValue(@Nullable Object[] arguments, int first) {
-    var escaped = new StringBuilder(USUAL_LENGTH).append(opening).append(literals[0]);
+    String escaped = markup[0];
     String plain = literals[0];
     for (int slot = 0; slot < slots(); slot++) {
       Object argument = Template.unwrap(arguments[first + slot]);
+      boolean isDigits = Template.isWholeNumber(argument);
       String text = text(argument);
-      if (slot >= firstEncodedSlot
-          && !(argument instanceof URI || Template.isWholeNumber(argument))) {
+      if (slot >= firstEncodedSlot && !isDigits && !(argument instanceof URI)) {
         text = Urls.encodeComponent(text);
       }
-      escaped.append(Encode.forHtml(text)).append(literals[slot + 1]);
+      escaped = escaped + (isDigits ? text : Encode.forHtml(text)) + markup[slot + 1];
       if (mayRunScript) {
         plain += text + literals[slot + 1];
       }
@@ -89,7 +94,7 @@ final class Attribute implements Template.Part {
       // Checked whole, since a scheme can be spread over slots and the text between them.
       ScriptGuard.checkAttribute(name, plain);
     }
-    return escaped.append(quote).toString();
+    return escaped;
   }
 
   private String text(@Nullable Object argument) {
