@@ -165,8 +165,7 @@ public final class Client<F extends Frame, L> {
   private OutgoingFrame<F> emitFrame(
       String event, @Nullable String data, @Nullable String to, long id) {
     JsonBuilder frame = JsonBuilder.frame("emit").text("event", event).number("id", id);
-    OutgoingFrame<F> outgoing =
-        new OutgoingFrame<>(frame.json("to", to).endWith("data", data), id);
+    OutgoingFrame<F> outgoing = new OutgoingFrame<>(frame.json("to", to).endWith("data", data), id);
     outgoing.event = event;
     return outgoing;
   }

@@ -67,7 +67,8 @@ public final class JsonText {
 
   private static int count(String json, char bracket) {
     int count = 0;
-    for (int at = -1; count <= Protocol.MAX_NESTING && (at = json.indexOf(bracket, at + 1)) >= 0; ) {
+    for (int at = -1;
+        count <= Protocol.MAX_NESTING && (at = json.indexOf(bracket, at + 1)) >= 0; ) {
       count++;
     }
     return count;

@@ -1,6 +1,5 @@
 package dombridge.hub.internal.client;
 
-import dombridge.wire.JsonBuilder;
 import com.fasterxml.jackson.core.type.TypeReference;
 import dombridge.hub.Audience;
 import dombridge.hub.DownloadWriter;
@@ -11,6 +10,7 @@ import dombridge.hub.Session;
 import dombridge.hub.internal.client.html.ScriptGuard;
 import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.routing.Address;
+import dombridge.wire.JsonBuilder;
 import dombridge.wire.Names;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,6 +1,5 @@
 package dombridge.hub.internal.client;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import dombridge.hub.HubException;
 import dombridge.hub.internal.connection.EnvelopeCodec;
 import dombridge.hub.internal.connection.FailureCodec;
@@ -22,6 +21,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -151,7 +151,8 @@ final class ThreadSafeClient {
     }
   }
 
-  // One pass for a burst's answers is cheaper than one for each. Being a task, it gets a thread even
+  // One pass for a burst's answers is cheaper than one for each. Being a task, it gets a thread
+  // even
   // if the listeners before it block.
   private void runLoopAfterBurst() {
     if (!WorkerPool.hasWaitingTasks()) {

@@ -7,9 +7,6 @@ import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.routing.Envelope;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.wire.JsonBuilder;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**

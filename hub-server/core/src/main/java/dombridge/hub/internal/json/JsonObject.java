@@ -1,10 +1,10 @@
 package dombridge.hub.internal.json;
 
-import java.util.Collections;
-import java.util.ArrayList;
 import dombridge.hub.internal.json.JsonScanner.Field;
 import dombridge.wire.Frame;
 import dombridge.wire.Protocol;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;

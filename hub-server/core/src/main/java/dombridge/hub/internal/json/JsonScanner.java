@@ -1,11 +1,9 @@
 package dombridge.hub.internal.json;
 
-import org.jspecify.annotations.Nullable;
 import dombridge.wire.Protocol;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks a JSON object against RFC 8259, and finds where its values lie. It decodes none of them,

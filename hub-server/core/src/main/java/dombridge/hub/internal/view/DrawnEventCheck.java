@@ -74,7 +74,7 @@ public final class DrawnEventCheck {
 
   /** Returns words that the start tag of the event's element should have. */
   static List<String> wordsOfSender(String kind, String elementType, ObjectNode data) {
-    List<String> words = new ArrayList<>(List.of(elementType, data.path("id").asText("")));
+    List<String> words = new ArrayList<>(List.of(data.path("id").asText("")));
     // A button's value is in its tag, but what a user types or chooses is not.
     if (kind.equals("do")) {
       words.add(data.path("value").asText(""));
@@ -82,7 +82,10 @@ public final class DrawnEventCheck {
     data.path("data")
         .forEachEntry(
             (name, value) -> words.add(name.startsWith("dombridge") ? "" : value.asText()));
-    return words.stream().filter(word -> word.length() <= LONGEST_WORD).limit(MAX_WORDS).toList();
+    // The type is last, since it is seldom the rarest and its search can then stop early.
+    return Stream.concat(words.stream().limit(MAX_WORDS), Stream.of(elementType))
+        .filter(word -> word.length() <= LONGEST_WORD)
+        .toList();
   }
 
   private DrawnElement findSender() {

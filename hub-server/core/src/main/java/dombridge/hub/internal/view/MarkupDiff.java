@@ -1,6 +1,7 @@
 package dombridge.hub.internal.view;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -30,23 +31,8 @@ public final class MarkupDiff {
   /** Returns the diff that turns {@code before} into {@code after}. */
   public static List<Object> between(String before, String after) {
     int limit = Math.min(before.length(), after.length());
-    int head = 0;
-    while (head + BLOCK <= limit && haveSameBlock(before, head, after, head)) {
-      head += BLOCK;
-    }
-    while (head < limit && before.charAt(head) == after.charAt(head)) {
-      head++;
-    }
-    int tail = 0;
-    while (head + tail + BLOCK <= limit
-        && haveSameBlock(
-            before, before.length() - tail - BLOCK, after, after.length() - tail - BLOCK)) {
-      tail += BLOCK;
-    }
-    while (head + tail < limit
-        && before.charAt(before.length() - 1 - tail) == after.charAt(after.length() - 1 - tail)) {
-      tail++;
-    }
+    int head = commonLength(before, after, limit, false);
+    int tail = commonLength(before, after, limit - head, true);
     // Half of a surrogate pair cannot be sent as UTF-8.
     if (head > 0 && Character.isHighSurrogate(after.charAt(head - 1))) {
       head--;
@@ -78,9 +64,29 @@ public final class MarkupDiff {
     return after.toString();
   }
 
-  // Whole strings are compared many characters at a time, which regionMatches does not do.
-  private static boolean haveSameBlock(String one, int from, String other, int otherFrom) {
-    return one.substring(from, from + BLOCK).equals(other.substring(otherFrom, otherFrom + BLOCK));
+  /** Returns how many characters, up to a limit, the texts share at their start or their end. */
+  private static int commonLength(String one, String other, int limit, boolean atEnd) {
+    // Arrays are compared many characters at a time, which regionMatches does not do.
+    char[] block = new char[BLOCK];
+    char[] otherBlock = new char[BLOCK];
+    int common = 0;
+    for (; common + BLOCK <= limit; common += BLOCK) {
+      int start = atEnd ? one.length() - common - BLOCK : common;
+      int otherStart = atEnd ? other.length() - common - BLOCK : common;
+      one.getChars(start, start + BLOCK, block, 0);
+      other.getChars(otherStart, otherStart + BLOCK, otherBlock, 0);
+      if (!Arrays.equals(block, otherBlock)) {
+        break;
+      }
+    }
+    while (common < limit && charAt(one, common, atEnd) == charAt(other, common, atEnd)) {
+      common++;
+    }
+    return common;
+  }
+
+  private static char charAt(String text, int distance, boolean fromEnd) {
+    return text.charAt(fromEnd ? text.length() - 1 - distance : distance);
   }
 
   private void compare(Tokens old, Tokens wanted) {

@@ -1,7 +1,6 @@
 package dombridge.hub.internal.view;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -83,17 +82,20 @@ final class MarkupExcerpt {
    * null if that takes a real parser.
    */
   static @Nullable String of(String markup, List<String> words) {
-    return words.stream()
-        .map(word -> placesOf(word, markup))
-        .filter(places -> !places.isEmpty())
-        .min(Comparator.comparingInt(List::size))
-        .map(rarest -> new MarkupExcerpt(markup, rarest).read())
-        .orElse(null);
+    List<Integer> rarest = List.of();
+    for (String word : words) {
+      int fewest = rarest.isEmpty() ? Integer.MAX_VALUE : rarest.size();
+      List<Integer> places = placesOf(word, markup, fewest);
+      rarest = places.isEmpty() || places.size() == fewest ? rarest : places;
+    }
+    return rarest.isEmpty() ? null : new MarkupExcerpt(markup, rarest).read();
   }
 
-  private static List<Integer> placesOf(String word, String markup) {
+  private static List<Integer> placesOf(String word, String markup, int limit) {
     List<Integer> places = new ArrayList<>();
-    for (int at = 1; !word.isEmpty() && (at = markup.indexOf(word, at)) > 0; at++) {
+    for (int at = 1;
+        !word.isEmpty() && places.size() < limit && (at = markup.indexOf(word, at)) > 0;
+        at++) {
       int end = at + word.length();
       if (end < markup.length()
           && WORD_ENDS.indexOf(markup.charAt(end)) >= 0
@@ -107,7 +109,8 @@ final class MarkupExcerpt {
   private @Nullable String read() {
     // Any later field might name a form that was kept.
     for (int at = 0; nextMention < mentions.size() || kept != null || keptForm; ) {
-      int start = markup.indexOf('<', at);
+      // One tag usually follows another, and a search is slow to start.
+      int start = charAt(at) == '<' ? at : markup.indexOf('<', at);
       if (start < 0) {
         break;
       }
@@ -241,7 +244,13 @@ final class MarkupExcerpt {
   }
 
   private boolean spells(String word, int at) {
-    return markup.regionMatches(true, at, word, 0, word.length());
+    for (int i = 0; i < word.length(); i++) {
+      char c = charAt(at + i);
+      if ((c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c) != word.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private char charAt(int at) {

@@ -18,11 +18,11 @@ final class Attribute implements Template.Part {
                   + " data-dombridge-ignore data-dombridge-prevent")
               .split(" "));
 
-
   private final String name;
   private final String opening;
   private final char quote;
   private final String[] literals;
+
   /** The same, with the opening before the first and the quote after the last. */
   private final String[] markup;
 

@@ -14,6 +14,7 @@ public final class Template {
   static final int MAX_CACHED_CHARS = 1 << 20;
 
   private static final int CHARS_PER_PART = 64;
+  private static final int LONG_MARKUP = 2048;
   private static final Map<String, Template> CACHE = new ConcurrentHashMap<>();
   private static int cachedChars;
 
@@ -84,10 +85,28 @@ public final class Template {
           "The template has " + slots + " {} slot(s) but got " + arguments.length + " argument(s)");
     }
     var pieces = new String[parts.length];
+    int length = 0;
     for (int i = 0; i < parts.length; i++) {
-      pieces[i] = parts[i].fill(arguments, firstSlots[i]);
+      // The test spares most parts a call through the interface.
+      pieces[i] =
+          parts[i] instanceof Literal literal
+              ? literal.markup
+              : parts[i].fill(arguments, firstSlots[i]);
+      length += pieces[i].length();
     }
-    return pieces.length == 1 ? pieces[0] : String.join("", pieces);
+    return pieces.length == 1 ? pieces[0] : join(pieces, length);
+  }
+
+  // String.join copies only once, but takes longer over each piece.
+  private static String join(String[] pieces, int length) {
+    if (length > LONG_MARKUP) {
+      return String.join("", pieces);
+    }
+    var markup = new StringBuilder(length);
+    for (String piece : pieces) {
+      markup.append(piece);
+    }
+    return markup.toString();
   }
 
   /** Tells whether an argument's text is digits, which need no escaping anywhere. */

@@ -43,7 +43,7 @@ record TextSlot(boolean takesMarkup, boolean dropsNewline) implements Template.P
     }
     Iterable<?> items = items(value);
     if (items == null) {
-      return Encode.forHtml(value.toString());
+      return Template.isWholeNumber(value) ? value.toString() : Encode.forHtml(value.toString());
     }
     var joined = new StringJoiner("");
     items.forEach(item -> joined.add(markupOf(item)));
