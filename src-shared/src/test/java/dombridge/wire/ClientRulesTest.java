@@ -122,11 +122,14 @@ class ClientRulesTest {
 
   @Test
   void aLargeFrameGoesByItself() {
-    client.emit("a", text(150_000), null);
-    client.emit("a", text(150_000), null);
+    client.emit("a", "1", null);
+    client.emit("b", text(150_000), null);
+    client.emit("c", text(150_000), null);
+    client.emit("d", "1", null);
     clock.advance(0);
 
-    assertThat(hub.messages).filteredOn(message -> message.contains("emit")).hasSize(2);
+    assertThat(hub.messages).filteredOn(message -> message.contains("emit")).hasSize(4);
+    assertThat(hub.received()).containsExactly("emit a", "emit b", "emit c", "emit d");
   }
 
   private void request(String name, String data, int timeoutMillis) {

@@ -21,7 +21,6 @@ import dombridge.hub.internal.client.files.UploadSettings;
 import dombridge.hub.internal.client.form.FormBinder;
 import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.json.DataMapper;
-import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.routing.PreserveMode;
 import dombridge.hub.internal.util.Loop;
@@ -36,9 +35,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +56,7 @@ public abstract class AbstractHub implements Hub {
   private final SubscriptionManager subscriptions;
   private final ViewHost views;
   private final FileTransfers files;
-  private final Set<String> preservedLast = ConcurrentHashMap.newKeySet();
+  private final PreservedNames preserved;
   private final AtomicBoolean closing = new AtomicBoolean();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
   private volatile BiConsumer<Event, Throwable> failureObserver = (event, thrown) -> {};
@@ -75,7 +72,9 @@ public abstract class AbstractHub implements Hub {
       boolean inProcess) {
     this.mapper = mapper;
     this.forms = forms;
-    this.dispatcher = new ListenerDispatcher(this, memory.quota(MemoryBudget.Use.LISTENERS));
+    this.dispatcher =
+        new ListenerDispatcher(
+            this, memory.quota(MemoryBudget.Use.LISTENERS), new LoopHandOff(loop, inProcess));
     this.client =
         new ThreadSafeClient(
             loop, connector, dispatcher, memory.quota(MemoryBudget.Use.SENDING), mapper, inProcess);
@@ -85,7 +84,7 @@ public abstract class AbstractHub implements Hub {
     this.files =
         new FileTransfers(
             client, dispatcher::execute, uploads, memory.quota(MemoryBudget.Use.STREAMS));
-    client.watch(Names.GAP, gap -> preserveAgain());
+    this.preserved = new PreservedNames(this);
   }
 
   @Override
@@ -190,26 +189,17 @@ public abstract class AbstractHub implements Hub {
 
   @Override
   public void preserve(String name) {
-    preserve(name, PreserveMode.ALL);
-  }
-
-  private void preserve(String name, PreserveMode mode) {
-    ask(Names.PRESERVE, preserving(name, mode));
-    if (mode == PreserveMode.LAST) {
-      preservedLast.add(name);
-    } else {
-      preservedLast.remove(name);
-    }
+    preserved.preserve(name, PreserveMode.ALL);
   }
 
   @Override
   public void preserveOnce(String name) {
-    preserve(name, PreserveMode.ONCE);
+    preserved.preserve(name, PreserveMode.ONCE);
   }
 
   @Override
   public void preserveLast(String name) {
-    preserve(name, PreserveMode.LAST);
+    preserved.preserve(name, PreserveMode.LAST);
   }
 
   @Override
@@ -303,12 +293,12 @@ public abstract class AbstractHub implements Hub {
       return;
     }
     long deadline = System.nanoTime() + limit.toNanos();
-    Waits.atMost(until(deadline), client.unlessAway(subscriptions.stopAll()));
+    Waits.atMost(until(deadline), HubWaits.unlessAway(client, subscriptions.stopAll()));
     views.closeAll();
     if (!Waits.atMost(until(deadline), whenIdle())) {
       LOG.warn("Closing while listeners are still at work; their events will not be answered.");
     }
-    if (!Waits.atMost(until(deadline), client.unlessAway(client.drained()))) {
+    if (!Waits.atMost(until(deadline), HubWaits.unlessAway(client, client.drained()))) {
       LOG.warn("Closing before the hub has acknowledged all that was sent; some may be lost.");
     }
     Waits.atMost(Duration.ofSeconds(1), client.close());
@@ -320,7 +310,8 @@ public abstract class AbstractHub implements Hub {
 
   /** Asks something of one of the hub's services, and waits as subscribing does. */
   void ask(String service, Map<String, String> data) {
-    client.confirm(
+    HubWaits.confirm(
+        client,
         request(service, data, Void.class, SERVICE_TIMEOUT)
             .exceptionallyCompose(
                 thrown ->
@@ -346,19 +337,6 @@ public abstract class AbstractHub implements Hub {
 
   ErrorReporter errors() {
     return errors;
-  }
-
-  // A restarted hub has forgotten, and unlike the other modes LAST never ends.
-  private void preserveAgain() {
-    for (String name : preservedLast) {
-      client
-          .wire()
-          .emit(Names.PRESERVE, JsonBinding.write(preserving(name, PreserveMode.LAST)), null);
-    }
-  }
-
-  private static Map<String, String> preserving(String name, PreserveMode mode) {
-    return Map.of("event", name, "mode", mode.word());
   }
 
   private void closeOnce() {

@@ -59,7 +59,7 @@ public final class DefaultHubClient extends AbstractHub implements HubClient {
     hub.start(firstAttempt, outage);
     Waits.atMost(FIRST_ATTEMPT_WAIT, firstAttempt);
     if (firstAttempt.isDone()) {
-      ThreadSafeClient.join(firstAttempt);
+      HubWaits.join(firstAttempt);
     }
     return hub;
   }

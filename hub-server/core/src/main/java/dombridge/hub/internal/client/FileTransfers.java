@@ -41,7 +41,7 @@ final class FileTransfers implements PageFiles {
   /** Keeps a download for a page, and returns its address below {@code /hub/download/}. */
   String offer(
       String page, @Nullable String session, String name, String type, DownloadWriter writer) {
-    return client.awaitConnectionId() + '/' + downloads.offer(page, session, name, type, writer);
+    return HubWaits.connectionId(client) + '/' + downloads.offer(page, session, name, type, writer);
   }
 
   @Override

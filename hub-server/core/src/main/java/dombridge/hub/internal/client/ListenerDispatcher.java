@@ -30,12 +30,14 @@ final class ListenerDispatcher implements EventSink<ClientListener> {
   private final ClassLoader loader = Thread.currentThread().getContextClassLoader();
   private final InFlightCounter inFlight = new InFlightCounter();
   private final Quota quota;
+  private final LoopHandOff handOff;
   private final KeyedExecutor executor;
   // Errors and gaps matter most when listeners have taken all the memory and all the threads.
   private final KeyedExecutor controlExecutor;
   private final ThreadLocal<Boolean> working = ThreadLocal.withInitial(() -> false);
 
-  ListenerDispatcher(AbstractHub hub, Quota quota) {
+  ListenerDispatcher(AbstractHub hub, Quota quota, LoopHandOff handOff) {
+    this.handOff = handOff;
     this.quota = quota;
     this.executor = new KeyedExecutor(WorkerPool.executor(), quota);
     this.controlExecutor = new KeyedExecutor(WorkerPool.reserved(), quota);
@@ -121,7 +123,7 @@ final class ListenerDispatcher implements EventSink<ClientListener> {
       }
     } finally {
       endWork(outer);
-      hub.client().finishWork(() -> answer(event));
+      handOff.finish(() -> answer(event));
       event.cleanups.end();
       inFlight.end();
     }

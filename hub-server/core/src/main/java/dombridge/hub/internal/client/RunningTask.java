@@ -18,7 +18,7 @@ final class RunningTask implements Task {
     this.hub = hub;
     Map<String, Object> fields = fields("STARTED", 0, data);
     fields.put("event", name);
-    this.id = ThreadSafeClient.join(hub.request(Names.TASK, fields, Started.class)).id();
+    this.id = HubWaits.join(hub.request(Names.TASK, fields, Started.class)).id();
   }
 
   @Override

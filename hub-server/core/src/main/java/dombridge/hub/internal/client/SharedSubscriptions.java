@@ -36,7 +36,7 @@ final class SharedSubscriptions {
       }
     }
     try {
-      Subscription atHub = ThreadSafeClient.join(group.atHub);
+      Subscription atHub = HubWaits.join(group.atHub);
       return new SimpleSubscription(atHub::ready, () -> remove(group, listener));
     } catch (RuntimeException refused) {
       remove(group, listener);

@@ -67,7 +67,7 @@ final class SubscriptionManager {
     subscription.patterns.forEach(LikelyMistakes::checkPattern);
     client.execute(subscription::send);
     try {
-      client.confirm(subscription.live, onLateRefusal);
+      HubWaits.confirm(client, subscription.live, onLateRefusal);
     } catch (HubException refused) {
       subscription.close();
       throw refused;

@@ -9,7 +9,6 @@ import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.Quota;
-import dombridge.hub.internal.util.Waits;
 import dombridge.hub.internal.util.WorkerPool;
 import dombridge.wire.Answer;
 import dombridge.wire.Client;
@@ -19,9 +18,7 @@ import dombridge.wire.Protocol;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +30,6 @@ final class ThreadSafeClient {
   private static final int LARGEST_BACKLOG = 64 << 20;
   private static final int BYTES_PER_FRAME = 100;
   private static final int THROTTLE_CHECK_MILLIS = 5;
-  // Outlasts a brief cut, yet lets a module whose hub is gone exit promptly.
-  private static final int RECONNECT_WAIT_MILLIS = 1500;
-  private static final Duration CONFIRMATION_WAIT = Duration.ofSeconds(5);
 
   private final Loop loop;
   private final Client<JsonObject, ClientListener> wire;
@@ -47,8 +41,7 @@ final class ThreadSafeClient {
   private final Set<Consumer<HubException>> openRequests = ConcurrentHashMap.newKeySet();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private final CompletableFuture<Void> welcomed = new CompletableFuture<>();
-  private final AtomicBoolean passQueued = new AtomicBoolean();
-  private volatile @Nullable String connectionId;
+  private volatile String connectionId = "";
   private boolean started;
   private boolean throttleCheckPending;
   private volatile boolean connected;
@@ -90,19 +83,22 @@ final class ThreadSafeClient {
     return connected;
   }
 
-  /**
-   * Returns the id of its latest connection, for which a module that has had none waits a while.
-   *
-   * @throws HubException DISCONNECTED if the hub has never been reached
-   */
-  String awaitConnectionId() {
-    executeConnected(() -> {});
-    Waits.atMost(CONFIRMATION_WAIT, welcomed);
-    String id = connectionId;
-    if (id == null) {
-      throw new HubException(Codes.DISCONNECTED, "The hub has not been reached yet.");
+  /** Tells whether an answer can be expected. In its own process, the hub is never away. */
+  boolean isHubReachable() {
+    return inProcess || connected;
+  }
+
+  /** Returns the id of its latest connection, or the empty string before the first. */
+  String connectionId() {
+    return connectionId;
+  }
+
+  /** Connects if need be, and completes with the first welcome. */
+  CompletableFuture<Void> welcomed() {
+    if (!welcomed.isDone()) {
+      executeConnected(() -> {});
     }
-    return id;
+    return welcomed;
   }
 
   /** Completes once the client has ended for good. */
@@ -133,38 +129,6 @@ final class ThreadSafeClient {
           }
           task.run();
         });
-  }
-
-  /**
-   * Runs the last step of a listener's work. In the hub's process the worker then sends the outcome
-   * itself. Elsewhere all answers share one socket, and the loop joins them into fewer writes.
-   */
-  void finishWork(Runnable lastStep) {
-    // A virtual thread that held the loop could be left without a carrier by other listeners.
-    if (inProcess && !WorkerPool.IS_VIRTUAL) {
-      // The listener's interrupt is not meant for the loop.
-      var unused = Thread.interrupted();
-      loop.deferWakeUp(lastStep);
-      runLoopAfterBurst();
-    } else {
-      lastStep.run();
-    }
-  }
-
-  // One pass for a burst's answers is cheaper than one for each. Being a task, it gets a thread
-  // even
-  // if the listeners before it block.
-  private void runLoopAfterBurst() {
-    if (!WorkerPool.hasWaitingTasks()) {
-      loop.runWaitingTasks();
-    } else if (!passQueued.getAndSet(true)) {
-      WorkerPool.executor()
-          .execute(
-              () -> {
-                passQueued.set(false);
-                loop.runWaitingTasks();
-              });
-    }
   }
 
   void checkOpen() {
@@ -235,40 +199,6 @@ final class ThreadSafeClient {
         });
   }
 
-  /**
-   * Waits for the hub's confirmation if the hub is there to give it, and throws its refusal. One
-   * that comes later goes to {@code onLateRefusal}.
-   */
-  void confirm(CompletableFuture<?> confirmation, Consumer<HubException> onLateRefusal) {
-    if (inProcess || connected) {
-      Waits.atMost(CONFIRMATION_WAIT, confirmation);
-    }
-    if (confirmation.isDone()) {
-      join(confirmation);
-      return;
-    }
-    var unused =
-        confirmation.whenComplete(
-            (ok, thrown) -> {
-              if (thrown != null && Exceptions.unwrap(thrown) instanceof HubException refusal) {
-                onLateRefusal.accept(refusal);
-              }
-            });
-  }
-
-  /** Waits for a result, and throws a refusal with the caller's own stack trace. */
-  static <T> T join(CompletableFuture<T> future) {
-    try {
-      return future.join();
-    } catch (CompletionException e) {
-      if (Exceptions.unwrap(e) instanceof HubException refusal) {
-        throw new HubException(
-            refusal.code(), String.valueOf(refusal.getMessage()), refusal.data());
-      }
-      throw e;
-    }
-  }
-
   /** Completes when the hub has acknowledged everything sent so far. */
   CompletableFuture<Void> drained() {
     var drained = new CompletableFuture<Void>();
@@ -278,25 +208,6 @@ final class ThreadSafeClient {
           wire.whenDrained(() -> drained.complete(null));
         });
     return drained;
-  }
-
-  /** Completes with the step, or once the hub has been out of reach for a while. */
-  CompletableFuture<?> unlessAway(CompletableFuture<?> step) {
-    var outcome = step.copy();
-    loop.execute(() -> giveUpIfAway(outcome));
-    return CompletableFuture.anyOf(outcome, ended);
-  }
-
-  private void giveUpIfAway(CompletableFuture<?> step) {
-    loop.schedule(
-        RECONNECT_WAIT_MILLIS,
-        () -> {
-          if (!connected) {
-            step.cancel(false);
-          } else if (!step.isDone()) {
-            giveUpIfAway(step);
-          }
-        });
   }
 
   CompletableFuture<Void> close() {
@@ -339,7 +250,7 @@ final class ThreadSafeClient {
 
   // While the hub is away nobody waits: events are kept up to the backlog limit instead.
   private void updateThrottle(int arrived) {
-    int backlog = connected || inProcess ? wire.backlog() + patches.heldChars() : 0;
+    int backlog = isHubReachable() ? wire.backlog() + patches.heldChars() : 0;
     throttle.update(arrived, backlog);
     if (backlog > maxBacklog / 8 && !throttleCheckPending) {
       throttleCheckPending = true;
@@ -357,7 +268,7 @@ final class ThreadSafeClient {
     JsonObject welcome = wire.welcome();
     maxMessage = welcome == null ? 0 : (int) welcome.number("maxMessage");
     if (welcome != null) {
-      connectionId = welcome.text("connection");
+      connectionId = String.valueOf(welcome.text("connection"));
       welcomed.complete(null);
     }
     if (state.equals(Client.CLOSED)) {

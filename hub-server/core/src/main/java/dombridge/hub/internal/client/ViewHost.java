@@ -6,7 +6,6 @@ import dombridge.hub.Subscription;
 import dombridge.hub.View;
 import dombridge.hub.internal.client.ClientListener.Invocation;
 import dombridge.hub.internal.json.JsonBinding;
-import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.ViewTable;
 import dombridge.hub.internal.util.Quota;
 import dombridge.hub.internal.view.RoutePattern;
@@ -32,7 +31,6 @@ final class ViewHost {
   private final String claimType;
   private final Map<String, ServedRoute> routes = new ConcurrentHashMap<>();
   private final AtomicBoolean started = new AtomicBoolean();
-  private volatile String connection = "";
   private volatile int gaps;
 
   ViewHost(AbstractHub hub, SubscriptionManager subscriptions, Quota quota, boolean inProcess) {
@@ -43,7 +41,6 @@ final class ViewHost {
     // Every hub of a cluster may have the route in its process, and none replaces another.
     this.claimPrefix = inProcess ? ViewTable.HUB_CLAIM : ViewTable.MODULE_CLAIM;
     this.claimType = inProcess ? Protocol.QUEUE : Protocol.UNICAST;
-    hub.client().watch(Names.STATE, state -> noteConnection());
     hub.client().watch(Names.GAP, gap -> afterGap());
     hub.client().watch(Names.DONE, done -> afterReplacement(String.valueOf(done.text("data"))));
   }
@@ -114,7 +111,7 @@ final class ViewHost {
       if (redirect != null) {
         view.close();
         return new ViewReply(
-            connection, ViewRequest.belowMount(request.mount(), redirect), null, List.of());
+            connection(), ViewRequest.belowMount(request.mount(), redirect), null, List.of());
       }
       // Its route or its subscriptions were lost while the factory ran.
       if (gaps != gapsBefore || routes.get(request.shape()) != route) {
@@ -122,7 +119,7 @@ final class ViewHost {
       }
       ViewReply reply =
           request.painted() == null
-              ? new ViewReply(connection, null, view.firstPaint(), List.of())
+              ? new ViewReply(connection(), null, view.firstPaint(), List.of())
               : connect(view, request, page);
       if (reply == null) {
         throw Exceptions.toException(ViewTable.MOVED);
@@ -138,18 +135,16 @@ final class ViewHost {
   private @Nullable ViewReply connect(OpenView view, ViewRequest request, Event page)
       throws Exception {
     List<String> listens = view.connect(page.connection(), request);
-    return listens == null ? null : new ViewReply(connection, null, null, listens);
+    return listens == null ? null : new ViewReply(connection(), null, null, listens);
   }
 
-  private void noteConnection() {
-    JsonObject welcome = hub.client().wire().welcome();
-    connection = welcome == null ? "" : String.valueOf(welcome.text("connection"));
+  private String connection() {
+    return hub.client().connectionId();
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only the loop writes it.
   private void afterGap() {
     if (!hub.errors().isAnnouncingDrop()) {
-      noteConnection();
       gaps++;
       open.all().forEach(OpenView::restart);
     }

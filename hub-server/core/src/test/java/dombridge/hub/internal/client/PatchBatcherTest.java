@@ -28,6 +28,18 @@ class PatchBatcherTest {
   }
 
   @Test
+  void aListIsCutByItsBytes() {
+    String euros = '"' + "€".repeat(100) + '"';
+    batcher.begin("a");
+    for (int i = 0; i < 3; i++) {
+      batcher.add("a", "[" + euros + "]");
+    }
+    batcher.end("a");
+
+    assertThat(sent).containsExactly("a[" + euros + "," + euros + "]", "a[" + euros + "]");
+  }
+
+  @Test
   void progressShowsAfterTheFirstHoldAndThenFlows() {
     batcher.begin("a");
     batcher.add("a", "[1]");

@@ -63,7 +63,7 @@ final class PollingChannels {
     Deque<PollingChannel> held = holding.computeIfAbsent(browser, key -> new ArrayDeque<>(2));
     held.add(channel);
     if (held.size() > MAX_HELD_PER_BROWSER) {
-      held.element().output.giveWay();
+      held.element().output.releasePoll();
     }
   }
 

@@ -60,7 +60,7 @@ final class PollingOutput {
   }
 
   /** Frees the browser's connection for another tab. An empty body asks the page to pause. */
-  void giveWay() {
+  void releasePoll() {
     answerHeld(exchange -> exchange.sendText(200, HttpExchange.PLAIN_TEXT, ""));
   }
 
