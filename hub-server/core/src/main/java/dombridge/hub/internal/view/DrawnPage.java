@@ -1,5 +1,6 @@
 package dombridge.hub.internal.view;
 
+import org.jsoup.select.Evaluator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A view's markup, parsed as a browser would. It is for one thread and one event. */
 public final class DrawnPage {
+  private static final Evaluator FORM = new Evaluator.Tag("form");
+
   private final Document document;
   private final Map<Element, Element> formOfControl = new HashMap<>();
   private final Map<Element, List<DrawnElement>> controlsOfForm = new HashMap<>();
@@ -55,10 +58,13 @@ public final class DrawnPage {
     indexed = true;
     Map<String, Element> formsById = new HashMap<>();
     Map<Element, Element> byParser = new HashMap<>();
-    for (FormElement form : document.forms()) {
+    for (FormElement form : document.nodeStream(FormElement.class).toList()) {
       formsById.putIfAbsent(form.id(), form);
       // A form that stands in a table owns controls that are not inside it.
       form.elements().forEach(control -> byParser.put(control, form));
+    }
+    if (formsById.isEmpty()) {
+      return;
     }
     for (DrawnElement control :
         document.stream().map(DrawnElement::new).filter(DrawnElement::isControl).toList()) {
@@ -66,7 +72,7 @@ public final class DrawnPage {
       Element form =
           element.hasAttr("form")
               ? formsById.get(element.attr("form"))
-              : byParser.computeIfAbsent(element, custom -> custom.closest("form"));
+              : byParser.computeIfAbsent(element, custom -> custom.closest(FORM));
       if (form != null) {
         formOfControl.put(element, form);
         controlsOfForm.computeIfAbsent(form, unused -> new ArrayList<>()).add(control);

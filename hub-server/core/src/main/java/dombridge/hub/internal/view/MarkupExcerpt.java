@@ -245,8 +245,7 @@ final class MarkupExcerpt {
 
   private boolean spells(String word, int at) {
     for (int i = 0; i < word.length(); i++) {
-      char c = charAt(at + i);
-      if ((c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c) != word.charAt(i)) {
+      if (lowerCase(charAt(at + i)) != word.charAt(i)) {
         return false;
       }
     }
@@ -255,6 +254,10 @@ final class MarkupExcerpt {
 
   private char charAt(int at) {
     return at < markup.length() ? markup.charAt(at) : '\0';
+  }
+
+  private static char lowerCase(char c) {
+    return c >= 'A' && c <= 'Z' ? (char) (c - 'A' + 'a') : c;
   }
 
   private static boolean isLetter(char c) {
