@@ -24,6 +24,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -345,6 +346,21 @@ class UploadsTest {
     IntStream.rangeClosed(1, 16).forEach(size -> offer(page, form(size)));
 
     assertThat(RawClient.code(page.request(OFFER, form(17)))).isEqualTo("OVERLOADED");
+  }
+
+  @Test
+  void onePageCannotFillTheMemoryWithNamesOfFiles() {
+    HubServer hub = start();
+    hub.dom("attach").uploads(100).on("do", this::describe);
+    IntFunction<String> large = size -> form(size).replace("é.txt", "x".repeat(400_000));
+    RawClient page = page(hub);
+    RawClient other = page(hub);
+    offer(page, large.apply(1));
+    offer(page, large.apply(2));
+
+    assertThat(RawClient.code(page.request(OFFER, large.apply(3)))).isEqualTo("OVERLOADED");
+    offer(other, large.apply(3));
+    assertThat(other.event("eventHub:read-file").at("/data/end").asInt()).isEqualTo(3);
   }
 
   @Test

@@ -1,6 +1,5 @@
 package dombridge.hub.internal.view;
 
-import org.jsoup.select.Evaluator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.FormElement;
+import org.jsoup.select.Evaluator;
 import org.jspecify.annotations.Nullable;
 
 /** A view's markup, parsed as a browser would. It is for one thread and one event. */
