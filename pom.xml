@@ -166,7 +166,6 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
-              <forkCount>${test.forks}</forkCount>
               <useModulePath>false</useModulePath>
             </configuration>
           </execution>

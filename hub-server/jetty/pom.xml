@@ -17,6 +17,8 @@
 
   <properties>
     <runnable.jar.directory>${project.basedir}/../target</runnable.jar.directory>
+    <!-- These tests wait more than most. -->
+    <test.forks>3</test.forks>
   </properties>
 
   <dependencies>

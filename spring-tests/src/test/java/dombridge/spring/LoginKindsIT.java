@@ -40,8 +40,7 @@ class LoginKindsIT {
   @Test
   void aPageMayLogInWithHttpBasic() {
     assertThat(who(app.newDevice(basic("ada:password")).page())).isEqualTo("ada");
-    assertThat(app.newDevice(basic("ada:wrong")).get("dombridge/hub/polling/open").status())
-        .isEqualTo(401);
+    assertThat(app.newDevice(basic("ada:wrong")).get("dombridge/hub").status()).isEqualTo(401);
   }
 
   @Test

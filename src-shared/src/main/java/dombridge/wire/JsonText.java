@@ -61,7 +61,8 @@ public final class JsonText {
   /** Tells whether arrays and objects in valid JSON nest deeper than the protocol allows. */
   public static boolean isTooDeep(String json) {
     // Counting brackets is far quicker than following strings, and settles nearly every case.
-    return count(json, '[') + count(json, '{') > Protocol.MAX_NESTING
+    return !json.startsWith("\"")
+        && count(json, '[') + count(json, '{') > Protocol.MAX_NESTING
         && depth(json) > Protocol.MAX_NESTING;
   }
 
