@@ -40,7 +40,8 @@ class LoginKindsIT {
   @Test
   void aPageMayLogInWithHttpBasic() {
     assertThat(who(app.newDevice(basic("ada:password")).page())).isEqualTo("ada");
-    assertThat(app.newDevice(basic("ada:wrong")).get("dombridge/hub").status()).isEqualTo(401);
+    RawClient refused = app.newDevice(basic("ada:wrong")).socket();
+    assertThat(refused.send("{'op':'hello','v':1}").closeCode()).isEqualTo("UNAUTHORIZED");
   }
 
   @Test

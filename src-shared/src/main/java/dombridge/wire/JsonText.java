@@ -3,6 +3,8 @@ package dombridge.wire;
 /** Measures and quotes JSON text without parsing it. */
 public final class JsonText {
   private static final String HEX = "0123456789abcdef";
+  // The one character in its range that JSON has no letter for.
+  private static final char VERTICAL_TAB = 11;
   private static final int ROOM_TO_END = 8;
 
   private JsonText() {}
@@ -23,8 +25,8 @@ public final class JsonText {
       out.append(text, copied, i).append('\\');
       if (c == '"' || c == '\\') {
         out.append(c);
-      } else if (c == '\n') {
-        out.append('n');
+      } else if (c >= '\b' && c <= '\r' && c != VERTICAL_TAB) {
+        out.append("btn fr".charAt(c - '\b'));
       } else {
         out.append('u');
         for (int shift = 12; shift >= 0; shift -= 4) {

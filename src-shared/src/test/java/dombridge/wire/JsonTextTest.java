@@ -9,10 +9,10 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class JsonTextTest {
-  private static final String AWKWARD = "a \"\\/\n\r\t\0\u001f\u007fé€\u2028\ud83d\ude00";
+  private static final String AWKWARD = "a \"\\/\n\r\t\b\f\u000b\0\u001f\u007fé€\u2028\ud83d\ude00";
 
   @Test
-  void quotedTextSurvivesUtf8AndStaysOnOneLine() throws IOException {
+  void quotedTextSurvivesUtf8OnOneLineAndIsNoLongerThanJacksons() throws IOException {
     var mapper = new ObjectMapper();
     var random = new Random(1);
     for (int i = 0; i < 5000; i++) {
@@ -24,6 +24,8 @@ class JsonTextTest {
       String json = new JsonBuilder().text("a", text.toString()).endWith("b", "1");
 
       assertThat(json).doesNotContain("\n", "\r");
+      assertThat(JsonText.quote(text.toString()).getBytes(UTF_8))
+          .hasSizeLessThanOrEqualTo(mapper.writeValueAsBytes(text.toString()).length);
       assertThat(mapper.readTree(json.getBytes(UTF_8)).path("a").textValue())
           .isEqualTo(text.toString());
     }

@@ -14,6 +14,7 @@ import dombridge.hub.View;
 import dombridge.hub.internal.DefaultHubServer;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Quota;
+import dombridge.hub.internal.util.WorkerPool;
 import dombridge.hub.support.CuttingProxy;
 import dombridge.hub.support.Heard;
 import dombridge.hub.support.Http;
@@ -189,7 +190,9 @@ class TakeoverTest {
     try (HubClient old = hubs.module(hub)) {
       old.view("/", counting("old"));
     }
-    var paint = CompletableFuture.supplyAsync(() -> Http.get(hub.uri(), "/"));
+    // Not the common pool, which may have one thread, and which the JDK's HTTP client needs.
+    var paint =
+        CompletableFuture.supplyAsync(() -> Http.get(hub.uri(), "/"), WorkerPool.executor());
     var context = ((DefaultHubServer) hub).context();
     await().until(() -> context.loop().ask(context.router()::openRequests).join() == 1);
     hubs.module(hub).view("/", counting("new"));
