@@ -25,6 +25,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the manual's application in a JVM of its own, which has no Jetty. */
 class UndeployTest {
+  private static final String TOMCATS_THREADS =
+      "(http-nio|Catalina-utility|container|WebSocket background).*";
+  // Those that run virtual threads, from Java 21 on.
+  private static final String JVMS_THREADS = "(VirtualThread|ForkJoinPool-1)-.*";
+
   @Test
   void theManualShowsThisApplication() {
     Manual.page("docs/servlets.md").assertJavaSamplesAreIn(UndeployTest.class);
@@ -102,10 +107,7 @@ class UndeployTest {
               + Thread.getAllStackTraces().keySet().stream()
                   .filter(thread -> !before.contains(thread))
                   .map(Thread::getName)
-                  .filter(
-                      name ->
-                          !name.matches(
-                              "(http-nio|Catalina-utility|container|WebSocket background).*"))
+                  .filter(name -> !name.matches(TOMCATS_THREADS) && !name.matches(JVMS_THREADS))
                   .toList());
     }
   }
