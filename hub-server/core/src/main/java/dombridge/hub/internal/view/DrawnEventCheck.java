@@ -83,8 +83,10 @@ public final class DrawnEventCheck {
         .forEachEntry(
             (name, value) -> words.add(name.startsWith("dombridge") ? "" : value.asText()));
     // The type is last, since it is seldom the rarest and its search can then stop early.
-    return Stream.concat(words.stream().limit(MAX_WORDS), Stream.of(elementType))
-        .filter(word -> word.length() <= LONGEST_WORD)
+    Predicate<String> isShort = word -> word.length() <= LONGEST_WORD;
+    return Stream.concat(
+            words.stream().filter(isShort).limit(MAX_WORDS - 1),
+            Stream.of(elementType).filter(isShort))
         .toList();
   }
 

@@ -132,6 +132,16 @@ class MarkupExcerptTest {
   }
 
   @Test
+  void aSenderCanHaveTheMarkupSearchedForEightWordsAtMost() {
+    ObjectNode event = data("{}");
+    for (int i = 0; i < 20; i++) {
+      event.withObjectProperty("data").put("key" + i, "word" + i);
+    }
+
+    assertThat(DrawnEventCheck.wordsOfSender("do", "a", event)).hasSize(8).endsWith("a");
+  }
+
+  @Test
   void anEventFaresTheSameAsAgainstTheWholeDocument() {
     var random = new Random(1);
     int passedByExcerpt = 0;
