@@ -92,10 +92,13 @@ interface UpdatesContract extends Scene {
     var heard = new Heard<DomEvent>();
     module().dom("a").on("do", event -> event.reply(stage));
     module().dom("a").on("do", heard::add);
-    module().handle("after", Void.class, (none, event) -> 1);
+    module().on("after", event -> event.page().focus("z"));
     RawClient page = page();
     page.start(CLICK);
-    page.request("after", "1");
+    // The end of any listener sends the page's updates. This one's shows that both have ended,
+    // which an answer would not, since it goes out earlier.
+    page.emit("after", "1");
+    assertThat(describe(page.event("eventHub:patch"))).isEqualTo("z");
 
     heard.next().page().focus("a").focus("b");
     stage.complete(null);
