@@ -57,7 +57,8 @@ module dombridge.hub {
       dombridge.hub.jetty,
       dombridge.servlet;
   exports dombridge.hub.internal.view to
-      dombridge.servlet;
+      dombridge.servlet,
+      dombridge.spring;
   exports dombridge.hub.internal.util to
       dombridge.hub.jetty,
       dombridge.servlet,
