@@ -433,8 +433,9 @@
     <profile>
       <id>bench</id>
       <modules>
-        <module>bench</module>
+        <!-- First, since the benchmark's tests start this application. -->
         <module>bench/spring</module>
+        <module>bench</module>
       </modules>
     </profile>
   </profiles>

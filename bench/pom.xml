@@ -93,5 +93,19 @@
         </executions>
       </plugin>
     </plugins>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <configuration>
+            <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+            <!-- For the servers that the tests start. -->
+            <environmentVariables>
+              <JAVA_TOOL_OPTIONS>${test.jvm.flags}</JAVA_TOOL_OPTIONS>
+            </environmentVariables>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
   </build>
 </project>

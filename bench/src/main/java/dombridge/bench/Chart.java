@@ -19,7 +19,9 @@ final class Chart {
   private final StringBuilder shapes = new StringBuilder();
   private int panels;
 
-  void addCpu(String heading, Map<String, Sample> samples) {
+  /** Prints a table, and adds its CPU figures to the chart. */
+  void printAndAdd(String heading, Map<String, Sample> samples) {
+    Report.samples(heading, samples);
     Map<String, Double> cpu = new LinkedHashMap<>();
     samples.forEach((title, sample) -> cpu.put(title, sample.cpuMicros()));
     add(heading, cpu);

@@ -10,7 +10,6 @@ import dombridge.bench.load.Clicks;
 import dombridge.bench.load.Endpoint;
 import dombridge.bench.load.FormPostClient;
 import dombridge.bench.load.LoadClient;
-import dombridge.bench.load.Sample;
 import dombridge.bench.load.ViewClient;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,8 +29,8 @@ record ClickBench(Launcher launcher, Trial trial, List<Contender> contenders, Ch
     for (Contender contender : contenders.stream().filter(Contender::answersClicks).toList()) {
       servers.add(launcher.application(contender, Jvm.USUAL));
     }
-    show("A click from 50 busy pages, CPU µs", trial.run(servers, Workload.CLICKS));
-    show(
+    chart.printAndAdd("A click from 50 busy pages, CPU µs", trial.run(servers, Workload.CLICKS));
+    chart.printAndAdd(
         "A click at 1,000 a second, CPU µs",
         trial.withLongRounds().run(servers, Workload.STEADY_CLICKS));
   }
@@ -39,7 +38,7 @@ record ClickBench(Launcher launcher, Trial trial, List<Contender> contenders, Ch
   void rows() throws IOException {
     Running hub = launcher.application(DOMBRIDGE, Jvm.USUAL);
     Running post = launcher.application(POST, Jvm.USUAL);
-    show(
+    chart.printAndAdd(
         "A click that draws 100 rows, CPU µs",
         trial.run(
             List.of(
@@ -104,11 +103,6 @@ record ClickBench(Launcher launcher, Trial trial, List<Contender> contenders, Ch
     Running hub = launcher.application(DOMBRIDGE, Jvm.USUAL.withHeap(2));
     Endpoint server = hub.senders().with(clients);
     return hub.kilobytesEach(tabs, (crowd, count) -> crowd.join(server, count));
-  }
-
-  private void show(String heading, Map<String, Sample> samples) {
-    Report.samples(heading, samples);
-    chart.addCpu(heading, samples);
   }
 
   private static Workload views(int tabs, int rows) {

@@ -5,7 +5,6 @@ import dombridge.bench.load.DombridgeClient;
 import dombridge.bench.load.Endpoint;
 import dombridge.bench.load.FanOut;
 import dombridge.bench.load.RoundTrips;
-import dombridge.bench.load.Sample;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,13 +21,14 @@ record RelayBench(Launcher launcher, Trial trial, List<Contender> contenders, Ch
 
   void fanOut() throws IOException {
     List<Running> servers = start(Contender::relaysEvents);
-    show("Burst fan-out, CPU µs a delivery", trial.run(servers, Workload.BURST));
-    show("Paced fan-out, CPU µs a delivery", trial.run(servers, Workload.PACED));
+    chart.printAndAdd("Burst fan-out, CPU µs a delivery", trial.run(servers, Workload.BURST));
+    chart.printAndAdd("Paced fan-out, CPU µs a delivery", trial.run(servers, Workload.PACED));
   }
 
   void requests() throws IOException {
     List<Running> servers = start(Contender::relaysRequests);
-    show("Request and reply, CPU µs a round trip", trial.run(servers, Workload.REQUESTS));
+    chart.printAndAdd(
+        "Request and reply, CPU µs a round trip", trial.run(servers, Workload.REQUESTS));
     Workload unjoined =
         (crowd, on) -> {
           Endpoint module = on.modules().with(() -> DombridgeClient.unbatched(Launcher.SECRET));
@@ -86,11 +86,6 @@ record RelayBench(Launcher launcher, Trial trial, List<Contender> contenders, Ch
       servers.add(launcher.relay(contender));
     }
     return servers;
-  }
-
-  private void show(String heading, Map<String, Sample> samples) {
-    Report.samples(heading, samples);
-    chart.addCpu(heading, samples);
   }
 
   private static double kilobytesPerListener(Running server) throws IOException {

@@ -35,6 +35,9 @@ final class Report {
 
   /** Rounds to three figures, which is already more than one run repeats. */
   static String figure(double value) {
+    if (!Double.isFinite(value)) {
+      return "n/a";
+    }
     BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3));
     return value < 1000 ? rounded.toPlainString() : String.format(Locale.ROOT, "%,.0f", rounded);
   }

@@ -52,7 +52,7 @@ record Trial(Duration warmUp, Duration round, int rounds) {
         // Each round has new connections, which get a run-up.
         samples
             .computeIfAbsent(each.title, title -> new ArrayList<>())
-            .add(each.run(RUN_UP, round));
+            .add(each.run(round.compareTo(RUN_UP) < 0 ? round : RUN_UP, round));
       }
     }
     Map<String, Sample> medians = new LinkedHashMap<>();

@@ -30,6 +30,8 @@ public abstract class Load {
     long began = System.nanoTime();
     long bytesBefore = crowd.bytesRead();
     runFor(length);
+    // A very short round on a cold server may end before its first answer.
+    crowd.runUntil(() -> latency.getTotalCount() > 0);
     double seconds = (System.nanoTime() - began) / 1e9;
     double messages = (double) latency.getTotalCount();
     var sample =
