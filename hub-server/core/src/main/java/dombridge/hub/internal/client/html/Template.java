@@ -87,7 +87,7 @@ public final class Template {
     var pieces = new String[parts.length];
     int length = 0;
     for (int i = 0; i < parts.length; i++) {
-      // The test spares most parts a call through the interface.
+      // Most parts are literals, and reading one is quicker than a call through the interface.
       pieces[i] =
           parts[i] instanceof Literal literal
               ? literal.markup
