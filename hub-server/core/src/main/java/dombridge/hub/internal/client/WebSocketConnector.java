@@ -5,6 +5,7 @@ import dombridge.wire.Socket;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.net.http.WebSocketHandshakeException;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** Reaches a hub over the JDK's WebSocket. */
 public final class WebSocketConnector implements Connector {
   private static final int CLOSE_GRACE_MILLIS = 2000;
+  private static final int PROBE_INTERVAL_MILLIS = 1000;
+  // On a closed socket one write draws the reset, the next meets it, and the JDK reports the third.
+  private static final int PROBES = 3;
 
   private final HubAddress settings;
   private final Loop loop;
@@ -69,6 +73,9 @@ public final class WebSocketConnector implements Connector {
     private @Nullable WebSocket socket;
     private boolean sending;
     private boolean closing;
+    private long nextProbe;
+    private int probesLeft;
+    private boolean probeDue;
 
     JdkSocket(Socket.Listener listener) {
       this.listener = listener;
@@ -112,7 +119,13 @@ public final class WebSocketConnector implements Connector {
       if (last) {
         String message = partial.toString();
         partial = new StringBuilder();
-        loop.execute(() -> listener.received(message));
+        loop.execute(
+            () -> {
+              noteRead();
+              listener.received(message);
+            });
+      } else {
+        loop.execute(this::noteRead);
       }
       return null;
     }
@@ -135,17 +148,46 @@ public final class WebSocketConnector implements Connector {
       }
     }
 
+    // The JDK calls neither onClose nor onError if the stream ends while it is handing over text.
+    // Writing still fails, so the socket is probed once the reads have stopped.
+    private void noteRead() {
+      boolean timerRuns = probesLeft > 0;
+      probesLeft = PROBES;
+      nextProbe = loop.now() + PROBE_INTERVAL_MILLIS;
+      if (!timerRuns) {
+        probeIfQuiet();
+      }
+    }
+
+    private void probeIfQuiet() {
+      long now = loop.now();
+      if (now >= nextProbe) {
+        probesLeft--;
+        nextProbe = now + PROBE_INTERVAL_MILLIS;
+        probeDue = true;
+        sendNext();
+      }
+      if (probesLeft > 0) {
+        loop.schedule((int) (nextProbe - now), this::probeIfQuiet);
+      }
+    }
+
     // The JDK's socket takes one send at a time.
     private void sendNext() {
-      if (socket == null || sending || closed.isDone() || (unsent.isEmpty() && !closing)) {
+      boolean hasWork = !unsent.isEmpty() || closing || probeDue;
+      if (socket == null || sending || closed.isDone() || !hasWork) {
         return;
       }
       sending = true;
+      probeDue = false;
       String message = unsent.poll();
-      if (message == null) {
+      if (message != null) {
+        var unused = socket.sendText(message, true).whenCompleteAsync(this::sent, loop);
+      } else if (closing) {
         var unused = socket.sendClose(WebSocket.NORMAL_CLOSURE, "");
       } else {
-        var unused = socket.sendText(message, true).whenCompleteAsync(this::sent, loop);
+        // A pong asks for no answer.
+        var unused = socket.sendPong(ByteBuffer.allocate(0)).whenCompleteAsync(this::sent, loop);
       }
     }
 
