@@ -9,6 +9,8 @@ import dombridge.hub.Html;
 import dombridge.hub.Hub;
 import dombridge.hub.Subscription;
 import dombridge.hub.Upload;
+import dombridge.hub.internal.client.files.UploadSettings;
+import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.testing.TestHub;
 import dombridge.spring.autoconfigure.DomBridgeAutoConfiguration;
@@ -193,6 +195,25 @@ class StartUpIT {
           context.start();
 
           assertThat(hub.request("echo", "a", String.class).join()).isEqualTo("a");
+        });
+  }
+
+  // They are written a second time, since Spring reads them from annotations for IDEs.
+  @Test
+  void theDefaultLimitsAreTheHubsOwn() {
+    runner.run(
+        context -> {
+          var given = context.getBean(DomBridgeProperties.class);
+
+          assertThat(
+                  new Limits(
+                      (int) given.maxMessage().toBytes(),
+                      given.maxRate(),
+                      given.maxBacklog().toBytes(),
+                      given.maxConnections(),
+                      given.resumeWindow()))
+              .isEqualTo(Limits.DEFAULTS);
+          assertThat(given.maxUploadSpace().toBytes()).isEqualTo(UploadSettings.DEFAULT.maxBytes());
         });
   }
 

@@ -18,6 +18,7 @@ import dombridge.hub.support.CuttingProxy;
 import dombridge.hub.support.Heard;
 import dombridge.hub.support.Hubs;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -72,8 +73,17 @@ class FilesIT {
     Page page = site.newPage();
     page.navigate(network.uri() + path);
     page.fill("[name=note]", "first");
-    page.setInputFiles("[type=file]", new FilePayload("é.bin", "application/x-a", file));
+    page.setInputFiles("[type=file]", onDisk(file));
     return page;
+  }
+
+  // Playwright takes seconds to hand a page these bytes from memory.
+  private static Path onDisk(byte[] file) {
+    try {
+      return Files.write(Scratch.folder("chosen").resolve("a.bin"), file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Submits on a slow line, and returns once part of the file has arrived. */
@@ -103,7 +113,7 @@ class FilesIT {
     assertThat(heard.rest()).isEmpty();
     assertThat(page.locator("form")).hasAttribute("aria-busy", "true");
     network.limitUplink(0);
-    assertThat(heard.next(2)).containsExactly("first é.bin true", "second");
+    assertThat(heard.next(2)).containsExactly("first a.bin true", "second");
     assertThat(page.locator("[aria-busy],[data-dombridge-error]")).hasCount(0);
     assertThat(page.locator("progress")).hasAttribute("value", "1");
     awaitEmptyFolder();
@@ -122,7 +132,7 @@ class FilesIT {
     network.goOnline();
     page.evaluate("dispatchEvent(new Event('online'))");
 
-    assertThat(heard.next()).isEqualTo("first é.bin true");
+    assertThat(heard.next()).isEqualTo("first a.bin true");
     assertThat(page.locator("[aria-busy],[data-dombridge-error]")).hasCount(0);
   }
 
@@ -134,7 +144,7 @@ class FilesIT {
     listen(site.restartHub());
     network.limitUplink(0);
 
-    assertThat(heard.next()).isEqualTo("first é.bin true");
+    assertThat(heard.next()).isEqualTo("first a.bin true");
     assertThat(page.locator("[aria-busy],[data-dombridge-error]")).hasCount(0);
     assertThat(heard.rest()).isEmpty();
   }
@@ -158,7 +168,7 @@ class FilesIT {
     network.limitUplink(0);
     listen(site.hub());
 
-    assertThat(heard.next()).isEqualTo("first é.bin true");
+    assertThat(heard.next()).isEqualTo("first a.bin true");
   }
 
   @Test
@@ -168,7 +178,7 @@ class FilesIT {
     Page page = open("a.html", content);
     page.waitForFunction("document.querySelector('progress').value > 0");
 
-    page.setInputFiles("[type=file]", new FilePayload("small", "", new byte[1]));
+    page.setInputFiles("[type=file]", new FilePayload("é", "", new byte[1]));
     page.evaluate("EventHub.connect().request('nobody').catch(() => {})");
     network.limitUplink(0);
 
@@ -177,7 +187,7 @@ class FilesIT {
             () ->
                 assertThat(heard.rest())
                     .filteredOn(line -> line.contains(" "))
-                    .containsExactly("first é.bin true", "first small false"));
+                    .containsExactly("first a.bin true", "first é false"));
   }
 
   @Test
@@ -232,7 +242,7 @@ class FilesIT {
     page.click("#other");
     assertThat(page.locator("h1")).hasText("1");
     network.limitUplink(0);
-    assertThat(heard.next()).isEqualTo("first é.bin true");
+    assertThat(heard.next()).isEqualTo("first a.bin true");
     assertThat(page.evaluate("values.length > 0 && !values.includes('0')")).isEqualTo(true);
 
     assertThat(page.locator("[aria-busy]")).hasCount(0);
