@@ -36,6 +36,8 @@
     <teavm.version>0.16.0</teavm.version>
     <jetty.version>12.1.15</jetty.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <!-- The last that runs on JDK 17. -->
+    <google-java-format.version>1.28.0</google-java-format.version>
     <!-- The oldest that the starter supports, and the one that it is compiled against. -->
     <spring-boot.version>3.5.16</spring-boot.version>
     <!-- The profile "tests" turns this off. -->
@@ -194,7 +196,7 @@
               <include>spring-example/src/*/java/**/*.java</include>
             </includes>
             <googleJavaFormat>
-              <version>1.28.0</version>
+              <version>${google-java-format.version}</version>
             </googleJavaFormat>
           </java>
         </configuration>
@@ -408,6 +410,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Spotless refuses the older formatter there. -->
+    <profile>
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
     </profile>
     <!-- Writes each module's report to target/site/jacoco. -->
     <profile>
