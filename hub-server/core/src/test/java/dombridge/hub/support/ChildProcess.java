@@ -101,6 +101,14 @@ public final class ChildProcess implements AutoCloseable {
     process.toHandle().destroy();
   }
 
+  /** Sends a signal, such as STOP or CONT. */
+  public void signal(String name) {
+    try (var kill =
+        new ChildProcess(List.of("sh", "-c", "kill -" + name + " " + pid()), Map.of())) {
+      assertThat(kill.awaitExit()).isZero();
+    }
+  }
+
   /** Sends SIGKILL, and waits until it is gone. */
   public void kill() {
     process.toHandle().destroyForcibly();

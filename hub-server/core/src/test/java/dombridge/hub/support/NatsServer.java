@@ -1,6 +1,5 @@
 package dombridge.hub.support;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -51,10 +50,7 @@ public final class NatsServer implements AutoCloseable {
 
   /** Sends a signal, such as USR2 for lame duck mode, or STOP. */
   public void signal(String name) {
-    List<String> command = List.of("bash", "-c", "kill -" + name + " " + process.pid());
-    try (var kill = new ChildProcess(command, Map.of())) {
-      assertThat(kill.awaitExit()).isZero();
-    }
+    process.signal(name);
   }
 
   /** Counts the lines of its log that have this text. */

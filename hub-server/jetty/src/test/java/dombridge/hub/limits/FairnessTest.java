@@ -130,12 +130,21 @@ class FairnessTest {
     var process =
         hubs.closeLater(new ChildProcess(command, Map.of("DOMBRIDGE_SECRET", Hubs.SECRET)));
     URI hub = process.awaitAddress();
+    // The kernel queues them, so the hub meets them all at once.
+    process.signal("STOP");
     for (int i = 0; i < 600; i++) {
-      connect(hub, GREEDY, "");
+      Socket socket = connect(hub, GREEDY, "");
+      // One that is reset before its turn must not hold up the rest.
+      if (i % 10 == 0) {
+        socket.setSoLinger(true, 0);
+        socket.close();
+      }
     }
-    process.awaitLine("ulimit -n");
+    process.signal("CONT");
 
     hubs.closeLater(new RawClient(hub)).hello("").sync();
+    process.awaitLine("ulimit -n");
+    assertThat(process.lines()).noneMatch(line -> line.contains("Too many open files"));
   }
 
   @Test

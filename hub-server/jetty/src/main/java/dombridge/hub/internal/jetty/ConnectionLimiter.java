@@ -6,10 +6,14 @@ import dombridge.hub.internal.util.Quota;
 import dombridge.hub.internal.util.WarnOnceLog;
 import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
+import java.nio.channels.SelectableChannel;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.io.SelectorManager;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.websocket.core.WebSocketConnection;
 import org.slf4j.LoggerFactory;
@@ -18,9 +22,11 @@ import org.slf4j.LoggerFactory;
  * Keeps one address from taking all the memory or file descriptors with connections that the hub
  * never hears of. Past either limit, the address that holds most loses one. Thread-safe.
  */
-public final class ConnectionLimiter implements Connection.Listener {
+public final class ConnectionLimiter
+    implements Connection.Listener, SelectorManager.AcceptListener {
   // One that is in the middle of a request's headers.
   private static final int BYTES_PER_CONNECTION = 12 * 1024;
+  private static final int MAX_UNCOUNTED = 16;
   private static final WarnOnceLog FULL =
       new WarnOnceLog(
           LoggerFactory.getLogger(ConnectionLimiter.class),
@@ -32,6 +38,8 @@ public final class ConnectionLimiter implements Connection.Listener {
   private final Map<EndPoint, InetAddress> addresses = new ConcurrentHashMap<>();
   private final FairShares<EndPoint> all = new FairShares<>();
   private final FairShares<EndPoint> http = new FairShares<>();
+  // Accepted, and so holding a file descriptor, but not yet opened.
+  private final Set<Object> uncounted = new HashSet<>();
 
   ConnectionLimiter(Quota quota) {
     this.quota = quota;
@@ -45,15 +53,37 @@ public final class ConnectionLimiter implements Connection.Listener {
     }
   }
 
+  // The acceptor waits here. In a burst it would take every file descriptor before one was counted.
+  @Override
+  public synchronized void onAccepting(SelectableChannel channel) {
+    try {
+      while (uncounted.size() >= MAX_UNCOUNTED) {
+        wait();
+      }
+    } catch (InterruptedException stopping) {
+      Thread.currentThread().interrupt();
+    }
+    uncounted.add(channel);
+  }
+
+  @Override
+  public void onAcceptFailed(SelectableChannel channel, Throwable cause) {
+    acceptNext(channel);
+  }
+
   // It is called for each layer on a socket: TLS, then HTTP, and then perhaps the WebSocket.
   @Override
   public void onOpened(Connection connection) {
     EndPoint socket = socketOf(connection);
-    InetAddress address = FairShares.addressOf(socket.getRemoteSocketAddress());
-    if (addresses.putIfAbsent(socket, address) == null) {
-      admit(socket, address);
-    } else if (connection instanceof WebSocketConnection) {
-      leaveHttp(socket);
+    try {
+      InetAddress address = FairShares.addressOf(socket.getRemoteSocketAddress());
+      if (addresses.putIfAbsent(socket, address) == null) {
+        admit(socket, address);
+      } else if (connection instanceof WebSocketConnection) {
+        leaveHttp(socket);
+      }
+    } finally {
+      acceptNext(socket.getTransport());
     }
   }
 
@@ -62,6 +92,12 @@ public final class ConnectionLimiter implements Connection.Listener {
     EndPoint socket = socketOf(connection);
     if (!socket.isOpen()) {
       forget(socket);
+    }
+  }
+
+  private synchronized void acceptNext(Object channel) {
+    if (uncounted.remove(channel)) {
+      notifyAll();
     }
   }
 
