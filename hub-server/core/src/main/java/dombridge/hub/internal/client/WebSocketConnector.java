@@ -162,12 +162,15 @@ public final class WebSocketConnector implements Connector {
     private void probeIfQuiet() {
       long now = loop.now();
       if (now >= nextProbe) {
-        probesLeft--;
         nextProbe = now + PROBE_INTERVAL_MILLIS;
-        probeDue = true;
-        sendNext();
+        // Otherwise the last one is still behind a slow write, and two would count as one.
+        if (!probeDue) {
+          probesLeft--;
+          probeDue = true;
+          sendNext();
+        }
       }
-      if (probesLeft > 0) {
+      if (probesLeft > 0 && !closed.isDone()) {
         loop.schedule((int) (nextProbe - now), this::probeIfQuiet);
       }
     }
