@@ -19,6 +19,8 @@ import picocli.CommandLine.Parameters;
     showDefaultValues = true,
     sortOptions = false)
 public final class Bench implements Callable<Integer> {
+  private static final int IDLE_TABS = 5000;
+
   enum Part {
     CLICKS,
     ROWS,
@@ -120,7 +122,7 @@ public final class Bench implements Callable<Integer> {
       case FANOUT -> relays.fanOut();
       case REQUESTS -> relays.requests();
       case IDLE -> relays.idle();
-      case IDLE_VIEWS -> clicks.idleViews();
+      case IDLE_VIEWS -> clicks.idleViews(IDLE_TABS);
       case TLS -> clicks.overTls();
       case SPRING -> clicks.inSpringBoot();
       case OTHER_JAVA -> {

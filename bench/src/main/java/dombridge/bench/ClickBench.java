@@ -22,7 +22,6 @@ import java.util.function.Supplier;
 /** The measurements of a click that code in the server's own process answers. */
 record ClickBench(Launcher launcher, Trial trial, List<Contender> contenders, Chart chart) {
   private static final int PAGES = 50;
-  private static final int IDLE_TABS = 5000;
 
   void clicks() throws IOException {
     List<Running> servers = new ArrayList<>();
@@ -59,13 +58,16 @@ record ClickBench(Launcher launcher, Trial trial, List<Contender> contenders, Ch
                 new Case("POST of 1,000 rows, StringBuilder", post, longTable))));
   }
 
-  void idleViews() throws IOException {
+  void idleViews(int tabs) throws IOException {
     Map<String, Double> kilobytes = new LinkedHashMap<>();
     kilobytes.put(
-        "5,000 pages with no view", idle(IDLE_TABS, () -> new BridgeJsClient("/", "/hub", "")));
-    kilobytes.put("5,000 views of 1 row", idle(IDLE_TABS, () -> new ViewClient(1)));
-    kilobytes.put("5,000 views of 100 rows", idle(IDLE_TABS, () -> new ViewClient(ROWS)));
-    kilobytes.put("500 views of 1,000 rows", idle(IDLE_TABS / 10, () -> new ViewClient(10 * ROWS)));
+        Report.count(tabs, "pages with no view"),
+        idle(tabs, () -> new BridgeJsClient("/", "/hub", "")));
+    kilobytes.put(Report.count(tabs, "views of 1 row"), idle(tabs, () -> new ViewClient(1)));
+    kilobytes.put(Report.count(tabs, "views of 100 rows"), idle(tabs, () -> new ViewClient(ROWS)));
+    kilobytes.put(
+        Report.count(tabs / 10, "views of 1,000 rows"),
+        idle(tabs / 10, () -> new ViewClient(10 * ROWS)));
     Report.values("Memory of idle tabs", "KB a tab", kilobytes);
   }
 

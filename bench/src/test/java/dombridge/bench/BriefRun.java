@@ -24,8 +24,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * a wrong or lost answer, and no time is checked.
  */
 final class BriefRun implements BeforeEachCallback, AfterEachCallback {
-  final Launcher launcher = new Launcher(List.of());
-
+  private final Launcher launcher = new Launcher(List.of());
   private final Trial brief = new Trial(Duration.ZERO, Duration.ofMillis(20), 1);
   private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
   private final PrintStream console = System.out;
@@ -45,17 +44,28 @@ final class BriefRun implements BeforeEachCallback, AfterEachCallback {
     return new ClickBench(launcher, brief, List.of(Contender.values()), new Chart());
   }
 
-  RelayBench relayBench() {
-    return new RelayBench(launcher, brief, List.of(Contender.values()), new Chart());
+  RelayBench relayBench(Contender... contenders) {
+    return new RelayBench(launcher, brief, List.of(contenders), new Chart());
   }
 
   /** Returns the column "bytes received" of each printed row with this title. */
   List<Double> bytesOf(String title) {
+    return cells(title, 5);
+  }
+
+  /** Returns the figure of the one row with this title, in a table of memory. */
+  double kilobytesOf(String title) {
+    List<Double> found = cells(title, 2);
+    assertThat(found).as(title).hasSize(1);
+    return found.get(0);
+  }
+
+  private List<Double> cells(String title, int column) {
     return printed
         .toString(UTF_8)
         .lines()
         .filter(line -> line.startsWith("| " + title + " |"))
-        .map(line -> Double.valueOf(line.split("\\|", -1)[5].replace(",", "")))
+        .map(line -> Double.valueOf(line.split("\\|", -1)[column].replace(",", "")))
         .toList();
   }
 

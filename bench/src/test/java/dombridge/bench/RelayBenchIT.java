@@ -12,7 +12,7 @@ class RelayBenchIT {
   @Test
   void fanOutIsMeasuredInABurstAndPacedOnFiveServers() throws Exception {
     BriefRun.installSocketIo();
-    run.relayBench().fanOut();
+    run.relayBench(Contender.values()).fanOut();
 
     for (String server : List.of("DOMBridge", "Socket.IO", "Vert.x", "CometD", "bare relay")) {
       assertThat(run.bytesOf(server)).as(server).hasSize(2).allMatch(bytes -> bytes > 0);
@@ -20,9 +20,16 @@ class RelayBenchIT {
   }
 
   @Test
+  void anIdleConnectionIsWeighed() throws Exception {
+    run.relayBench(Contender.DOMBRIDGE).idle();
+
+    assertThat(run.kilobytesOf("DOMBridge")).isGreaterThan(1);
+  }
+
+  @Test
   void requestsAreMeasuredWithAndWithoutBatching() throws Exception {
     BriefRun.installSocketIo();
-    run.relayBench().requests();
+    run.relayBench(Contender.values()).requests();
 
     assertThat(
             List.of(

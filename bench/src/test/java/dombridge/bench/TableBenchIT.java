@@ -2,10 +2,9 @@ package dombridge.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dombridge.bench.load.Endpoint;
-import dombridge.bench.load.ViewClient;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -30,10 +29,14 @@ class TableBenchIT {
 
   @Test
   void anIdleViewIsWeighedWithItsMarkup() throws IOException {
-    Running hub = run.launcher.application(Contender.DOMBRIDGE, Jvm.USUAL);
-    Endpoint views = hub.senders().with(() -> new ViewClient(100));
+    bench.idleViews(100);
 
-    assertThat(hub.kilobytesEach(100, (crowd, count) -> crowd.join(views, count)))
-        .isGreaterThan(20);
+    assertThat(run.kilobytesOf("100 views of 100 rows")).isGreaterThan(20);
+    assertThat(
+            Stream.of("100 pages with no view", "100 views of 100 rows", "10 views of 1,000 rows")
+                .map(run::kilobytesOf))
+        .isSorted();
+    assertThat(run.kilobytesOf("100 views of 1 row"))
+        .isLessThan(run.kilobytesOf("100 views of 100 rows"));
   }
 }
