@@ -67,8 +67,7 @@ public final class AssetRoute implements Route {
     if (exchange.method().matches("GET|HEAD")) {
       send(exchange, LOADED.computeIfAbsent(resource, AssetRoute::load));
     } else {
-      exchange.addHeader("Allow", "GET, HEAD");
-      exchange.sendLine(405, "Use GET.");
+      exchange.refuseMethod("GET", "HEAD");
     }
     return true;
   }

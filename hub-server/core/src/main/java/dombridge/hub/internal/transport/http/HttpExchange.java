@@ -180,6 +180,12 @@ public abstract class HttpExchange implements Caller {
     sendText(status, PLAIN_TEXT, line + "\n");
   }
 
+  /** Answers 405. The first of the allowed methods is the one to suggest. */
+  public void refuseMethod(String... allowed) {
+    addHeader("Allow", String.join(", ", allowed));
+    sendLine(405, "Use " + allowed[0] + ".");
+  }
+
   /** Answers with text that must not be cached. */
   public void sendText(int status, String contentType, String text) {
     sendUncached(status, contentType, ByteBuffer.wrap(text.getBytes(UTF_8)));

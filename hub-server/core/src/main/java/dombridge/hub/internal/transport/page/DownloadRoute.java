@@ -38,8 +38,7 @@ public final class DownloadRoute implements Route {
       return false;
     }
     if (!exchange.method().equals("GET")) {
-      exchange.addHeader("Allow", "GET");
-      exchange.sendLine(405, "Use GET.");
+      exchange.refuseMethod("GET");
     } else if (memory.tryAcquire(BYTES_PER_DOWNLOAD)) {
       exchange.whenDone(() -> memory.release(BYTES_PER_DOWNLOAD));
       open(exchange);

@@ -105,8 +105,7 @@ public final class SocketRoute implements Route {
       if (exchange.method().equals("POST")) {
         step.accept(exchange);
       } else {
-        exchange.addHeader("Allow", "POST");
-        exchange.sendLine(405, "Use POST.");
+        exchange.refuseMethod("POST");
       }
     };
   }
