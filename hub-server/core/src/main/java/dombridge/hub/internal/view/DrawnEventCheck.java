@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -102,8 +103,8 @@ public final class DrawnEventCheck {
     keep(this::hasValue, "no element of this type with that value");
     keep(this::hasHref, "no link of this type to that address");
     keep(DrawnElement::isEnabled, "this element disabled");
-    String firstProblem = problemWithForm(candidates.get(0));
-    keep(each -> problemWithForm(each) == null, String.valueOf(firstProblem));
+    DrawnElement first = candidates.get(0);
+    keep(each -> problemWithForm(each) == null, () -> String.valueOf(problemWithForm(first)));
     // Links that differ only in their host, or forms only in which fields they have.
     return candidates.stream()
         .min(
@@ -189,9 +190,13 @@ public final class DrawnEventCheck {
   }
 
   private void keep(Predicate<DrawnElement> fits, String drawn) {
+    keep(fits, () -> drawn);
+  }
+
+  private void keep(Predicate<DrawnElement> fits, Supplier<String> drawn) {
     candidates = candidates.stream().filter(fits).toList();
     if (candidates.isEmpty()) {
-      throw refusal("The view has drawn " + drawn + ".");
+      throw refusal("The view has drawn " + drawn.get() + ".");
     }
   }
 
