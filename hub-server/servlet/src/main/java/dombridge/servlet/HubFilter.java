@@ -31,8 +31,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The hub's own URLs, such as {@code bridge.js}, are below {@code /dombridge}, and views are at
- * their routes. A page's user is the request's principal, and its connection ends for good when her
- * HTTP session does. The filter closes the hub when the application is undeployed. Thread-safe.
+ * their routes. A page's user is the request's principal, and its connection ends for good when
+ * that user's HTTP session does. The filter closes the hub when the application is undeployed.
+ * Thread-safe.
  */
 public final class HubFilter implements Filter {
   private final DefaultHubServer server;

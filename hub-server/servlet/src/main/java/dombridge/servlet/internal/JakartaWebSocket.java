@@ -216,7 +216,7 @@ public final class JakartaWebSocket extends Endpoint implements MessageChannel {
     }
   }
 
-  /** A container would close a user's socket at her logout, before the hub could tell her why. */
+  /** A container would close the socket at logout, before the hub could tell the page why. */
   private static final class WithoutLogin extends HttpServletRequestWrapper {
     WithoutLogin(HttpServletRequest request) {
       super(request);

@@ -99,7 +99,7 @@ final class SpringSecurityUsers
         UserDetails user = users.loadUserByUsername(name);
         return UsernamePasswordAuthenticationToken.authenticated(user, null, user.getAuthorities());
       } catch (UsernameNotFoundException unknown) {
-        // Another may know her, and otherwise she has no authorities.
+        // Another may know this user, who otherwise has no authorities.
       }
     }
     return UsernamePasswordAuthenticationToken.authenticated(name, null, List.of());

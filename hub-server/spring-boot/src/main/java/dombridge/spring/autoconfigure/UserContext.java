@@ -43,7 +43,7 @@ interface UserContext {
     return "";
   }
 
-  /** Tells whether the user is still logged in to her HTTP session, which still lives. */
+  /** Tells whether the user is still logged in, in an HTTP session that still lives. */
   default boolean isStillIn(StoredSession.Attributes session) {
     return true;
   }

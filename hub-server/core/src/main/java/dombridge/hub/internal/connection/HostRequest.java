@@ -29,7 +29,7 @@ public interface HostRequest {
    */
   Runnable watch(Runnable onLoginEnded);
 
-  /** Notes that the user did something, which keeps her HTTP session alive. It does not block. */
+  /** Notes that the user did something, which keeps the HTTP session alive. It does not block. */
   void noteActivity();
 
   /** Tells whether the user's login has ended, which is never so for nobody. It may block. */

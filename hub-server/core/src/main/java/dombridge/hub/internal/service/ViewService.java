@@ -144,7 +144,7 @@ public final class ViewService {
         });
   }
 
-  /** A view is made again without the host's access rules, so only for a user who is as she was. */
+  /** A view is made again without the host's access rules, so only with the same authorities. */
   private String authoritiesOf(Identity who) {
     HostRequest request = hostRequests.get(who.connection());
     String authorities = request == null ? "" : request.authorities();

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id that of the first paint
  * @param module the connection that drew it
- * @param authorities a digest of what the user was allowed when the hosting application let her in
+ * @param authorities a digest of the user's authorities in the hosting application at that time
  */
 public record ViewToken(
     String id,

@@ -26,7 +26,7 @@ public final class ConnectionLimiter
     implements Connection.Listener, SelectorManager.AcceptListener {
   // One that is in the middle of a request's headers.
   private static final int BYTES_PER_CONNECTION = 12 * 1024;
-  private static final int MAX_UNCOUNTED = 16;
+  private static final int MAX_PENDING_ACCEPTS = 16;
   private static final WarnOnceLog FULL =
       new WarnOnceLog(
           LoggerFactory.getLogger(ConnectionLimiter.class),
@@ -39,7 +39,7 @@ public final class ConnectionLimiter
   private final FairShares<EndPoint> all = new FairShares<>();
   private final FairShares<EndPoint> http = new FairShares<>();
   // Accepted, and so holding a file descriptor, but not yet opened.
-  private final Set<Object> uncounted = new HashSet<>();
+  private final Set<Object> pendingAccepts = new HashSet<>();
 
   ConnectionLimiter(Quota quota) {
     this.quota = quota;
@@ -57,13 +57,13 @@ public final class ConnectionLimiter
   @Override
   public synchronized void onAccepting(SelectableChannel channel) {
     try {
-      while (uncounted.size() >= MAX_UNCOUNTED) {
+      while (pendingAccepts.size() >= MAX_PENDING_ACCEPTS) {
         wait();
       }
     } catch (InterruptedException stopping) {
       Thread.currentThread().interrupt();
     }
-    uncounted.add(channel);
+    pendingAccepts.add(channel);
   }
 
   @Override
@@ -96,7 +96,7 @@ public final class ConnectionLimiter
   }
 
   private synchronized void acceptNext(Object channel) {
-    if (uncounted.remove(channel)) {
+    if (pendingAccepts.remove(channel)) {
       notifyAll();
     }
   }
