@@ -5,11 +5,10 @@ import static org.awaitility.Awaitility.await;
 import dombridge.browser.harness.Programs;
 import dombridge.browser.harness.Scratch;
 import dombridge.hub.support.ChildProcess;
+import dombridge.hub.support.FreePort;
 import dombridge.hub.support.Http;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -32,7 +31,7 @@ final class WebKitDriver implements Driver {
 
   static Driver start() {
     try {
-      int port = freePort();
+      int port = FreePort.reserve();
       String home = Scratch.folder("webkit").toString();
       var server =
           new ChildProcess(
@@ -114,11 +113,5 @@ final class WebKitDriver implements Driver {
               ? name
               : Keys.valueOf(name.replace("Arrow", "").toUpperCase(Locale.ROOT));
     };
-  }
-
-  private static int freePort() throws IOException {
-    try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
   }
 }

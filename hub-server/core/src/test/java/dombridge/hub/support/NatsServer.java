@@ -4,6 +4,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -72,6 +73,12 @@ public final class NatsServer implements AutoCloseable {
 
   public int port() {
     return port;
+  }
+
+  /** Asks the server's monitoring port, which {@code http: "127.0.0.1:-1"} opens. */
+  public String monitor(String target) {
+    String address = process.awaitLine("Starting http monitor on").replaceFirst(".* ", "");
+    return Http.get(URI.create("http://" + address), target).text();
   }
 
   public String url() {

@@ -1,8 +1,6 @@
 package dombridge.hub.support;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,9 +15,7 @@ public final class Nginx implements AutoCloseable {
 
   /** Runs the content of an {@code http} block, whose {@code listen 443} becomes that port. */
   public Nginx(Path folder, String configuration) throws IOException {
-    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    port = FreePort.reserve();
     String scratch =
         Stream.of("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
             .map(kind -> kind + "_temp_path " + kind + ";\n")

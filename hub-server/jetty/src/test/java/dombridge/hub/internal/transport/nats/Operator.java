@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dombridge.hub.HubServer;
 import dombridge.hub.support.CapturedLog;
+import dombridge.hub.support.FreePort;
 import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.Manual;
@@ -19,13 +20,12 @@ import io.nats.client.api.KeyValueConfiguration;
 import io.nats.client.api.StorageType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 
 /** What an operator sets up and looks at. */
@@ -106,17 +106,12 @@ final class Operator {
   }
 
   /** Configures each node of a cluster, named node0 and so on. */
-  static List<String> cluster(int size) throws IOException {
-    List<ServerSocket> reserved = new ArrayList<>();
-    List<String> addresses = new ArrayList<>();
-    for (int n = 0; n < size; n++) {
-      reserved.add(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
-      addresses.add("127.0.0.1:" + reserved.get(n).getLocalPort());
-    }
+  static List<String> cluster(int size) {
+    List<String> addresses =
+        Stream.generate(() -> "127.0.0.1:" + FreePort.reserve()).limit(size).toList();
     List<String> routes = addresses.stream().map(each -> "\"nats://" + each + '"').toList();
     List<String> nodes = new ArrayList<>();
     for (int n = 0; n < size; n++) {
-      reserved.get(n).close();
       nodes.add(
           "server_name: node%d\ncluster { name: test, listen: \"%s\", routes: %s }\n"
               .formatted(n, addresses.get(n), routes));

@@ -10,6 +10,8 @@ import static dombridge.hub.internal.transport.nats.Operator.tls;
 import static dombridge.hub.support.Heard.result;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dombridge.hub.HubServer;
 import dombridge.hub.support.CapturedLog;
 import dombridge.hub.support.Hubs;
@@ -21,6 +23,7 @@ import io.nats.client.Options;
 import io.nats.client.api.KeyValueConfiguration;
 import io.nats.client.api.Replica;
 import io.nats.client.api.StreamInfo;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,6 +52,7 @@ class ThreeNodesIT {
       String configuration =
           tls(keys)
               + login(Operator.PASSWORD, documentedPermissions("older hubs"))
+              + "http: \"127.0.0.1:-1\"\n"
               + cluster.get(n);
       nodes.add(hubs.closeLater(NatsServer.configured(folder.resolve("node" + n), configuration)));
     }
@@ -70,14 +74,31 @@ class ThreeNodesIT {
     return admin.jetStreamManagement().getStreamInfo(name);
   }
 
+  // NATS calls a new replica current before it has copied anything, so ask each node what it holds.
   private void awaitThreeReplicas(String name) {
     soon()
         .ignoreExceptions()
         .untilAsserted(
-            () ->
-                assertThat(stream(name).getClusterInfo().getReplicas())
-                    .hasSize(2)
-                    .allMatch(Replica::isCurrent));
+            () -> {
+              StreamInfo leader = stream(name);
+              assertThat(leader.getClusterInfo().getReplicas())
+                  .hasSize(2)
+                  .allMatch(Replica::isCurrent);
+              for (NatsServer node : nodes) {
+                assertThat(lastSequence(node, name))
+                    .isGreaterThanOrEqualTo(leader.getStreamState().getLastSequence());
+              }
+            });
+  }
+
+  private static long lastSequence(NatsServer node, String stream) throws IOException {
+    JsonNode report = new ObjectMapper().readTree(node.monitor("/jsz?streams=true"));
+    for (JsonNode each : report.findPath("stream_detail")) {
+      if (each.path("name").asText().equals(stream)) {
+        return each.at("/state/last_seq").asLong();
+      }
+    }
+    return -1;
   }
 
   @Test
