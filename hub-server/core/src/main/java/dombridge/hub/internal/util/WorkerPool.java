@@ -1,7 +1,12 @@
 package dombridge.hub.internal.util;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
@@ -23,6 +28,8 @@ public final class WorkerPool {
   private static final int IDLE_MILLIS = 10_000;
   private static final Duration IDLE_END_WAIT = Duration.ofSeconds(1);
   private static final List<ThreadPoolExecutor> POOLS = new CopyOnWriteArrayList<>();
+  // A pool stops counting a thread just before it ends, when a container would still report it.
+  private static final Set<Thread> THREADS = Collections.newSetFromMap(new WeakHashMap<>());
   private static final Executor EXECUTOR =
       IS_VIRTUAL
           ? virtualThreads()
@@ -64,6 +71,8 @@ public final class WorkerPool {
 
   /** Has {@link #endIdleThreads} cover a pool that the whole process shares, and returns it. */
   public static <P extends ThreadPoolExecutor> P shared(P pool) {
+    ThreadFactory factory = pool.getThreadFactory();
+    pool.setThreadFactory(task -> track(factory.newThread(task)));
     POOLS.add(pool);
     return pool;
   }
@@ -73,13 +82,27 @@ public final class WorkerPool {
    */
   public static synchronized void endIdleThreads() {
     long deadline = System.nanoTime() + IDLE_END_WAIT.toNanos();
+    Map<ThreadPoolExecutor, Long> usual = new HashMap<>();
     for (ThreadPoolExecutor pool : POOLS) {
-      long usual = pool.getKeepAliveTime(TimeUnit.MILLISECONDS);
+      usual.put(pool, pool.getKeepAliveTime(TimeUnit.MILLISECONDS));
       pool.setKeepAliveTime(1, TimeUnit.MILLISECONDS);
-      while (pool.getPoolSize() > 0 && deadline - System.nanoTime() > 0) {
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
-      }
-      pool.setKeepAliveTime(usual, TimeUnit.MILLISECONDS);
+    }
+    while (hasLiveThreads() && deadline - System.nanoTime() > 0) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+    }
+    usual.forEach((pool, millis) -> pool.setKeepAliveTime(millis, TimeUnit.MILLISECONDS));
+  }
+
+  private static Thread track(Thread thread) {
+    synchronized (THREADS) {
+      THREADS.add(thread);
+    }
+    return thread;
+  }
+
+  private static boolean hasLiveThreads() {
+    synchronized (THREADS) {
+      return THREADS.stream().anyMatch(thread -> thread.getState() != Thread.State.TERMINATED);
     }
   }
 
