@@ -23,13 +23,12 @@ final class OpenViews {
   static final int MAX_UNCONNECTED = 2000;
   static final int MAX_UNCONNECTED_MILLIS = 30_000;
 
-  private static final WarnOnceLog FULL =
+  private record Unconnected(OpenView view, long expiresAt) {}
+
+  private final WarnOnceLog fullWarning =
       new WarnOnceLog(
           LoggerFactory.getLogger(OpenViews.class),
           "Open views fill their share of the memory budget. For more, raise {} or java's -Xmx.");
-
-  private record Unconnected(OpenView view, long expiresAt) {}
-
   private final Loop loop;
   private final Quota quota;
   private final Map<String, Unconnected> unconnected = new LinkedHashMap<>();
@@ -54,7 +53,7 @@ final class OpenViews {
     makeRoom();
     synchronized (this) {
       if (quota.isExceeded() && unconnected.isEmpty()) {
-        FULL.warn("maxMemory");
+        fullWarning.warn("maxMemory");
         throw new HubException(Codes.OVERLOADED, "There is no room for more views; try later.");
       }
       bytes.put(view, 0L);

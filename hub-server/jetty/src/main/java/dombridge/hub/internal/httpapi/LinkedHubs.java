@@ -25,15 +25,15 @@ import org.slf4j.LoggerFactory;
 
 /** The hubs that this one is linked with, and its answers to those that call it. */
 final class LinkedHubs {
-  private static final WarnOnceLog LOSSES =
-      new WarnOnceLog(
-          LoggerFactory.getLogger(LinkedHubs.class),
-          "A linked hub has dropped events that were meant for this one; clients are told of a gap.");
   // A linked hub calls at every heartbeat, so after this many without a call it has gone.
   private static final int HEARTBEATS_TO_EXPIRY = 8;
 
   final String ownId = RandomTokens.unguessable();
 
+  private final WarnOnceLog losses =
+      new WarnOnceLog(
+          LoggerFactory.getLogger(LinkedHubs.class),
+          "A linked hub has dropped events that were meant for this one; clients are told of a gap.");
   private final HubContext hub;
 
   private final EventBuffer.Pool buffers;
@@ -129,7 +129,7 @@ final class LinkedHubs {
   }
 
   private void reportLoss() {
-    LOSSES.warn("");
+    losses.warn("");
     new ClusterRecovery(hub.router()).reportGap();
   }
 

@@ -27,11 +27,11 @@ public final class ConnectionLimiter
   // One that is in the middle of a request's headers.
   private static final int BYTES_PER_CONNECTION = 12 * 1024;
   private static final int MAX_PENDING_ACCEPTS = 16;
-  private static final WarnOnceLog FULL =
+
+  private final WarnOnceLog fullWarning =
       new WarnOnceLog(
           LoggerFactory.getLogger(ConnectionLimiter.class),
           "Connections are being closed to make room, those of the busiest address first. For more, raise {}.");
-
   private final Quota quota;
   private final long maxSockets = usableFileDescriptors();
   // A closed socket no longer knows its address.
@@ -121,7 +121,7 @@ public final class ConnectionLimiter
   }
 
   private void close(EndPoint socket, String limit) {
-    FULL.warn(limit);
+    fullWarning.warn(limit);
     forget(socket);
     socket.close();
   }

@@ -19,17 +19,17 @@ import org.slf4j.LoggerFactory;
 final class PollingChannels {
   // A browser opens six connections to a host. The rest are for sending, and for loading pages.
   private static final int MAX_HELD_PER_BROWSER = 3;
-  private static final WarnOnceLog NOT_STICKY =
-      new WarnOnceLog(
-          LoggerFactory.getLogger(PollingChannels.class),
-          "A page on the HTTP fallback came with a socket that this hub did not open. With several"
-              + " hubs, have the load balancer send {} to the same one.");
 
   final Loop loop;
 
   /** Begins every secret, so that another hub's can be told from one that has closed. */
   final String prefix = RandomTokens.random(3);
 
+  private final WarnOnceLog notSticky =
+      new WarnOnceLog(
+          LoggerFactory.getLogger(PollingChannels.class),
+          "A page on the HTTP fallback came with a socket that this hub did not open. With several"
+              + " hubs, have the load balancer send {} to the same one.");
   private final SessionKeys sessions;
 
   // These belong to the loop.
@@ -92,7 +92,7 @@ final class PollingChannels {
                     return;
                   }
                   if (request.number() == 0 && !request.secret().startsWith(prefix)) {
-                    NOT_STICKY.warn("all of a browser's requests");
+                    notSticky.warn("all of a browser's requests");
                   }
                   sendClosed(exchange);
                 }));

@@ -274,11 +274,14 @@ class PollingTest {
   @Test
   void aSocketOfAnotherHubGivesAHintAboutTheLoadBalancer() {
     String secret = new Poller(hubs.start()).opening.text();
+    URI second = hubs.start().uri();
+    URI third = hubs.start().uri();
 
-    assertThat(Http.post(hubs.start().uri(), "/hub/polling/send", secret + " 0").status())
-        .isEqualTo(410);
+    for (URI other : List.of(second, second, third)) {
+      assertThat(Http.post(other, "/hub/polling/send", secret + " 0").status()).isEqualTo(410);
+    }
 
-    assertThat(log.linesWith("load balancer")).hasSize(1);
+    assertThat(log.linesWith("load balancer")).as("once for each hub").hasSize(2);
   }
 
   @Test
