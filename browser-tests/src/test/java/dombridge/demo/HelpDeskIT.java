@@ -125,6 +125,8 @@ class HelpDeskIT {
 
     visit.restartDemo(
         () -> {
+          // A click on a socket that the page still takes for open would fail with DISCONNECTED.
+          assertThat(page.locator("html")).hasAttribute("data-dombridge-state", "reconnecting");
           page.locator(SUBJECT).press("End");
           page.keyboard().type(" and during");
           page.click("#save");

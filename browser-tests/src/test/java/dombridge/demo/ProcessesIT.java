@@ -87,8 +87,10 @@ class ProcessesIT {
   }
 
   private static ChildProcess run(String... arguments) {
+    // Without the optimizing compiler, two password hashes take a third of a request's time limit.
     List<String> command =
-        ChildProcess.javaCommand("-jar", "../demo-site/target/dombridge-demo.jar");
+        ChildProcess.javaCommand(
+            "-XX:TieredStopAtLevel=4", "-jar", "../demo-site/target/dombridge-demo.jar");
     command.addAll(List.of(arguments));
     return new ChildProcess(command, Map.of("DOMBRIDGE_SECRET", Hubs.SECRET));
   }

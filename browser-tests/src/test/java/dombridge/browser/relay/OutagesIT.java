@@ -118,7 +118,7 @@ class OutagesIT {
   void anActionDoesNotWaitForEverForTheFirstList() {
     stage.on("do", "f");
     Page page = stage.openUnconnected("data-bridge", FORM);
-    page.clock().install();
+    page.clock().pauseAt(System.currentTimeMillis());
     page.click("#send");
     page.clock().runFor(29_000);
     assertThat(page.locator("form")).hasAttribute("aria-busy", "true");

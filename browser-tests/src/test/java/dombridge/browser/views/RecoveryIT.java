@@ -90,6 +90,7 @@ class RecoveryIT {
     Layout.open(page, site.url("/")).click("a");
     fillIn(page);
     site.hub().close();
+    assertThat(page.locator("html")).hasAttribute("data-dombridge-state", "reconnecting");
     page.keyboard().type(" and more");
     page.click("#save");
     page.click("#add");
