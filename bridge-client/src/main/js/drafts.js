@@ -1,7 +1,7 @@
 /** @fileoverview Carries what the user entered over to a view that was made again. */
 
 import { isTickable } from "./controls.js";
-import { RelayExports } from "./java.js";
+import { EditExports } from "./java.js";
 import { safe } from "./nodes.js";
 
 /** @type {!Array<!Array<*>>} Each is a control, its key and what it showed. */
@@ -45,7 +45,7 @@ function controlsByKey() {
  */
 export function noteDrafts(keep) {
   const entered = [...controlsByKey()]
-    .map(([key, control]) => [control, key, RelayExports.entered(control)])
+    .map(([key, control]) => [control, key, EditExports.entered(control)])
     .filter((draft) => draft[2]);
   if (keep) drafts.push(...entered);
   return entered.length > 0;
@@ -56,12 +56,12 @@ export function restoreDrafts() {
   const controls = drafts.length && controlsByKey();
   drafts = drafts.filter(([old, key, state]) => {
     const control = old.isConnected && key.startsWith(identify(old)) ? old : controls.get(key);
-    if (control && RelayExports.enter(control, state)) unreported.push(control);
+    if (control && EditExports.enter(control, state)) unreported.push(control);
     return !control;
   });
 }
 
 /** Tells the view of each restored control that differs from its markup. */
 export function reportDrafts() {
-  unreported.splice(0).forEach(RelayExports.report);
+  unreported.splice(0).forEach(EditExports.report);
 }

@@ -32,6 +32,21 @@ public final class EditExports {
   }
 
   @JSExport
+  public static @Nullable JSObject entered(JSObject control) {
+    return UserEdits.entered(control);
+  }
+
+  @JSExport
+  public static boolean enter(JSObject control, JSObject state) {
+    return UserEdits.enter(control, state);
+  }
+
+  @JSExport
+  public static void report(JSObject control) {
+    UserEdits.report(control);
+  }
+
+  @JSExport
   public static void setUpdating(boolean updating) {
     UserEdits.updating = updating;
   }

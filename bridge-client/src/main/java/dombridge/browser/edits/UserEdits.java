@@ -54,12 +54,12 @@ public final class UserEdits {
   }
 
   /** Returns what a control shows if the user may have entered that, and otherwise null. */
-  public static @Nullable JSObject entered(JSObject control) {
+  static @Nullable JSObject entered(JSObject control) {
     return isTouched(control) || !Controls.isDefault(control) ? Controls.shown(control) : null;
   }
 
   /** Shows what the user entered earlier, and tells whether the markup says something else. */
-  public static boolean enter(JSObject control, JSObject state) {
+  static boolean enter(JSObject control, JSObject state) {
     TOUCHED.add(control);
     // Setting the same text would move the caret.
     if (!Controls.isSame(state, Controls.shown(control))) {
@@ -69,7 +69,7 @@ public final class UserEdits {
   }
 
   /** Fires input and change for an earlier edit, but no change that is on its way already. */
-  public static void report(JSObject control) {
+  static void report(JSObject control) {
     boolean isPending = false;
     for (PendingEvent each : PendingEvents.ALL) {
       isPending |= each.control == control && Nodes.matches(control, "select," + Controls.CHOICE);

@@ -1,13 +1,11 @@
 package dombridge.browser.relay;
 
-import dombridge.browser.edits.UserEdits;
 import dombridge.browser.patch.PageView;
 import dombridge.browser.socket.JsFrame;
 import dombridge.browser.socket.JsFrameListener;
 import dombridge.wire.Client;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSExport;
-import org.teavm.jso.JSObject;
 import org.teavm.jso.browser.TimerHandler;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.core.JSString;
@@ -51,20 +49,5 @@ public final class RelayExports {
   @JSExport
   public static void flush() {
     queue.flush();
-  }
-
-  @JSExport
-  public static @Nullable JSObject entered(JSObject control) {
-    return UserEdits.entered(control);
-  }
-
-  @JSExport
-  public static boolean enter(JSObject control, JSObject state) {
-    return UserEdits.enter(control, state);
-  }
-
-  @JSExport
-  public static void report(JSObject control) {
-    UserEdits.report(control);
   }
 }
