@@ -12,7 +12,7 @@ record TypedSubscriber<T>(Class<T> type, Subscriber<? super T> subscriber)
   }
 
   @Override
-  public @Nullable Object call(RunningPublish delivery) throws Exception {
-    return subscriber.receive(delivery.data(type));
+  public @Nullable Object call(RunningPublish publish) throws Exception {
+    return subscriber.receive(publish.data(type));
   }
 }

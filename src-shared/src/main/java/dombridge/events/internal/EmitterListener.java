@@ -3,7 +3,7 @@ package dombridge.events.internal;
 import dombridge.events.NamePattern;
 
 /**
- * One subscription to a {@link EmitterDispatcher}.
+ * One subscription to an {@link EmitterDispatcher}.
  *
  * @param <A> what a firing carries
  */

@@ -74,7 +74,7 @@ class ThreeNodesIT {
     return admin.jetStreamManagement().getStreamInfo(name);
   }
 
-  // NATS calls a new replica current before it has copied anything, so ask each node what it holds.
+  // NATS reports a new replica as current before it has any data, so ask each node what it holds.
   private void awaitThreeReplicas(String name) {
     soon()
         .ignoreExceptions()
