@@ -31,13 +31,13 @@ class BuildIT {
   }
 
   @Test
-  void aScriptOverFortyKibGzippedFailsTheBuild() throws IOException {
-    byte[] large = new byte[42 * 1024];
+  void aScriptOver64KibGzippedFailsTheBuild() throws IOException {
+    byte[] large = new byte[64 * 1024];
     assertThat(Bundler.checkSize(large)).matches("bridge.js is \\d\\d bytes.*");
     new Random(1).nextBytes(large);
     assertThatIllegalStateException()
         .isThrownBy(() -> Bundler.checkSize(large))
-        .withMessageContaining("the limit is 43008");
+        .withMessageContaining("the limit is 65536");
   }
 
   @Test
