@@ -334,7 +334,7 @@
                 <option>-J-XX:+UseSerialGC</option>
               </additionalJOptions>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.internal:*.internal.*:dombridge.wire</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*:dombridge.markup:dombridge.wire</excludePackageNames>
             </configuration>
             <executions>
               <execution>

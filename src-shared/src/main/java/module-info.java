@@ -4,6 +4,8 @@ module dombridge.shared {
   requires static org.jspecify;
 
   exports dombridge.events;
+  exports dombridge.markup to
+      dombridge.hub;
   exports dombridge.topics;
   exports dombridge.topics.internal to
       dombridge.hub;

@@ -3,8 +3,9 @@ package dombridge.wire;
 /** Measures and quotes JSON text without parsing it. */
 public final class JsonText {
   private static final String HEX = "0123456789abcdef";
-  // The one character in its range that JSON has no letter for.
-  private static final char VERTICAL_TAB = 11;
+  // The characters that JSON has a short escape for, and what follows the backslash of each.
+  private static final String SHORT_ESCAPED = "\"\\\n\t\r\b\f";
+  private static final String SHORT_ESCAPES = "\"\\ntrbf";
   private static final int ROOM_TO_END = 8;
 
   private JsonText() {}
@@ -23,10 +24,9 @@ public final class JsonText {
     for (int i; (i = nextToEscape(text, copied)) < text.length(); copied = i + 1) {
       char c = text.charAt(i);
       out.append(text, copied, i).append('\\');
-      if (c == '"' || c == '\\') {
-        out.append(c);
-      } else if (c >= '\b' && c <= '\r' && c != VERTICAL_TAB) {
-        out.append("btn fr".charAt(c - '\b'));
+      int shortEscape = SHORT_ESCAPED.indexOf(c);
+      if (shortEscape >= 0) {
+        out.append(SHORT_ESCAPES.charAt(shortEscape));
       } else {
         out.append('u');
         for (int shift = 12; shift >= 0; shift -= 4) {

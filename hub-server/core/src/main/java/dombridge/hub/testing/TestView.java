@@ -4,19 +4,17 @@ import dombridge.hub.HubException;
 import dombridge.hub.internal.DefaultHubServer;
 import dombridge.hub.internal.client.Exceptions;
 import dombridge.hub.internal.connection.HostRequest;
-import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.ViewTable;
 import dombridge.hub.internal.service.ViewService;
-import dombridge.hub.internal.view.MarkupDiff;
+import dombridge.hub.internal.view.DiffReader;
 import dombridge.hub.internal.view.RoutePattern;
 import dombridge.hub.internal.view.ViewRequest;
 import dombridge.wire.Codes;
 import java.net.URI;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -124,9 +122,9 @@ final class TestView {
       String query = patch.text("value");
       url = resolve(url, url.getRawPath() + ("".equals(query) ? "" : "?" + query));
     } else if ("view".equals(action)) {
-      List<?> diff = JsonBinding.read(patch.json("value"), List.class);
+      String diff = patch.json("value");
       connected = diff != null && (connected || patch.number("after") == 0);
-      markup = diff == null ? markup : MarkupDiff.apply(markup, diff);
+      markup = diff == null ? markup : DiffReader.apply(markup, diff);
     } else {
       if ("showModal".equals(action)) {
         shownDialogs.add(patch.text("selector"));

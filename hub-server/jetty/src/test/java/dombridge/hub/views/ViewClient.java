@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.HubServer;
 import dombridge.hub.internal.json.JsonBinding;
-import dombridge.hub.internal.view.MarkupDiff;
+import dombridge.hub.internal.view.DiffReader;
 import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.RawClient;
@@ -51,7 +51,7 @@ final class ViewClient {
       for (JsonNode patch : event.path("data")) {
         if (patch.has("after")) {
           markup =
-              MarkupDiff.apply(markup, JsonBinding.read(patch.get("value").toString(), List.class));
+              DiffReader.apply(markup, patch.get("value").toString());
         }
       }
     }

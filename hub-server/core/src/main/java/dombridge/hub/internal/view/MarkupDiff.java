@@ -50,20 +50,6 @@ public final class MarkupDiff {
     return result.diff;
   }
 
-  /** Returns the markup that a diff describes. */
-  public static String apply(String before, List<?> diff) {
-    var after = new StringBuilder();
-    for (int i = 0; i < diff.size(); i++) {
-      if (diff.get(i) instanceof Number start) {
-        int length = ((Number) diff.get(++i)).intValue();
-        after.append(before, start.intValue(), start.intValue() + length);
-      } else {
-        after.append(diff.get(i));
-      }
-    }
-    return after.toString();
-  }
-
   /** Returns how many characters, up to a limit, the texts share at their start or their end. */
   private static int commonLength(String one, String other, int limit, boolean atEnd) {
     // Arrays are compared many characters at a time, which regionMatches does not do.

@@ -32,8 +32,7 @@ class MarkupDiffTest {
   /** Sends the diff as a module does, checks what a page makes of it, and returns its size. */
   private static int bytes(String before, String after) {
     byte[] sent = JsonBinding.write(MarkupDiff.between(before, after)).getBytes(UTF_8);
-    List<?> received = JsonBinding.read(new String(sent, UTF_8), List.class);
-    assertThat(MarkupDiff.apply(before, received)).isEqualTo(after);
+    assertThat(DiffReader.apply(before, new String(sent, UTF_8))).isEqualTo(after);
     return sent.length;
   }
 

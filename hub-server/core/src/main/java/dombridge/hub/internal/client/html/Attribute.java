@@ -1,6 +1,7 @@
 package dombridge.hub.internal.client.html;
 
 import dombridge.hub.Html;
+import dombridge.markup.ScriptUrls;
 import java.net.URI;
 import java.util.List;
 import java.util.Set;
@@ -48,9 +49,9 @@ final class Attribute implements Template.Part {
     markup[markup.length - 1] += quote;
     this.isBoolean = BOOLEAN.contains(name);
     this.isOneSlot = literals.equals(List.of("", ""));
-    this.mayRunScript = Urls.isAttribute(name) && !ScriptGuard.isSafeStart(literals.get(0));
+    this.mayRunScript = ScriptUrls.holdsUrl(name) && !Urls.isSafeStart(literals.get(0));
     this.firstEncodedSlot =
-        Urls.isAttribute(name)
+        ScriptUrls.holdsUrl(name)
             ? (int) literals.stream().takeWhile(each -> !Urls.hasDelimiter(each)).count()
             : literals.size();
   }

@@ -4,6 +4,7 @@ import static dombridge.hub.internal.client.html.Template.SLOT;
 
 import dombridge.hub.internal.client.html.Template.Literal;
 import dombridge.hub.internal.client.html.Template.Part;
+import dombridge.markup.ScriptUrls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -145,7 +146,7 @@ final class TemplateParser {
   }
 
   private void refuseCodeAttribute(String tag, String name) {
-    if (ScriptGuard.holdsCode(name) || name.equals("style")) {
+    if (ScriptUrls.holdsCode(name) || name.equals("style")) {
       throw refusal(at, "in the attribute " + name + ", which holds code");
     }
     if (LOADERS.contains(tag)) {

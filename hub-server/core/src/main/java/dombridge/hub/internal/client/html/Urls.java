@@ -3,20 +3,14 @@ package dombridge.hub.internal.client.html;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLEncoder;
-import java.util.Set;
 
 /** The rules for attributes that hold a URL. */
 final class Urls {
-  private static final Set<String> ATTRIBUTES =
-      Set.of(
-          ("action background cite data formaction href imagesrcset longdesc manifest ping poster"
-                  + " src srcset")
-              .split(" "));
-
   private Urls() {}
 
-  static boolean isAttribute(String name) {
-    return ATTRIBUTES.contains(name) || name.endsWith(":href");
+  /** Tells whether a URL that starts like this is relative or http(s), whatever follows. */
+  static boolean isSafeStart(String url) {
+    return url.startsWith("/") || url.startsWith("https://") || url.startsWith("http://");
   }
 
   /** Tells whether what follows this text is a part of a URL rather than its start. */
