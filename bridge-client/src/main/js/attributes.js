@@ -7,9 +7,8 @@
 import { isCustom } from "./controls.js";
 import { MODAL } from "./dialogs.js";
 import { listenInWindow, origin } from "./dom-events.js";
-import { EditExports } from "./java.js";
+import { EditExports, FeedbackExports } from "./java.js";
 import { attribute, findAll, matches, parent, safe } from "./nodes.js";
-import { isStatus } from "./status-attributes.js";
 
 /** @type {!WeakMap<!Element, !Map<string, ?string>>} What the markup last said of those. */
 const lastMarkup = new WeakMap();
@@ -93,7 +92,7 @@ export function morphAttributes(element, wanted) {
   const from = safe(wanted);
   for (const name of to.getAttributeNames().concat(from.getAttributeNames())) {
     const value = from.getAttribute(name);
-    if (value === to.getAttribute(name) || owned.includes(name) || isStatus(element, name)) continue;
+    if (value === to.getAttribute(name) || owned.includes(name) || FeedbackExports.isStatus(element, name)) continue;
     if (value == null) to.removeAttribute(name);
     // An attribute node carries over a namespace, and a name that setAttribute refuses.
     else to.setAttributeNode(from.getAttributeNode(name).cloneNode());

@@ -3,8 +3,8 @@
 import { check, checkFunction, checkOptions, checkString } from "./check.js";
 import { createConnection } from "./connection.js";
 import { download } from "./downloads.js";
-import { RelayExports, SocketExports } from "./java.js";
-import { changeSession } from "./session.js";
+import { RelayExports, SessionExports, SocketExports } from "./java.js";
+import { goTo } from "./patches.js";
 import { findWebSocket, socketOpener } from "./socket.js";
 import { followView } from "./view.js";
 
@@ -87,7 +87,7 @@ export function connect(url, options) {
     RelayExports.attach(client, {
       ...followView(connection, token),
       download: (path) => download(httpUrl + "/download/" + path),
-      changeSession: (patch) => changeSession(client, sessionUrl, patch),
+      changeSession: (patch) => SessionExports.changeSession(client, sessionUrl, patch, goTo),
     });
   }
   known.push({ url, settings, client, connection });

@@ -3,8 +3,8 @@
 import * as controls from "./controls.js";
 import { isType, origin } from "./dom-events.js";
 import { readForm } from "./form-fields.js";
+import { RelayExports } from "./java.js";
 import { attribute, matches, safe } from "./nodes.js";
-import { isPassword } from "./passwords.js";
 import { selectorOf } from "./selectors.js";
 
 /** @param {!Element} element @return {!Object} */
@@ -44,26 +44,26 @@ function addKeys(data, event) {
 /**
  * @param {!Element} element the marked one
  * @param {?Event} event
- * @param {!Object} files from createChosenFiles; it gets those that go with the data
+ * @param {function(!File): !Object} addFile gets each file that goes with the data
  * @return {!Object}
  */
-export function eventData(element, event, files) {
+export function eventData(element, event, addFile) {
   const data = describe(element);
   const isForm = matches(element, "form");
-  if (!isForm && !isPassword(element)) addValue(data, element);
+  if (!isForm && !RelayExports.isPassword(element)) addValue(data, element);
   if (event) {
     data.type = event.type;
-    if (!isPassword(origin(event))) addKeys(data, event);
+    if (!RelayExports.isPassword(origin(event))) addKeys(data, event);
     if (isForm && isType(event, "input change")) {
       data.field = controls.nameOf(controls.behind(event)) || undefined;
     }
   }
   const form = isForm ? element : controls.formSubmittedBy(element);
   if (form && event?.type == "submit") {
-    data.form = readForm(form, event.submitter, true, files);
+    data.form = readForm(form, event.submitter, true, addFile);
   } else if (form) {
     const choseFile = event?.type == "change" && matches(origin(event), "[type=file]");
-    data.form = readForm(form, isForm ? null : element, false, choseFile ? files : null);
+    data.form = readForm(form, isForm ? null : element, false, choseFile ? addFile : null);
   }
   return data;
 }

@@ -1,8 +1,8 @@
 /** @fileoverview Reads a form. Whether a name holds a list depends on the form, not on the user. */
 
 import * as controls from "./controls.js";
+import { RelayExports } from "./java.js";
 import { matches } from "./nodes.js";
-import { isPassword } from "./passwords.js";
 
 /** Of radio buttons or submit buttons with one name, only one is ever sent. */
 const ONE_OF_MANY = "[type=radio],[role=radio],[type=submit],[type=image],[type=button],[type=reset]";
@@ -11,10 +11,10 @@ const ONE_OF_MANY = "[type=radio],[role=radio],[type=submit],[type=image],[type=
  * @param {!Element} form
  * @param {?Element} button the one that submits it
  * @param {boolean} withPasswords
- * @param {?Object} files from createChosenFiles; without it, files are left out
+ * @param {?function(!File): !Object} addFile gives what stands for a file; without it, files are left out
  * @return {!Object}
  */
-export function readForm(form, button, withPasswords, files) {
+export function readForm(form, button, withPasswords, addFile) {
   const entries = new FormData(form, button);
   // Every name is entered in the page's order, as null until it has a value.
   const fields = new Map();
@@ -22,7 +22,7 @@ export function readForm(form, button, withPasswords, files) {
   for (const control of controls.of(form)) {
     const name = controls.nameOf(control);
     if (!fields.has(name)) fields.set(name, null);
-    if (!withPasswords && isPassword(control)) {
+    if (!withPasswords && RelayExports.isPassword(control)) {
       entries.delete(name);
     } else if (
       name &&
@@ -39,7 +39,7 @@ export function readForm(form, button, withPasswords, files) {
   for (const [name, value] of entries) {
     if (typeof value == "string") add(name, value);
     // An input with no file chosen gives a nameless one.
-    else if (files && value.name) add(name, files.add(value));
+    else if (addFile && value.name) add(name, addFile(value));
   }
 
   const filled = [...fields].filter(([, value]) => value != null);

@@ -8,12 +8,8 @@ import { watchUserAttributes } from "./attributes.js";
 import { connect, followPage } from "./connect.js";
 import { installDomBridge } from "./dom-bridge.js";
 import { EventEmitter } from "./emitter.js";
-import { configureFailures } from "./failures.js";
-import { watchFields } from "./field-errors.js";
 import { scrollToEnds } from "./follow.js";
 import { RelayExports } from "./java.js";
-import { watchPasswords } from "./passwords.js";
-import { pressShortcut } from "./shortcuts.js";
 import { Hub } from "./topics.js";
 
 /** @param {!EventEmitter} hub */
@@ -26,13 +22,8 @@ function installInPage(hub) {
   if (!Object.hasOwn(window, "Hub")) window.Hub = Hub;
   installDomBridge(hub);
   followPage(script, moduleUrl || script?.src);
-  configureFailures(script);
-  watchPasswords(document.documentElement);
   RelayExports.install(script ?? null);
   watchUserAttributes();
-  watchFields();
-  // Not captured, so that the page's own handlers can claim a key first.
-  addEventListener("keydown", pressShortcut);
   addEventListener("DOMContentLoaded", scrollToEnds);
   scrollToEnds();
   if (script?.hasAttribute("data-bridge")) connect();

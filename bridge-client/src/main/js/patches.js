@@ -5,10 +5,9 @@ import * as controls from "./controls.js";
 import { closeHiddenModals, showModal } from "./dialogs.js";
 import { closestHolder, saveElementState } from "./element-state.js";
 import { noteEnds, scrollToEnds } from "./follow.js";
-import { EditExports, MorphExports } from "./java.js";
+import { EditExports, FeedbackExports, MorphExports } from "./java.js";
 import { parseIn } from "./markup.js";
 import { focusedNear, matches, safe } from "./nodes.js";
-import { raiseNotices, showNotice } from "./notices.js";
 import { select } from "./selectors.js";
 
 /** @param {...*} words */
@@ -127,7 +126,7 @@ function applyPatch(patch, view) {
   const value = patch.value ?? null;
   const text = String(value ?? "");
   EditExports.setUpdating(/^(html|text|remove)$/.test(action));
-  if (action == "notice") return showNotice(text, "status", false);
+  if (action == "notice") return FeedbackExports.showNotice(text);
   if (action == "navigate") return navigate(text);
 
   const elements = select(selector);
@@ -161,9 +160,12 @@ export function applyPatches(patches, view) {
   }
   EditExports.setUpdating(false);
   closeHiddenModals();
-  raiseNotices();
+  FeedbackExports.raiseNotices();
   scrollToEnds();
 }
+
+/** @param {string} url */
+export const goTo = (url) => applyPatches({ do: "navigate", value: url });
 
 /**
  * Morphs the body and the title to those of a whole document.

@@ -1,11 +1,9 @@
 /** @fileoverview Connects a page to its Java view, and keeps its document and address in step. */
 
 import { noteDrafts, reportDrafts, restoreDrafts } from "./drafts.js";
-import { connectionRefused } from "./failures.js";
-import { RelayExports } from "./java.js";
+import { FeedbackExports, RelayExports } from "./java.js";
 import { followModals } from "./modals.js";
-import { drawDocument } from "./patches.js";
-import { navigate } from "./session.js";
+import { drawDocument, goTo } from "./patches.js";
 
 const FIRST_RETRY_MILLIS = 250;
 const LONGEST_RETRY_MILLIS = 4000;
@@ -32,7 +30,7 @@ export function followView(connection, token) {
     own.then(
       ({ redirect, listens }) => {
         if (own != attempt) return;
-        if (!listens) return navigate(redirect);
+        if (!listens) return goTo(redirect);
         attached = true;
         retryMillis = FIRST_RETRY_MILLIS;
         RelayExports.resumeView(listens, reportDrafts);
@@ -46,7 +44,7 @@ export function followView(connection, token) {
           // The new page says why. A page that never had its view would reload for ever.
           location.reload();
         } else {
-          connectionRefused(error);
+          FeedbackExports.connectionRefused(error);
         }
       },
     );

@@ -3,8 +3,10 @@ package dombridge.browser;
 import dombridge.browser.bridge.BridgeExports;
 import dombridge.browser.edits.EditExports;
 import dombridge.browser.emitter.EmitterExports;
+import dombridge.browser.feedback.FeedbackExports;
 import dombridge.browser.patch.MorphExports;
 import dombridge.browser.relay.RelayExports;
+import dombridge.browser.session.SessionExports;
 import dombridge.browser.socket.SocketExports;
 import dombridge.browser.topics.TopicsExports;
 import org.teavm.jso.JSExportClasses;
@@ -14,8 +16,10 @@ import org.teavm.jso.JSExportClasses;
   BridgeExports.class,
   EditExports.class,
   EmitterExports.class,
+  FeedbackExports.class,
   MorphExports.class,
   RelayExports.class,
+  SessionExports.class,
   SocketExports.class,
   TopicsExports.class
 })

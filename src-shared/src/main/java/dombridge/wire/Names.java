@@ -61,7 +61,7 @@ public final class Names {
     return !reaches("", name);
   }
 
-  /** Returns the name under which a page offers the files of a DOM event. */
+  /** Returns the name under which a page polls for the upload of a DOM event's files. */
   public static String uploadFor(String domEvent) {
     return UPLOAD_PREFIX + domEvent.substring(DOM_PREFIX.length(), domEvent.length());
   }

@@ -5,6 +5,7 @@ import org.teavm.jso.JSClass;
 import org.teavm.jso.JSModule;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.JSTopLevel;
+import org.teavm.jso.core.JSArray;
 import org.teavm.jso.dom.events.Event;
 import org.teavm.jso.dom.html.HTMLElement;
 import org.teavm.jso.dom.xml.Node;
@@ -21,6 +22,10 @@ public final class Controls implements JSObject {
   public static native boolean isCustom(JSObject node);
 
   public static native boolean isEditable(JSObject node);
+
+  public static native String nameOf(JSObject control);
+
+  public static native JSArray<HTMLElement> of(JSObject form);
 
   public static native String text(JSObject control);
 

@@ -1,5 +1,6 @@
 package dombridge.browser.dom;
 
+import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSProperty;
 import org.teavm.jso.dom.html.HTMLElement;
 import org.teavm.jso.dom.xml.Node;
@@ -12,4 +13,7 @@ public abstract class PageElement extends HTMLElement {
   public abstract boolean isConnected();
 
   public abstract void remove();
+
+  /** Unlike {@link Nodes#closest}, this stays in the element's own tree. */
+  public abstract @Nullable HTMLElement closest(String selector);
 }

@@ -27,11 +27,6 @@ public final class EditExports {
   }
 
   @JSExport
-  public static void untouch(JSObject control) {
-    UserEdits.untouch(control);
-  }
-
-  @JSExport
   public static @Nullable JSObject entered(JSObject control) {
     return UserEdits.entered(control);
   }

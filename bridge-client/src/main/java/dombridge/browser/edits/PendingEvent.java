@@ -13,6 +13,11 @@ import org.teavm.jso.dom.xml.Node;
 
 /** An event that is not yet answered, and the controls that the user has edited since. */
 public class PendingEvent {
+  private static int lastSequence;
+
+  /** Grows with each event, so that an answer that comes out of order can be told. */
+  public final int sequence = ++lastSequence;
+
   /** The marked element; for a submit, the form. */
   public final HTMLElement element;
 

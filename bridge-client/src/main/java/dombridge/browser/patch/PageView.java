@@ -2,7 +2,7 @@ package dombridge.browser.patch;
 
 import org.teavm.jso.JSObject;
 
-/** What the shell does for a page's view and its session. See view.js and session.js. */
+/** What the shell does for a page's view and its session. See view.js and connect.js. */
 public interface PageView extends JSObject {
   /** Holds the page's actions, and opens its view if the connection is up. */
   void open();

@@ -2,6 +2,7 @@ package dombridge.browser.relay;
 
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.PendingEvents;
+import dombridge.browser.feedback.ActionError;
 import dombridge.browser.patch.PageView;
 import dombridge.browser.socket.JsFrame;
 import dombridge.browser.socket.JsFrameListener;

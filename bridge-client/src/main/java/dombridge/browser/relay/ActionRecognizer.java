@@ -7,6 +7,10 @@ import dombridge.browser.dom.Controls;
 import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.UserEdits;
+import dombridge.browser.feedback.StatusAttributes;
+import dombridge.browser.input.Confirmation;
+import dombridge.browser.input.LinkClicks;
+import dombridge.browser.input.PasswordFields;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
@@ -37,7 +41,7 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
   /** Hears DOM events directly, for what the bridged ones do not tell. */
   private void observe(Event event) {
     String type = event.getType();
-    PasswordFields.watchPasswords(DomEvents.origin(event));
+    PasswordFields.watch(DomEvents.origin(event));
     if (type.equals("click")) {
       submits.noteClick(event);
     } else if (type.equals("keydown")) {

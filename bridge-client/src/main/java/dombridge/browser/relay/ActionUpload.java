@@ -1,5 +1,6 @@
 package dombridge.browser.relay;
 
+import dombridge.browser.feedback.ActionError;
 import dombridge.browser.relay.UserAction.ElementRequest;
 import dombridge.browser.socket.JsFrame;
 import dombridge.wire.Codes;
@@ -10,7 +11,7 @@ import java.util.List;
 import org.teavm.jso.browser.Performance;
 import org.teavm.jso.browser.Window;
 
-/** Offers an action's files until its listeners have fetched them, and then sends the action. */
+/** Polls an action's listeners until they have fetched its files, and then sends the action. */
 final class ActionUpload {
   /** It waits out the default resume window, or a module's restart. */
   private static final int PATIENCE_MILLIS = 120_000;
@@ -24,7 +25,7 @@ final class ActionUpload {
 
   private final ActionQueue queue;
 
-  /** When to stop repeating an offer that fails; 0 until the first has had its outcome. */
+  /** When to stop repeating a poll that fails; 0 until the first has had its outcome. */
   private double giveUpAt;
 
   ActionUpload(ActionQueue queue, UserAction action) {
@@ -46,12 +47,12 @@ final class ActionUpload {
     queue.uploads.add(this);
     action.upload = this;
     action.deadline = 0;
-    action.files.offer(action.element);
-    offer(0);
+    action.files.register(action.element);
+    poll(0);
   }
 
-  /** An offer runs no listener, so it is safe to repeat. */
-  void offer(int from) {
+  /** A poll runs no listener, so it is safe to repeat. */
+  void poll(int from) {
     int index = next(from);
     if (index < 0) {
       action.send();
@@ -82,11 +83,11 @@ final class ActionUpload {
       giveUpAt = Performance.now() + PATIENCE_MILLIS;
     }
     if (error == null) {
-      offer(reply.flag("data") ? index + 1 : index);
+      poll(reply.flag("data") ? index + 1 : index);
     } else if (error.isTransient()
         && Performance.now() < giveUpAt
         && !(isFirst && error.code().equals(Codes.NO_LISTENER))) {
-      Window.setTimeout(() -> offer(index), RETRY_MILLIS);
+      Window.setTimeout(() -> poll(index), RETRY_MILLIS);
     } else {
       action.abandon(error);
     }

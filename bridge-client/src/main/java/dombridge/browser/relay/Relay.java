@@ -3,6 +3,10 @@ package dombridge.browser.relay;
 import dombridge.browser.bridge.DomBridge;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.UserEdits;
+import dombridge.browser.feedback.ActionError;
+import dombridge.browser.feedback.FailureNotices;
+import dombridge.browser.feedback.FieldErrors;
+import dombridge.browser.files.FileUploads;
 import dombridge.browser.patch.PageView;
 import dombridge.browser.patch.Patches;
 import dombridge.browser.socket.JsFrame;
@@ -67,10 +71,10 @@ final class Relay implements JsFrameListener {
     }
     if (Names.PATCH.equals(name)) {
       Patches.applyPatches(data, to.view);
-      FieldErrors.restoreFieldErrors();
+      FieldErrors.restore();
       answer.send(null, null);
     } else if (Names.READ_FILE.equals(name)) {
-      ChosenFiles.readPart(data, answer);
+      FileUploads.readPart(data, answer);
     } else if (Names.STATE.equals(name)) {
       String state = ((JSString) data).stringValue();
       HTMLDocument.current().getDocumentElement().setAttribute("data-dombridge-state", state);

@@ -4,6 +4,12 @@ import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.PendingEvent;
 import dombridge.browser.edits.PendingEvents;
+import dombridge.browser.feedback.ActionError;
+import dombridge.browser.feedback.FailureNotices;
+import dombridge.browser.feedback.FieldErrors;
+import dombridge.browser.feedback.StatusAttributes;
+import dombridge.browser.files.ChosenFiles;
+import dombridge.browser.input.LinkClicks;
 import dombridge.browser.socket.JsFrame;
 import dombridge.events.Filter;
 import dombridge.wire.Codes;
@@ -13,7 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
-import org.teavm.jso.JSFunctor;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.browser.Performance;
 import org.teavm.jso.dom.events.Event;
@@ -39,18 +44,8 @@ final class UserAction extends PendingEvent {
     }
   }
 
-  @JSFunctor
-  interface NodeTest extends JSObject {
-    boolean test(Node node);
-  }
-
-  private static int lastSequence;
-
-  /** Grows with each action, so that an answer that comes out of order can be told. */
-  final int sequence = ++lastSequence;
-
   final @Nullable Event event;
-  final ChosenFiles files = ChosenFiles.createChosenFiles();
+  final ChosenFiles files = new ChosenFiles();
 
   /** When it times out, on the clock of performance.now; or 0 to count from its sending. */
   double deadline;
@@ -96,7 +91,7 @@ final class UserAction extends PendingEvent {
   UserAction with(String kind, HTMLElement source, String elementType) {
     String name = nameOf(kind, elementType);
     if (queue.wants(name)) {
-      JSObject data = DomEventData.eventData(source, event, files);
+      JSObject data = DomEventData.eventData(source, event, files::add);
       requests.add(new ElementRequest(name, source, elementType, data));
     }
     return this;
@@ -172,7 +167,7 @@ final class UserAction extends PendingEvent {
   }
 
   void fail(HTMLElement source, String elementType, ActionError error) {
-    String unsaid = FieldErrors.showFieldErrors(forFieldErrors(), error);
+    String unsaid = FieldErrors.show(this, error);
     FailureNotices.actionFailed(source, elementType, error, unsaid, isDeliberate());
   }
 
@@ -187,7 +182,7 @@ final class UserAction extends PendingEvent {
     ActionError error = reply.has("error") ? (ActionError) reply.value("error") : null;
     // Its module was replaced just as the last part had arrived.
     if (error != null && error.has("missingFiles") && upload != null && requests.size() == 1) {
-      upload.offer(0);
+      upload.poll(0);
       return;
     }
     // A listener that is still there may be passing on the failure of a request of its own.
@@ -224,9 +219,9 @@ final class UserAction extends PendingEvent {
   private void finish() {
     countBusy(-1);
     PendingEvents.remove(this);
-    files.withdraw(failed);
+    files.unregister(failed);
     if (heard && !failed && (isActivation || (control != null && isDeliberate()))) {
-      FieldErrors.clearFieldErrors(forFieldErrors());
+      FieldErrors.clear(this);
     }
     if (!heard && ifNoListener != null) {
       ifNoListener.run();
@@ -238,18 +233,6 @@ final class UserAction extends PendingEvent {
       upload.finish();
     }
   }
-
-  private JSObject forFieldErrors() {
-    return describe(element, control, sequence, isActivation, this::isOlderThanEditOf);
-  }
-
-  @JSBody(
-      params = {"element", "control", "sequence", "isActivation", "isOlder"},
-      script =
-          "return {element: element, control: control, sequence: sequence,"
-              + " isActivation: isActivation, isOlderThanEditOf: isOlder};")
-  private static native JSObject describe(
-      Node element, @Nullable Node control, int sequence, boolean isActivation, NodeTest isOlder);
 
   @JSBody(script = "return {url: location.href};")
   private static native JSObject readyData();

@@ -1,0 +1,67 @@
+package dombridge.browser.feedback;
+
+import dombridge.browser.dom.JsValues;
+import dombridge.browser.dom.Nodes;
+import dombridge.wire.Codes;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.teavm.jso.JSBody;
+import org.teavm.jso.JSObject;
+
+/** The error object of a reply, as the page's listeners get it. */
+public abstract class ActionError implements JSObject {
+  @JSBody(
+      params = {"code", "message"},
+      script = "return {code: code, message: message};")
+  public static native ActionError of(String code, String message);
+
+  public final String code() {
+    return JsValues.text(this, "code");
+  }
+
+  public final String message() {
+    return JsValues.text(this, "message");
+  }
+
+  /** Tells whether the connection or the listener was away, and may come back. */
+  @JSBody(script = "return /TIMEOUT|DISCONNECTED|_LOST|NO_LISTENER|RESTARTING/.test(this.code);")
+  public native boolean isTransient();
+
+  /** Tells whether its data has a flag of the hub's, such as {@code repeatable}. */
+  @JSBody(params = "flag", script = "return Object(this.data)[flag] === true;")
+  public native boolean has(String flag);
+
+  /** Tells whether its message is for developers, or says nothing. */
+  final boolean isTechnical() {
+    return switch (code()) {
+      case Codes.LISTENER_FAILED,
+          Codes.LISTENER_LOST,
+          Codes.NO_LISTENER,
+          Codes.TIMEOUT,
+          Codes.DISCONNECTED,
+          Codes.OVERLOADED,
+          Codes.RESTARTING,
+          Codes.BAD_NAME ->
+          true;
+      default -> has("undrawn");
+    };
+  }
+
+  /** Returns the messages by field name, in order. Only BAD_DATA has any. */
+  final Map<String, String> fieldMessages() {
+    Map<String, String> messages = new LinkedHashMap<>();
+    if (!code().equals(Codes.BAD_DATA)) {
+      return messages;
+    }
+    JSObject data = Nodes.property(this, "data");
+    JSObject fields = data == null ? null : Nodes.property(data, "fields");
+    if (fields != null) {
+      for (String name : JsValues.keys(fields)) {
+        messages.put(name, JsValues.text(fields, name));
+      }
+    } else if (data != null && Nodes.property(data, "field") != null) {
+      messages.put(JsValues.text(data, "field"), message());
+    }
+    return messages;
+  }
+}

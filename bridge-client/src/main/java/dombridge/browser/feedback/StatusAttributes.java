@@ -1,0 +1,63 @@
+package dombridge.browser.feedback;
+
+import static dombridge.browser.dom.Nodes.safe;
+
+import dombridge.browser.dom.NodeMap;
+import dombridge.browser.dom.Nodes;
+import org.teavm.jso.JSBody;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.core.JSArray;
+import org.teavm.jso.core.JSNumber;
+import org.teavm.jso.dom.xml.Node;
+
+/** The attributes that show how an element's requests stand. A morph keeps them. */
+public final class StatusAttributes {
+  private static final String ERROR = "data-dombridge-error";
+  private static final String BUSY = "aria-busy";
+  private static final String PROGRESS = "progress[data-dombridge-progress]";
+
+  private static final NodeMap<JSNumber> OPEN_REQUESTS = NodeMap.weak();
+
+  private StatusAttributes() {}
+
+  /** Takes 1 for a request that began, or -1 for one that ended. */
+  public static void countBusy(JSObject element, int change) {
+    JSNumber open = OPEN_REQUESTS.get(element);
+    int count = (open == null ? 0 : open.intValue()) + change;
+    if (count > 0) {
+      OPEN_REQUESTS.set(element, JSNumber.valueOf(count));
+      safe(element).setAttribute(BUSY, "true");
+    } else {
+      OPEN_REQUESTS.delete(element);
+      safe(element).removeAttribute(BUSY);
+    }
+  }
+
+  static void markError(JSObject element, String code) {
+    safe(element).setAttribute(ERROR, code);
+  }
+
+  public static void clearError(JSObject element) {
+    safe(element).removeAttribute(ERROR);
+  }
+
+  /** Sets a form's progress bars to a fraction between 0 and 1. */
+  public static void showProgress(JSObject form, double fraction) {
+    JSArray<Node> bars = Nodes.findAll(form, PROGRESS);
+    for (int i = 0; i < bars.getLength(); i++) {
+      fill(bars.get(i), fraction);
+    }
+  }
+
+  /** Tells whether this class may have set the attribute. */
+  public static boolean isStatus(JSObject element, String name) {
+    return name.equals(ERROR)
+        || (name.equals(BUSY) && OPEN_REQUESTS.has(element))
+        || (name.equals("value") && Nodes.matches(element, "[aria-busy] " + PROGRESS));
+  }
+
+  @JSBody(
+      params = {"bar", "fraction"},
+      script = "bar.value = fraction * bar.max;")
+  private static native void fill(Node bar, double fraction);
+}

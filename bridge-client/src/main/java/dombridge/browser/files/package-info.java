@@ -1,0 +1,5 @@
+/** The files that the user has chosen, and how their content reaches a listener. */
+@NullMarked
+package dombridge.browser.files;
+
+import org.jspecify.annotations.NullMarked;
