@@ -10,7 +10,7 @@ Usage: ./build.sh COMMAND [ARGUMENTS]
   demo     build what is out of date and run the demo; Ctrl-C stops it
   install  put the library in your local Maven repository
   test     install what the tests need and run every check; arguments go to Maven
-  released build the released hub that the upgrade tests run, once, and print its jar's path
+  released build the released hubs that the upgrade tests run, once, and print their jars' paths
   bench    measure the hub beside its peers; --help lists the arguments
 TEXT
 }
@@ -96,10 +96,11 @@ bench() {
     --chromium "${DOMBRIDGE_CHROMIUM:-$(command -v chromium)}" "$@"
 }
 
-# The jar is kept outside the project, so that neither "clean" nor a new clone builds it again.
-released() {
-  local commit=ff4c86ef830697456094a152f6ce62deea1847d7
-  local jar="${XDG_CACHE_HOME:-$HOME/.cache}/dombridge/$commit.jar" source
+# Prints the path of a released commit's runnable jar. It is kept outside the project, so that
+# neither "clean" nor a new clone builds it again.
+released_jar() {
+  local commit="$1" source
+  local jar="${XDG_CACHE_HOME:-$HOME/.cache}/dombridge/$commit.jar"
   if [ ! -e "$jar" ]; then
     require git=git >&2
     git cat-file -e "$commit" 2>/dev/null || git fetch --quiet origin "$commit" ||
@@ -107,12 +108,18 @@ released() {
     mkdir -p "${jar%/*}"
     source=$(mktemp -d "$jar.XXXXXX")
     git archive "$commit" | tar x -C "$source"
-    (cd "$source" && maven -DskipTests -Dmaven.javadoc.skip --projects hub-server --also-make package) |
+    (cd "$source" && maven -DskipTests -Dmaven.javadoc.skip --projects :dombridge-hub --also-make package) |
       progress >&2
     mv "$source/hub-server/target/dombridge-hub.jar" "$jar"
     rm -r "$source"
   fi
   echo "$jar"
+}
+
+# Oldest first. The tests' enum Release names the same commits.
+released() {
+  released_jar ff4c86ef830697456094a152f6ce62deea1847d7
+  released_jar 9e2a603e2cab7eaa5d7785bce001c1bd46310857
 }
 
 check() {

@@ -3,6 +3,7 @@ package dombridge.hub.internal.transport.nats;
 import static dombridge.hub.internal.transport.nats.Operator.documentedPermissions;
 import static dombridge.hub.internal.transport.nats.Operator.lastValue;
 import static dombridge.hub.internal.transport.nats.Operator.login;
+import static dombridge.hub.internal.transport.nats.Operator.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,9 +12,12 @@ import dombridge.hub.support.CapturedLog;
 import dombridge.hub.support.ChildProcess;
 import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
-import dombridge.hub.support.Manual;
 import dombridge.hub.support.NatsServer;
 import dombridge.hub.support.RawClient;
+import dombridge.hub.support.Release;
+import io.nats.client.Connection;
+import io.nats.client.KeyValue;
+import io.nats.client.Nats;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -21,38 +25,35 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** The released program, built from git history, beside this one. */
+/** Each released hub, built from git history, beside this one. */
+@ParameterizedClass
+@EnumSource(Release.class)
 class ReleasedHubIT {
-  private static String jar;
-
   @RegisterExtension final CapturedLog log = new CapturedLog();
   @RegisterExtension final Hubs hubs = new Hubs();
+  @Parameter Release release;
   private String nats;
+  private Connection admin;
   private ChildProcess released;
 
-  @BeforeAll
-  static void findReleasedJar() {
-    String script = Manual.ROOT.resolve("build.sh").toString();
-    try (var build = new ChildProcess(List.of(script, "released"), Map.of())) {
-      assertThat(build.awaitExit()).as(() -> build.lines().toString()).isZero();
-      jar = build.lines().get(build.lines().size() - 1).replaceFirst("^[^/]*", "");
-    }
-  }
-
   @BeforeEach
-  void startNats(@TempDir Path folder) {
+  void startNats(@TempDir Path folder) throws Exception {
     String configuration = login(Operator.PASSWORD, documentedPermissions());
     int port = hubs.closeLater(NatsServer.configured(folder, configuration)).port();
     nats = "nats://hub:hunter2@127.0.0.1:" + port;
+    admin = hubs.closeLater(Nats.connect("nats://admin:admin@127.0.0.1:" + port));
   }
 
   private URI startReleased() {
+    String jar = release.jar().toString();
     released =
         hubs.closeLater(
             new ChildProcess(
@@ -61,10 +62,30 @@ class ReleasedHubIT {
     return released.awaitAddress();
   }
 
-  private void stopReleased() {
-    released.terminate();
-    assertThat(released.awaitExit()).isZero();
+  private void stopReleased() throws Exception {
+    stopOnlyHub(
+        () -> {
+          released.terminate();
+          assertThat(released.awaitExit()).isZero();
+        });
     assertThat(released.lines()).noneMatch(line -> line.contains("ERROR"));
+  }
+
+  /**
+   * A hub gives its goodbye 300 ms, so on a busy machine it may stay listed, and keep a hub with
+   * another secret from starting. This deletes its key as the goodbye does.
+   */
+  private void stopOnlyHub(Runnable stop) throws Exception {
+    KeyValue living = admin.keyValue("dombridge_hubs");
+    List<String> ids = soon().until(living::keys, keys -> keys.size() == 1);
+    stop.run();
+    living.delete(ids.get(0));
+  }
+
+  private void assertAnotherSecretInheritsNothing() throws Exception {
+    HubServer stranger = startCurrent("another-applications-secret");
+    assertThat(page(stranger.uri()).on("open:*").takeEvents()).isEmpty();
+    stopOnlyHub(stranger::close);
   }
 
   private HubServer startCurrent(String secret) {
@@ -90,6 +111,16 @@ class ReleasedHubIT {
     module.request("eventHub:preserve", "{'event':'" + name + "','mode':'last'}");
     module.emit(name, "{'eur':3.20,'text':'th\\u00e9 \\ud83c\\udf75'}");
     module.on(name + ":job", "queue").leave();
+    // The write comes later than the delivery, and a hub that stops does not wait for it.
+    String key =
+        "last."
+            + Base64.getUrlEncoder()
+                .withoutPadding()
+                .encodeToString(name.getBytes(StandardCharsets.UTF_8));
+    soon()
+        .until(
+            () -> admin.keyValue("dombridge_state_v1").get(key),
+            entry -> entry != null && entry.getValueAsString().contains("eur"));
     return listener.event(name);
   }
 
@@ -102,7 +133,7 @@ class ReleasedHubIT {
   }
 
   @Test
-  void whatItStoredOpensWholeButNotUnderAnotherSecret() {
+  void whatItStoredOpensWholeButNotUnderAnotherSecret() throws Exception {
     URI old = startReleased();
     JsonNode stored = store(old, "open:old");
     RawClient visitor = page(old);
@@ -116,10 +147,8 @@ class ReleasedHubIT {
         .isEqualTo(session);
     assertThat(log.text()).doesNotContain("WARN");
     JsonNode signed = store(upgraded.uri(), "open:new");
-    upgraded.close();
-    try (HubServer stranger = startCurrent("another-applications-secret")) {
-      assertThat(page(stranger.uri()).on("open:*").takeEvents()).isEmpty();
-    }
+    stopOnlyHub(upgraded::close);
+    assertAnotherSecretInheritsNothing();
 
     URI rolledBack = startReleased();
     assertStored(rolledBack, stored);
@@ -131,13 +160,11 @@ class ReleasedHubIT {
   }
 
   @Test
-  void anotherSecretThatStartsRightAfterItInheritsNothing() {
+  void anotherSecretThatStartsRightAfterItInheritsNothing() throws Exception {
     JsonNode stored = store(startReleased(), "open:old");
     stopReleased();
 
-    try (HubServer stranger = startCurrent("another-applications-secret")) {
-      assertThat(page(stranger.uri()).on("open:*").takeEvents()).isEmpty();
-    }
+    assertAnotherSecretInheritsNothing();
 
     assertStored(startCurrent(Hubs.SECRET).uri(), stored);
   }
