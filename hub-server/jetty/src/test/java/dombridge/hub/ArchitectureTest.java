@@ -28,7 +28,8 @@ class ArchitectureTest {
           .withImportOption(location -> !location.contains("-tests.jar"))
           .importPackages("dombridge");
   private static final String INTERNAL = "dombridge.hub.internal.";
-  private static final String SHARED = "dombridge.events.. dombridge.markup dombridge.topics.. dombridge.wire";
+  private static final String SHARED =
+      "dombridge.events.. dombridge.markup dombridge.topics.. dombridge.wire";
 
   // Each package, then the other internal ones that it may use. "api" is dombridge.hub itself.
   private static final List<String> LAYERS =

@@ -61,7 +61,8 @@ final class TestView {
       if (route == null) {
         return new TestView(url, null);
       }
-      var request = new ViewRequest(route.shape(), "", url.getRawPath(), queryOf(url), "", null, 0);
+      var request =
+          new ViewRequest(route.shape(), "", url.getRawPath(), queryOf(url), "", null, null, 0);
       var visitor = new Identity(hub.context().router().newConnectionId(), session, false, user);
       Paint paint = paint(hub, request, visitor);
       if (paint.failure != null) {
@@ -125,7 +126,7 @@ final class TestView {
       String diff = patch.json("value");
       connected = diff != null && (connected || patch.number("after") == 0);
       markup = diff == null ? markup : DiffReader.apply(markup, diff);
-    } else {
+    } else if (!"stale".equals(action)) {
       if ("showModal".equals(action)) {
         shownDialogs.add(patch.text("selector"));
       } else if ("closeDialog".equals(action)) {

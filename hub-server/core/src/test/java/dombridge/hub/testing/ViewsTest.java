@@ -266,6 +266,35 @@ class ViewsTest {
   }
 
   @Test
+  void aStaleViewKeepsItsMarkupAndRefusesActionsWithTheCause() {
+    var broken = new AtomicBoolean();
+    var cause = new IOException("The disk is away");
+    hub.view(
+        "/",
+        tab -> {
+          counter = new Counter(tab);
+          return () -> {
+            if (broken.get()) {
+              throw cause;
+            }
+            return counter.render();
+          };
+        });
+    TestPage page = test.visit("/");
+    counter.tab.update(() -> broken.set(true));
+
+    assertThat(page.text("button")).isEqualTo("0");
+    HubException refusal = catchThrowableOfType(HubException.class, () -> page.click("add"));
+    assertThat(refusal.code()).isEqualTo("FORBIDDEN");
+    assertThat(refusal).rootCause().isSameAs(cause);
+
+    broken.set(false);
+    page.click("add");
+    assertThat(page.text("button")).isEqualTo("1");
+    assertThat(page.takePatches()).isEmpty();
+  }
+
+  @Test
   void aViewHearsTypedEvents() {
     hub.view(
         "/",

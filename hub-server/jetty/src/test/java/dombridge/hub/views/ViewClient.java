@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.HubServer;
-import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.view.DiffReader;
 import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
@@ -50,12 +49,18 @@ final class ViewClient {
     for (JsonNode event : socket.sync().takeEvents()) {
       for (JsonNode patch : event.path("data")) {
         if (patch.has("after")) {
-          markup =
-              DiffReader.apply(markup, patch.get("value").toString());
+          markup = DiffReader.apply(markup, patch.get("value").toString());
         }
       }
     }
     return markup;
+  }
+
+  /** Takes the patches that have come, in place of {@link #markup}. */
+  List<JsonNode> takePatches() {
+    return socket.sync().takeEvents().stream()
+        .flatMap(event -> event.path("data").valueStream())
+        .toList();
   }
 
   /** Waits for the word that the view has to be opened again. */

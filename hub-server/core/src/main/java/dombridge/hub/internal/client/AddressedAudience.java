@@ -217,6 +217,7 @@ class AddressedAudience implements Audience {
 
     @Override
     public void kick() {
+      ViewEventPage.flushThisThread();
       hub.ask(Names.KICK, Map.of("session", address.key()));
     }
   }

@@ -16,6 +16,7 @@ import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -29,6 +30,8 @@ final class OpenView {
 
   // The objects here, and a modest state of the application's.
   private static final int BYTES_PER_VIEW = 4096;
+
+  private static final Map<String, Boolean> STALE = Map.of("undrawn", true, "stale", true);
 
   final RoutePattern route;
 
@@ -46,6 +49,7 @@ final class OpenView {
   // These belong to whoever has the turn.
   private @Nullable View view;
   private String markup = "";
+  private boolean hasPainted;
 
   OpenView(ViewHost host, RoutePattern route, ViewRequest request, IncomingEvent visitor) {
     this.host = host;
@@ -68,7 +72,11 @@ final class OpenView {
   }
 
   String firstPaint() throws Exception {
-    return tasks.call(() -> hidingCause(this::render));
+    return tasks.call(
+        () -> {
+          hasPainted = true;
+          return hidingCause(this::render);
+        });
   }
 
   /** Sends a page the whole document. Returns what to listen for, or null if the view has ended. */
@@ -78,6 +86,8 @@ final class OpenView {
           if (closed.get()) {
             return null;
           }
+          // Until a page connects, nothing is drawn after the first paint.
+          String firstPaint = hasPainted && page.connection() == null ? markup : null;
           page.connect(connection, request.query(), request.navigation());
           try {
             hidingCause(this::render);
@@ -85,7 +95,10 @@ final class OpenView {
             close();
             throw thrown;
           }
-          page.draw("", markup);
+          String first = Objects.requireNonNullElse(firstPaint, markup);
+          page.drawWhole(
+              first, firstPaint != null || ViewPage.digest(markup).equals(request.digest()));
+          page.draw(first, markup);
           return tab.publishDomPatterns();
         });
   }
@@ -162,18 +175,22 @@ final class OpenView {
       redraw();
       return;
     }
+    if (page.isStale()) {
+      catchUp();
+    }
     List<DefaultTab.DomListener> listeners = tab.listenersOf(event.name());
     boolean isOffer = event.name().startsWith(Names.UPLOAD_PREFIX);
     String checked =
         listeners.isEmpty()
             ? null
             : check(isOffer ? event.asEventOfUpload() : event, listeners.get(0).kind());
-    var sender = new ViewEventPage(host.hub, event, tasks);
-    ListenerDispatcher.invoke(
-        new IncomingEvent(event, event.name(), checked, sender),
-        listeners.stream().map(DefaultTab.DomListener::invocation).toList(),
-        failures::add);
+    var sender = new ViewEventPage(host.hub, event);
+    sender.hold();
     try {
+      ListenerDispatcher.invoke(
+          new IncomingEvent(event, event.name(), checked, sender),
+          listeners.stream().map(DefaultTab.DomListener::invocation).toList(),
+          failures::add);
       if (!isOffer) {
         redraw();
       }
@@ -193,7 +210,31 @@ final class OpenView {
 
   private void redrawAfterTasks() {
     if (page.connection() != null) {
-      runUnlessClosed(this::redraw);
+      runUnlessClosed(this::redrawOrGoStale);
+    }
+  }
+
+  private void redrawOrGoStale() throws Exception {
+    try {
+      redraw();
+    } catch (Throwable thrown) {
+      page.setStale(true);
+      throw thrown;
+    }
+  }
+
+  /** Draws a stale view, or else refuses the event: its element may have been withdrawn. */
+  private void catchUp() {
+    try {
+      redraw();
+    } catch (Throwable thrown) {
+      LOG.error("A view of {} failed", route, thrown);
+      var refusal = new HubException(Codes.FORBIDDEN, "The view cannot be drawn now.", STALE);
+      refusal.initCause(thrown);
+      throw refusal;
+    }
+    if (closed.get()) {
+      throw Exceptions.toException(ViewTable.MOVED);
     }
   }
 

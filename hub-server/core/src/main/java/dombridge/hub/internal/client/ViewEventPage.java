@@ -11,27 +11,38 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code event.page()} of a view's listener. Updates that act on an element wait for the
- * redraw, so that a listener can open a form and focus its field.
+ * redraw, so that a listener can open a form and focus its field. So does {@code navigate}, which a
+ * change of address after it would cancel.
  */
 final class ViewEventPage extends AddressedAudience.OnePage {
   private static final Set<String> AFTER_REDRAW =
-      Set.of("focus", "showModal", "scrollTo", "reset", "value");
+      Set.of("focus", "showModal", "scrollTo", "reset", "value", "navigate");
 
-  private final SerialTasks tasks;
+  private static final ThreadLocal<@Nullable ViewEventPage> HOLDING = new ThreadLocal<>();
 
-  // These belong to whoever has the view's turn.
   private final List<Object> held = new ArrayList<>(0);
-  private boolean redrawn;
 
-  ViewEventPage(AbstractHub hub, Event event, SerialTasks tasks) {
+  ViewEventPage(AbstractHub hub, Event event) {
     super(hub, event.connection(), event.session());
-    this.tasks = tasks;
+  }
+
+  /** Sends what this thread holds back, before something that may end its page's connection. */
+  static void flushThisThread() {
+    ViewEventPage page = HOLDING.get();
+    if (page != null) {
+      page.flush();
+    }
+  }
+
+  /** Holds back this thread's updates until {@link #sendHeld}. */
+  void hold() {
+    HOLDING.set(this);
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // The page of another event is equal.
   public Audience emit(String name, @Nullable Object data) {
-    if (tasks.isCurrent()
-        && !redrawn
+    if (HOLDING.get() == this
         && name.equals(Names.PATCH)
         && data instanceof List<?> patches
         && patches.size() == 1
@@ -49,9 +60,14 @@ final class ViewEventPage extends AddressedAudience.OnePage {
   }
 
   void sendHeld() {
-    redrawn = true;
+    HOLDING.remove();
+    flush();
+  }
+
+  private void flush() {
     if (!held.isEmpty()) {
       super.emit(Names.PATCH, held);
+      held.clear();
     }
   }
 }

@@ -111,16 +111,13 @@ final class ViewHost {
       if (redirect != null) {
         view.close();
         return new ViewReply(
-            connection(), ViewRequest.belowMount(request.mount(), redirect), null, List.of());
+            connection(), ViewRequest.belowMount(request.mount(), redirect), null, null, List.of());
       }
       // Its route or its subscriptions were lost while the factory ran.
       if (gaps != gapsBefore || routes.get(request.shape()) != route) {
         view.close();
       }
-      ViewReply reply =
-          request.painted() == null
-              ? new ViewReply(connection(), null, view.firstPaint(), List.of())
-              : connect(view, request, page);
+      ViewReply reply = request.painted() == null ? paint(view) : connect(view, request, page);
       if (reply == null) {
         throw Exceptions.toException(ViewTable.MOVED);
       }
@@ -131,11 +128,16 @@ final class ViewHost {
     }
   }
 
+  private ViewReply paint(OpenView view) throws Exception {
+    String markup = view.firstPaint();
+    return new ViewReply(connection(), null, markup, ViewPage.digest(markup), List.of());
+  }
+
   /** Returns null if the view has ended. */
   private @Nullable ViewReply connect(OpenView view, ViewRequest request, Event page)
       throws Exception {
     List<String> listens = view.connect(page.connection(), request);
-    return listens == null ? null : new ViewReply(connection(), null, null, listens);
+    return listens == null ? null : new ViewReply(connection(), null, null, null, listens);
   }
 
   private String connection() {

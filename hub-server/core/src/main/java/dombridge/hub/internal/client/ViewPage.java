@@ -1,5 +1,7 @@
 package dombridge.hub.internal.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dombridge.hub.HubException;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.Address;
@@ -12,6 +14,7 @@ import dombridge.wire.JsonBuilder;
 import dombridge.wire.JsonText;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,7 @@ final class ViewPage {
   private String queryInPage;
   private long navigation;
   private int drawings;
+  private boolean stale;
 
   ViewPage(AbstractHub hub, String query) {
     this.hub = hub;
@@ -51,10 +55,9 @@ final class ViewPage {
     query = bounded(QueryString.with(query, name, value));
   }
 
-  /** Starts again from an empty document. A query that the view has set meanwhile stands. */
+  /** Notes the page and its address. A query that the view has set meanwhile stands. */
   void connect(String page, String pageQuery, long pageNavigation) {
     connection = page;
-    drawings = 0;
     if (pageNavigation > navigation || !pageQuery.equals(queryInPage)) {
       navigated(pageQuery, pageNavigation);
     }
@@ -77,21 +80,56 @@ final class ViewPage {
     }
   }
 
-  /** Sends whatever has changed. */
+  /** Returns a checksum by which a view that is made again knows its page's first paint. */
+  static String digest(String markup) {
+    var checksum = new CRC32C();
+    checksum.update(markup.getBytes(UTF_8));
+    return Long.toHexString((long) markup.length() << Integer.SIZE | checksum.getValue());
+  }
+
+  /** Sends the drawing that the page starts from. */
+  void drawWhole(String markup, boolean isFirstPaint) {
+    sendAddress();
+    drawings = 0;
+    JsonBuilder patch = nextDrawing("", markup);
+    send(isFirstPaint ? patch.flag("firstPaint", true) : patch);
+  }
+
+  /** Sends whatever has changed, after a render that succeeded. */
   void draw(String before, String after) {
+    sendAddress();
+    if (!after.equals(before)) {
+      send(nextDrawing(before, after));
+    }
+    setStale(false);
+  }
+
+  /** Tells whether the page shows a drawing that the view has since failed to renew. */
+  boolean isStale() {
+    return stale;
+  }
+
+  void setStale(boolean now) {
+    if (stale != now) {
+      stale = now;
+      send(patch("stale").flag("value", now));
+    }
+  }
+
+  private void sendAddress() {
     String wanted = query;
     if (!wanted.equals(queryInPage)) {
       queryInPage = wanted;
       // The page ignores this if the user has followed a link since.
       send(patch("address").number("navigation", navigation).text("value", wanted));
     }
-    if (drawings == 0 || !after.equals(before)) {
-      send(
-          patch("view")
-              .text("name", id)
-              .number("after", drawings++)
-              .json("value", JsonBinding.write(MarkupDiff.between(before, after))));
-    }
+  }
+
+  private JsonBuilder nextDrawing(String before, String after) {
+    return patch("view")
+        .text("name", id)
+        .number("after", drawings++)
+        .json("value", JsonBinding.write(MarkupDiff.between(before, after)));
   }
 
   /** Has the page open its view again, to get a new one or this one's new listeners. */

@@ -100,7 +100,8 @@ public final class ViewService {
                   request.path(),
                   request.locale(),
                   visitor.user(),
-                  authoritiesOf(visitor));
+                  authoritiesOf(visitor),
+                  reply.digest());
           listener.painted(String.valueOf(reply.markup()), token.write(secret));
         });
   }
@@ -128,6 +129,7 @@ public final class ViewService {
             Objects.requireNonNullElse(data.text("query"), ""),
             token.locale(),
             token.id(),
+            token.digest(),
             data.number("navigation")),
         present == null ? token.module() : present.module(),
         page,

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param path percent-encoded, below the hub's mount path
  * @param locale a language tag, or empty
  * @param painted the id of the first paint to take over, or null if this is the first paint
+ * @param digest that of the first paint, or null if it is not known
  * @param navigation how often the user has changed the page's address
  */
 public record ViewRequest(
@@ -19,6 +20,7 @@ public record ViewRequest(
     String query,
     String locale,
     @Nullable String painted,
+    @Nullable String digest,
     long navigation) {
   /** Returns a URL for the browser: one that starts with a single slash gains the mount path. */
   public static String belowMount(String mount, String url) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param id that of the first paint
  * @param module the connection that drew it
  * @param authorities a digest of the user's authorities in the hosting application at that time
+ * @param digest that of the first paint, or null if its module or its hub made none
  */
 public record ViewToken(
     String id,
@@ -22,7 +23,8 @@ public record ViewToken(
     String path,
     String locale,
     @Nullable String user,
-    String authorities) {
+    String authorities,
+    @Nullable String digest) {
   private static final String PURPOSE = "view";
   private static final String ATTRIBUTES = "(?:[^>\"']++|\"[^\"]*+\"|'[^']*+')*+>";
 

@@ -47,7 +47,7 @@ class OpenViewsTest {
         new OpenView(
             host,
             RoutePattern.parse("/", ""),
-            new ViewRequest("/", "", "/", "", "", id, 0),
+            new ViewRequest("/", "", "/", "", "", id, null, 0),
             (IncomingEvent) page);
     views.add(view, null);
     return view;

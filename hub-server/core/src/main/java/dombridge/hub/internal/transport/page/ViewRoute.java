@@ -61,6 +61,7 @@ public final class ViewRoute implements Route {
             exchange.query(),
             language(exchange),
             null,
+            null,
             0);
     BrowserSession session =
         new SessionCookie(hub.connections().sessions(), exchange).readOrIssue();
