@@ -32,6 +32,10 @@ module dombridge.hub {
       dombridge.hub.jetty,
       dombridge.servlet,
       dombridge.spring;
+  exports dombridge.hub.internal.connector to
+      dombridge.hub.jetty;
+  exports dombridge.hub.internal.form to
+      dombridge.spring;
   exports dombridge.hub.internal.json to
       dombridge.hub.jetty;
   exports dombridge.hub.internal.monitoring to
@@ -53,12 +57,8 @@ module dombridge.hub {
   exports dombridge.hub.internal.transport.page to
       dombridge.hub.jetty,
       dombridge.servlet;
-  exports dombridge.hub.internal.transport.socket to
-      dombridge.hub.jetty,
+  exports dombridge.hub.internal.view.protocol to
       dombridge.servlet;
-  exports dombridge.hub.internal.view to
-      dombridge.servlet,
-      dombridge.spring;
   exports dombridge.hub.internal.util to
       dombridge.hub.jetty,
       dombridge.servlet,
@@ -72,7 +72,7 @@ module dombridge.hub {
       com.fasterxml.jackson.databind;
   opens dombridge.hub.internal.service to
       com.fasterxml.jackson.databind;
-  opens dombridge.hub.internal.view to
+  opens dombridge.hub.internal.view.protocol to
       com.fasterxml.jackson.databind;
 
   uses dombridge.hub.internal.WebServer.Factory;

@@ -174,7 +174,7 @@ class BackofficeIT {
   }
 
   @Test
-  void aViewPassesEveryFilterAndGivesWayToTheApplicationsFiles() {
+  void aViewPassesEveryFilterAndRanksBelowTheApplicationsFiles() {
     Http paint = app.newDevice().get("items/7");
 
     assertThat(paint.header("X-Frame-Options")).isEqualTo("DENY");

@@ -9,7 +9,7 @@ import dombridge.hub.Html;
 import dombridge.hub.Hub;
 import dombridge.hub.Subscription;
 import dombridge.hub.Upload;
-import dombridge.hub.internal.client.files.UploadSettings;
+import dombridge.hub.internal.files.UploadSettings;
 import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.testing.TestHub;

@@ -1,10 +1,10 @@
 package dombridge.hub;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dombridge.hub.internal.client.ClientSettings;
-import dombridge.hub.internal.client.HubAddress;
-import dombridge.hub.internal.client.files.UploadSettings;
-import dombridge.hub.internal.client.form.FormBinder;
+import dombridge.hub.internal.ResolvedClientConfig;
+import dombridge.hub.internal.connector.HubAddress;
+import dombridge.hub.internal.files.UploadSettings;
+import dombridge.hub.internal.form.FormBinder;
 import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.SecretSource;
@@ -101,10 +101,10 @@ public final class ClientConfig {
     return this;
   }
 
-  static ClientSettings settings(String url, Consumer<ClientConfig> configure) {
+  static ResolvedClientConfig settings(String url, Consumer<ClientConfig> configure) {
     var config = new ClientConfig();
     configure.accept(config);
-    return new ClientSettings(
+    return new ResolvedClientConfig(
         new HubAddress(
             HubAddress.socketUri(url),
             SecretSource.standard().forClient(config.secret, config.secretFile),

@@ -1,7 +1,7 @@
 package dombridge.hub;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import dombridge.hub.internal.client.html.Template;
+import dombridge.hub.internal.html.Template;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

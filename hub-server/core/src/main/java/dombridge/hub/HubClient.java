@@ -1,6 +1,6 @@
 package dombridge.hub;
 
-import dombridge.hub.internal.client.DefaultHubClient;
+import dombridge.hub.internal.DefaultHubClient;
 import java.util.function.Consumer;
 
 /**

@@ -1,10 +1,10 @@
 package dombridge.hub;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dombridge.hub.internal.HubSettings;
-import dombridge.hub.internal.client.files.UploadSettings;
-import dombridge.hub.internal.client.form.FormBinder;
+import dombridge.hub.internal.ResolvedHubConfig;
 import dombridge.hub.internal.connection.Limits;
+import dombridge.hub.internal.files.UploadSettings;
+import dombridge.hub.internal.form.FormBinder;
 import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.routing.AccessPolicy;
 import dombridge.hub.internal.transport.http.OriginPolicy;
@@ -32,9 +32,9 @@ public final class HubConfig {
   private static final int SMALLEST_SIZE = 1024;
   private static final int LARGEST_MESSAGE = 256 * 1024 * 1024;
 
-  private String host = HubSettings.Listen.DEFAULT.host();
-  private int port = HubSettings.Listen.DEFAULT.port();
-  private HubSettings.@Nullable Keystore keystore;
+  private String host = ResolvedHubConfig.Listen.DEFAULT.host();
+  private int port = ResolvedHubConfig.Listen.DEFAULT.port();
+  private ResolvedHubConfig.@Nullable Keystore keystore;
   private @Nullable Path site;
   private @Nullable String secret;
   private @Nullable Path secretFile;
@@ -43,7 +43,7 @@ public final class HubConfig {
   private final List<String> publicEvents = new ArrayList<>();
   private final List<String> openEvents = new ArrayList<>();
   private final List<String> origins = new ArrayList<>();
-  private final List<HubSettings.Webhook> webhooks = new ArrayList<>();
+  private final List<ResolvedHubConfig.Webhook> webhooks = new ArrayList<>();
   private int maxMessage = Limits.DEFAULTS.maxMessage();
   private int maxRate = Limits.DEFAULTS.maxRate();
   private long maxBacklog = Limits.DEFAULTS.maxBacklog();
@@ -75,7 +75,7 @@ public final class HubConfig {
 
   /** Serves https and wss with the key in this PKCS #12 or JKS file. */
   public HubConfig tls(Path keystore, String password) {
-    this.keystore = new HubSettings.Keystore(keystore, password);
+    this.keystore = new ResolvedHubConfig.Keystore(keystore, password);
     return this;
   }
 
@@ -142,7 +142,7 @@ public final class HubConfig {
 
   /** POSTs each event that fits the mask to the URL. In a mask, {@code *} matches anything. */
   public HubConfig webhook(String mask, String url) {
-    webhooks.add(new HubSettings.Webhook(mask, url, null));
+    webhooks.add(new ResolvedHubConfig.Webhook(mask, url, null));
     return this;
   }
 
@@ -151,7 +151,8 @@ public final class HubConfig {
    * secret. Write the key as {@code whsec_} and 16 or more bytes in Base64.
    */
   public HubConfig webhook(String mask, String url, String secret) {
-    webhooks.add(new HubSettings.Webhook(mask, url, Objects.requireNonNull(secret, "secret")));
+    webhooks.add(
+        new ResolvedHubConfig.Webhook(mask, url, Objects.requireNonNull(secret, "secret")));
     return this;
   }
 
@@ -283,20 +284,20 @@ public final class HubConfig {
     return this;
   }
 
-  static HubSettings settings(Consumer<HubConfig> configure) {
+  static ResolvedHubConfig settings(Consumer<HubConfig> configure) {
     var config = new HubConfig();
     configure.accept(config);
     return config.toSettings();
   }
 
-  private HubSettings toSettings() {
+  private ResolvedHubConfig toSettings() {
     if (maxMemory != null && maxMemory < 16L * maxMessage) {
       throw new IllegalArgumentException(
           "The memory budget of %s bytes must be at least 16 times the largest message, %s."
               .formatted(maxMemory, maxMessage));
     }
-    return new HubSettings(
-        new HubSettings.Listen(host, port, keystore),
+    return new ResolvedHubConfig(
+        new ResolvedHubConfig.Listen(host, port, keystore),
         site,
         new AccessPolicy(internalEvents, publicEvents, openEvents),
         new OriginPolicy(origins),

@@ -1,6 +1,6 @@
 package dombridge.hub;
 
-import dombridge.hub.internal.client.Redirect;
+import dombridge.hub.internal.view.Redirect;
 
 /**
  * A whole page, as one object for each browser tab. It keeps its state in plain fields, listens

@@ -2,6 +2,7 @@ package dombridge.hub;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -38,22 +39,25 @@ class ArchitectureTest {
           "json: util api",
           "routing: util",
           "connection: routing json util",
-          "view: json util api",
-          "service: view connection routing json util api",
+          "html: api",
+          "form: json api",
+          "files: util api",
+          "connector: json util",
+          "client: connector files form html connection routing json util api",
+          "view.protocol: json util api",
+          "view.check: view.protocol form api",
+          "view: view.check view.protocol client form html connection routing json util api",
+          "service: view.protocol connection routing json util api",
+          "transport.http: connection routing json util api",
           "transport: transport.http service connection routing util",
-          "transport.page: transport transport.http service view connection routing util",
-          "transport.http: transport.socket connection routing json util api",
+          "transport.page: transport transport.http service view.protocol connection routing util",
           "transport.socket: transport transport.http connection routing util",
           "transport.nats: connection routing json util",
           "monitoring: transport transport.http service connection routing json util",
-          "client: client.files client.form client.html view connection routing json util api",
-          "client.form: json api",
-          "client.html: api",
-          "client.files: util api",
-          "httpapi: jetty transport transport.http service connection routing json util",
-          "jetty: root httpapi monitoring transport transport.http transport.page"
-              + " transport.socket routing util",
-          "cli: httpapi client routing json util api");
+          "jetty.exchange: transport transport.http routing util",
+          "httpapi: jetty.exchange transport transport.http service connection routing json util",
+          "jetty: root httpapi jetty.exchange monitoring transport transport.http transport.page util",
+          "cli: httpapi connector routing json util api");
 
   @Test
   void sharedCodeIsPlainJava() {
@@ -91,6 +95,12 @@ class ArchitectureTest {
                   .and(JavaClass.Predicates.resideOutsideOfPackages(allowed)))
           .check(SOURCE);
     }
+  }
+
+  // The API's own package is left out: its interfaces are below these, and its factories above.
+  @Test
+  void noInternalPackagesDependOnEachOtherInACycle() {
+    slices().matching("dombridge.hub.(**)").should().beFreeOfCycles().check(SOURCE);
   }
 
   @Test
@@ -136,7 +146,7 @@ class ArchitectureTest {
   void theCoreKnowsNothingOfJettyButTheHandlerThatHubServerReturns() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(packageOf("jetty"), packageOf("httpapi"))
+        .resideOutsideOfPackages(packageOf("jetty.."), packageOf("httpapi"))
         .and()
         .haveNameNotMatching(".*\\.(HubServer|DefaultHubServer|WebServer)")
         .should()

@@ -200,7 +200,7 @@ abstract class FilterSuite implements StreamingSuite {
   }
 
   @Test
-  void viewsAreAtTheApplicationsPathsAndGiveWayToItsOwn() {
+  void viewsAreAtTheApplicationsPathsAndRankBelowItsOwn() {
     assertThat(get("").text()).endsWith("home");
     assertThat(get("a%20%C3%A9;p=1?q=1", logIn("ada")).text())
         .endsWith("a é ada /app/a%20%C3%A9?q=1");

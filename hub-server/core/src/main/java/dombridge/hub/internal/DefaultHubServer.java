@@ -1,6 +1,8 @@
 package dombridge.hub.internal;
 
 import dombridge.hub.HubServer;
+import dombridge.hub.Subscription;
+import dombridge.hub.View;
 import dombridge.hub.internal.client.AbstractHub;
 import dombridge.hub.internal.connection.ConnectionRegistry;
 import dombridge.hub.internal.connection.HostRequest;
@@ -11,11 +13,12 @@ import dombridge.hub.internal.connection.SessionKeys;
 import dombridge.hub.internal.monitoring.MonitoringRoutes;
 import dombridge.hub.internal.routing.Cluster;
 import dombridge.hub.internal.routing.Router;
-import dombridge.hub.internal.service.HubServices;
+import dombridge.hub.internal.service.DeliveryService;
+import dombridge.hub.internal.service.RoomService;
 import dombridge.hub.internal.service.SessionService;
 import dombridge.hub.internal.service.TaskService;
-import dombridge.hub.internal.service.ViewService;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.service.ViewBroker;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.AssetRoute;
 import dombridge.hub.internal.transport.http.Authentication;
 import dombridge.hub.internal.transport.http.Route;
@@ -30,6 +33,7 @@ import dombridge.hub.internal.util.Secret;
 import dombridge.hub.internal.util.SecretSource;
 import dombridge.hub.internal.util.Waits;
 import dombridge.hub.internal.util.WorkerPool;
+import dombridge.hub.internal.view.ViewDispatcher;
 import java.net.URI;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -50,9 +54,10 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
   private static final Duration SOCKETS_WAIT = Duration.ofSeconds(1);
 
   private final EventLoop loop;
-  private final HubContext context;
+  private final ViewDispatcher views;
+  private final TransportContext context;
   private final @Nullable NatsCluster cluster;
-  private final HubSettings settings;
+  private final ResolvedHubConfig settings;
   private final MonitoringRoutes monitoring;
   private final Route routes;
   private final @Nullable URI uri;
@@ -63,8 +68,8 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
 
   private DefaultHubServer(
       EventLoop loop,
-      HubContext context,
-      HubSettings settings,
+      TransportContext context,
+      ResolvedHubConfig settings,
       @Nullable NatsCluster cluster,
       boolean ownPort) {
     super(
@@ -77,6 +82,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
         settings.uploads(),
         true);
     this.loop = loop;
+    this.views = new ViewDispatcher(this, context.memory(), true);
     this.context = context;
     this.cluster = cluster;
     this.settings = settings;
@@ -94,13 +100,13 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
     }
     this.uri = ownPort ? webServer("HubServer.start").bind() : null;
     if (ownPort) {
-      keepKicks();
+      persistRevokedSessions();
     }
   }
 
   /** Starts a hub, on a port of its own or with none. */
-  public static DefaultHubServer start(HubSettings settings, boolean ownPort) {
-    if (!ownPort && !settings.listen().equals(HubSettings.Listen.DEFAULT)) {
+  public static DefaultHubServer start(ResolvedHubConfig settings, boolean ownPort) {
+    if (!ownPort && !settings.listen().equals(ResolvedHubConfig.Listen.DEFAULT)) {
       LOG.warn("This hub opens no port of its own, so its host, port and tls settings do nothing.");
     }
     var loop = new EventLoop("dombridge-hub", true);
@@ -108,7 +114,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
     WebServer webServer = null;
     try {
       cluster = connectToNats(loop, settings);
-      HubContext context = assemble(loop, settings, cluster == null ? Cluster.NONE : cluster);
+      TransportContext context = assemble(loop, settings, cluster == null ? Cluster.NONE : cluster);
       var hub = new DefaultHubServer(loop, context, settings, cluster, ownPort);
       webServer = hub.webServer;
       // Only now, so that a hub that cannot have its port never disturbs the others.
@@ -125,7 +131,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
     }
   }
 
-  private static @Nullable NatsCluster connectToNats(EventLoop loop, HubSettings settings) {
+  private static @Nullable NatsCluster connectToNats(EventLoop loop, ResolvedHubConfig settings) {
     if (settings.nats() == null) {
       return null;
     }
@@ -137,7 +143,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
     }
   }
 
-  private static HubContext assemble(Loop loop, HubSettings settings, Cluster cluster) {
+  private static TransportContext assemble(Loop loop, ResolvedHubConfig settings, Cluster cluster) {
     var memory = new MemoryBudget(settings.maxMemory());
     Limits limits = settings.limits();
     var router =
@@ -146,14 +152,15 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
     Secret secret = settings.secret();
     var sessions = new SessionKeys(secret, settings.maxSignInAge(), InstantSource.system());
     var connections = new ConnectionRegistry(loop, router, limits, secret, sessions, memory);
-    HubServices.install(router);
-    return new HubContext(
+    RoomService.install(router);
+    DeliveryService.install(router);
+    return new TransportContext(
         loop,
         router,
         connections,
         TaskService.install(loop, router, limits.maxMessage(), memory),
         new SessionService(loop, router, connections),
-        new ViewService(router, secret, connections.hostRequests()),
+        new ViewBroker(router, secret, connections.hostRequests()),
         secret,
         settings.origins(),
         new Authentication(settings.authenticator(), settings.mapper()),
@@ -161,7 +168,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
   }
 
   /** Returns the hub's parts, for the test kit and for tests. */
-  public HubContext context() {
+  public TransportContext context() {
     return context;
   }
 
@@ -171,7 +178,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
 
   /** Returns the hub's own routes, for a host that serves them below this path. */
   public Route mountAt(String path) {
-    keepKicks();
+    persistRevokedSessions();
     hubPath = path;
     return routes;
   }
@@ -192,13 +199,13 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
   }
 
   @Override
-  protected String hubPath() {
-    return hubPath;
+  public Subscription view(String route, View.Factory factory) {
+    return views.register(route, hubPath, factory);
   }
 
   @Override
   public Handler handler() {
-    keepKicks();
+    persistRevokedSessions();
     return webServer("HubServer.handler").newHandler();
   }
 
@@ -246,7 +253,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
     long began = System.nanoTime();
     ConnectionRegistry connections = context.connections();
     finishRequests();
-    leave(LISTENERS_DEADLINE.minusNanos(System.nanoTime() - began));
+    leave(LISTENERS_DEADLINE.minusNanos(System.nanoTime() - began), views::closeAll);
     if (webServer != null) {
       loop.execute(webServer::closeHttpApi);
     }
@@ -263,12 +270,12 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
   }
 
   // Only a hub that serves browsers needs the file, so the test kit writes none.
-  private void keepKicks() {
+  private void persistRevokedSessions() {
     context
         .connections()
         .sessions()
         .revoked()
-        .keepIn(SecretSource.userHome().resolve(".dombridge").resolve("revoked-sessions"));
+        .persistTo(SecretSource.userHome().resolve(".dombridge").resolve("revoked-sessions"));
   }
 
   private synchronized WebServer webServer(String feature) {

@@ -1,7 +1,7 @@
 package dombridge.hub.internal;
 
 import dombridge.hub.internal.monitoring.MonitoringRoutes;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.Route;
 import java.net.URI;
 import org.eclipse.jetty.server.Handler;
@@ -16,7 +16,10 @@ public interface WebServer {
      * @throws IllegalArgumentException if a setting is wrong
      */
     WebServer create(
-        HubContext hub, HubSettings settings, Route routes, MonitoringRoutes monitoring);
+        TransportContext hub,
+        ResolvedHubConfig settings,
+        Route routes,
+        MonitoringRoutes monitoring);
   }
 
   /** Returns a new handler for all the routes, to mount in another server. */

@@ -1,8 +1,9 @@
 package dombridge.hub.testing;
 
-import dombridge.hub.internal.view.DrawnElement;
-import dombridge.hub.internal.view.DrawnForm;
-import dombridge.hub.internal.view.DrawnPage;
+import dombridge.hub.internal.form.FormBinder;
+import dombridge.hub.internal.view.check.DrawnElement;
+import dombridge.hub.internal.view.check.DrawnForm;
+import dombridge.hub.internal.view.check.DrawnPage;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -74,7 +75,7 @@ final class TestDocument {
     data.put("data", element.dataset());
     DrawnForm form = page.formOf(element);
     if (form != null) {
-      boolean submits = DrawnForm.isSubmit(kind);
+      boolean submits = FormBinder.isSubmit(kind);
       if (submits && !form.canBeSubmitted()) {
         throw missing("enabled submit button in the form \"" + elementType + "\"");
       }

@@ -4,7 +4,7 @@ import dombridge.hub.FormFile;
 import dombridge.hub.internal.client.Exceptions;
 import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.service.DownloadReader;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import java.io.ByteArrayOutputStream;
 import java.util.Base64;
 import java.util.concurrent.CompletableFuture;
@@ -14,7 +14,7 @@ import java.util.concurrent.CompletionException;
 final class TestDownload {
   private TestDownload() {}
 
-  static FormFile fetch(HubContext hub, String address, String session) {
+  static FormFile fetch(TransportContext hub, String address, String session) {
     var reader = new DownloadReader(hub.loop(), hub.router(), address);
     DownloadReader.Part first = await(reader.open(session));
     var content = new ByteArrayOutputStream();

@@ -6,7 +6,7 @@ import dombridge.hub.HubServer;
 import dombridge.hub.internal.DefaultHubServer;
 import dombridge.hub.internal.connection.ConnectionRegistry;
 import dombridge.hub.internal.connection.HostRequest;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.util.RandomTokens;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +100,7 @@ public final class TestHub implements AutoCloseable {
     if (ownsHub) {
       hub.close();
     } else if (!hub.closed().isDone()) {
-      HubContext parts = hub.context();
+      TransportContext parts = hub.context();
       PageClient.await(
           parts
               .loop()

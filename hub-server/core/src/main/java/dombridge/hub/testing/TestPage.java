@@ -282,8 +282,8 @@ public final class TestPage implements AutoCloseable {
    * @throws HubException LISTENER_FAILED if its writer throws
    */
   public FormFile awaitDownload() {
-    Patch offer = awaitPatch(patch -> patch.action().equals("download"));
-    return TestDownload.fetch(hub.context(), String.valueOf(offer.value()), session);
+    Patch download = awaitPatch(patch -> patch.action().equals("download"));
+    return TestDownload.fetch(hub.context(), String.valueOf(download.value()), session);
   }
 
   /** Tells whether it is still connected: neither closed nor kicked. */

@@ -7,11 +7,11 @@ import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
-import dombridge.hub.internal.routing.ViewTable;
-import dombridge.hub.internal.service.ViewService;
-import dombridge.hub.internal.view.DiffReader;
-import dombridge.hub.internal.view.RoutePattern;
-import dombridge.hub.internal.view.ViewRequest;
+import dombridge.hub.internal.routing.ViewOwnerTable;
+import dombridge.hub.internal.service.ViewBroker;
+import dombridge.hub.internal.view.protocol.DiffReader;
+import dombridge.hub.internal.view.protocol.RoutePattern;
+import dombridge.hub.internal.view.protocol.ViewRequest;
 import dombridge.wire.Codes;
 import java.net.URI;
 import java.util.HashSet;
@@ -50,7 +50,7 @@ final class TestView {
       URI first,
       String session,
       @Nullable String user) {
-    ViewService views = hub.context().views();
+    ViewBroker views = hub.context().views();
     URI url = first;
     for (int redirects = 0; redirects < MAX_REDIRECTS; redirects++) {
       boolean isHere = Objects.equals(url.getAuthority(), first.getAuthority());
@@ -69,7 +69,7 @@ final class TestView {
         throw causes.withCause(
             Exceptions.toException(paint.failure),
             visitor.connection(),
-            ViewTable.OPEN + route.shape());
+            ViewOwnerTable.OPEN + route.shape());
       }
       if (paint.redirect == null) {
         return new TestView(url, paint.token);
@@ -144,7 +144,7 @@ final class TestView {
   private static Paint paint(DefaultHubServer hub, ViewRequest request, Identity visitor) {
     var result = new CompletableFuture<Paint>();
     var listener =
-        new ViewService.PaintListener() {
+        new ViewBroker.PaintListener() {
           @Override
           public void painted(String markup, String token) {
             result.complete(new Paint(token, null, null));

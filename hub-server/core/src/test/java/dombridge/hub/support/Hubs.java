@@ -7,7 +7,7 @@ import dombridge.hub.HubConfig;
 import dombridge.hub.HubServer;
 import dombridge.hub.internal.DefaultHubServer;
 import dombridge.hub.internal.connection.Connection;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -97,7 +97,7 @@ public final class Hubs implements AfterEachCallback {
 
   /** Returns the ids of the connections that have a socket, as the hub sees it. */
   public static List<String> liveConnections(HubServer hub) {
-    HubContext context = ((DefaultHubServer) hub).context();
+    TransportContext context = ((DefaultHubServer) hub).context();
     return context
         .loop()
         .ask(

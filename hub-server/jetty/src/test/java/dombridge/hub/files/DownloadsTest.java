@@ -10,7 +10,7 @@ import dombridge.hub.HubClient;
 import dombridge.hub.HubServer;
 import dombridge.hub.Page;
 import dombridge.hub.internal.DefaultHubServer;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.support.CapturedLog;
 import dombridge.hub.support.Heard;
@@ -177,7 +177,7 @@ class DownloadsTest {
     }
 
     assertThat(stopped.next()).hasMessageContaining("stopped reading");
-    HubContext context = ((DefaultHubServer) hub).context();
+    TransportContext context = ((DefaultHubServer) hub).context();
     await().until(() -> context.memory().quota(MemoryBudget.Use.STREAMS).used() == 0);
     assertThat(log.linesWith("ERROR")).isEmpty();
   }

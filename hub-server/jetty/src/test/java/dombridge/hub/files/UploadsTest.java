@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Uploads as the protocol describes them, with a page that is played by hand. */
 class UploadsTest {
-  private static final String OFFER = "dombridge:upload-for:do:attach";
+  private static final String PREFLIGHT = "dombridge:upload-for:do:attach";
   private static final String SUBMIT = "dombridge:do:attach";
 
   record Attachment(String note, Upload file) {}
@@ -71,8 +71,8 @@ class UploadsTest {
         .formatted(size);
   }
 
-  private static long offer(RawClient page, String form) {
-    return page.start("'op':'emit','event':'" + OFFER + "','data':" + form);
+  private static long preflight(RawClient page, String form) {
+    return page.start("'op':'emit','event':'" + PREFLIGHT + "','data':" + form);
   }
 
   /** Answers reads with that many x, until it has given this many bytes. */
@@ -87,9 +87,9 @@ class UploadsTest {
   }
 
   private static void upload(RawClient page, int bytes) {
-    offer(page, form(bytes));
+    preflight(page, form(bytes));
     serve(page, bytes);
-    await().until(() -> page.request(OFFER, form(bytes)).get("data").asBoolean());
+    await().until(() -> page.request(PREFLIGHT, form(bytes)).get("data").asBoolean());
   }
 
   private void awaitEmptyFolder() {
@@ -166,7 +166,7 @@ class UploadsTest {
                 + file.formatted(2)
                 + "]",
             inline)) {
-      for (String name : List.of(OFFER, SUBMIT)) {
+      for (String name : List.of(PREFLIGHT, SUBMIT)) {
         assertThat(page.request(name, "{'form':{'file':" + files + "}}").get("error"))
             .isEqualTo(
                 RawClient.json(
@@ -190,7 +190,7 @@ class UploadsTest {
     HubServer hub = start();
     hub.dom("attach").uploads(100).on("do", this::describe);
 
-    assertThat(RawClient.code(page(hub).request(OFFER, "{'form':{'file':" + file + "}}")))
+    assertThat(RawClient.code(page(hub).request(PREFLIGHT, "{'form':{'file':" + file + "}}")))
         .isEqualTo("BAD_DATA");
   }
 
@@ -201,10 +201,10 @@ class UploadsTest {
     hub.dom("attach").uploads(100).on("do", this::describe);
     RawClient page = page(hub);
 
-    long offer = offer(page, form(3));
+    long preflight = preflight(page, form(3));
     page.answer(page.event("eventHub:read-file"), part);
 
-    assertThat(RawClient.code(page.reply(offer))).isEqualTo("BAD_DATA");
+    assertThat(RawClient.code(page.reply(preflight))).isEqualTo("BAD_DATA");
     assertThat(folder).isEmptyDirectory();
   }
 
@@ -223,7 +223,7 @@ class UploadsTest {
         .on("do", this::describe);
     RawClient page = page(hub);
 
-    assertThat(RawClient.code(page.request(OFFER, form(9)))).isEqualTo("FORBIDDEN");
+    assertThat(RawClient.code(page.request(PREFLIGHT, form(9)))).isEqualTo("FORBIDDEN");
     assertThat(page.takeEvents()).isEmpty();
     allowed.set(true);
     upload(page, 9);
@@ -249,7 +249,7 @@ class UploadsTest {
             });
     RawClient page = page(hub);
     if (ending.equals("the page leaves")) {
-      offer(page, form(90_000));
+      preflight(page, form(90_000));
       serve(page, 20_000);
     } else {
       upload(page, 20_000);
@@ -281,12 +281,12 @@ class UploadsTest {
     RawClient first = page(hub);
     RawClient late = page(hub);
 
-    offer(idle, form(100_000));
+    preflight(idle, form(100_000));
     idle.sync();
     await().untilAsserted(() -> assertThat(folder).isNotEmptyDirectory());
     upload(first, 90_000);
-    assertThat(RawClient.code(late.request(OFFER, form(20_000)))).isEqualTo("OVERLOADED");
-    long question = offer(idle, form(100_000));
+    assertThat(RawClient.code(late.request(PREFLIGHT, form(20_000)))).isEqualTo("OVERLOADED");
+    long question = preflight(idle, form(100_000));
     serve(idle, 12_000);
     assertThat(RawClient.code(idle.reply(question))).isEqualTo("OVERLOADED");
 
@@ -303,7 +303,7 @@ class UploadsTest {
 
     for (int i = 0; i < 20; i++) {
       assertThat(
-              page.request(OFFER, "{'form':{'file':{'name':'a','base64':'AAEC'}}}")
+              page.request(PREFLIGHT, "{'form':{'file':{'name':'a','base64':'AAEC'}}}")
                   .get("data")
                   .asBoolean())
           .isTrue();
@@ -318,7 +318,7 @@ class UploadsTest {
     RawClient page = page(hub);
     Files.delete(folder);
 
-    assertThat(RawClient.code(page.request(OFFER, form(3)))).isEqualTo("LISTENER_FAILED");
+    assertThat(RawClient.code(page.request(PREFLIGHT, form(3)))).isEqualTo("LISTENER_FAILED");
     assertThat(RawClient.code(page.request(SUBMIT, "{'form':{'file':{'name':'a','base64':''}}}")))
         .isEqualTo("LISTENER_FAILED");
     assertThat(log.linesWith("NoSuchFileException")).hasSizeGreaterThanOrEqualTo(2);
@@ -332,7 +332,7 @@ class UploadsTest {
 
     assertThat(
             page(hub)
-                .request(OFFER, "{'form':{'file':[" + files + "]}}")
+                .request(PREFLIGHT, "{'form':{'file':[" + files + "]}}")
                 .at("/error/message")
                 .asText())
         .contains("2000 files");
@@ -343,9 +343,9 @@ class UploadsTest {
     HubServer hub = start();
     hub.dom("attach").uploads(100).on("do", this::describe);
     RawClient page = page(hub);
-    IntStream.rangeClosed(1, 16).forEach(size -> offer(page, form(size)));
+    IntStream.rangeClosed(1, 16).forEach(size -> preflight(page, form(size)));
 
-    assertThat(RawClient.code(page.request(OFFER, form(17)))).isEqualTo("OVERLOADED");
+    assertThat(RawClient.code(page.request(PREFLIGHT, form(17)))).isEqualTo("OVERLOADED");
   }
 
   @Test
@@ -355,11 +355,11 @@ class UploadsTest {
     IntFunction<String> large = size -> form(size).replace("é.txt", "x".repeat(400_000));
     RawClient page = page(hub);
     RawClient other = page(hub);
-    offer(page, large.apply(1));
-    offer(page, large.apply(2));
+    preflight(page, large.apply(1));
+    preflight(page, large.apply(2));
 
-    assertThat(RawClient.code(page.request(OFFER, large.apply(3)))).isEqualTo("OVERLOADED");
-    offer(other, large.apply(3));
+    assertThat(RawClient.code(page.request(PREFLIGHT, large.apply(3)))).isEqualTo("OVERLOADED");
+    preflight(other, large.apply(3));
     assertThat(other.event("eventHub:read-file").at("/data/end").asInt()).isEqualTo(3);
   }
 

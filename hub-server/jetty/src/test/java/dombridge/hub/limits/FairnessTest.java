@@ -102,7 +102,7 @@ class FairnessTest {
   }
 
   @Test
-  void connectionsThatNeverFinishARequestGiveWayWhenMemoryIsShort() throws IOException {
+  void connectionsThatNeverFinishARequestAreEvictedWhenMemoryIsShort() throws IOException {
     URI hub = hubs.start(config -> config.maxMemory(8 << 20).openEvents("a")).uri();
     Socket stream = connect(hub, GREEDY, STREAM);
     assertThat(statusOf(stream)).isEqualTo("200");

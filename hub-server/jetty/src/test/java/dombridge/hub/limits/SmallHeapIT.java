@@ -175,7 +175,7 @@ class SmallHeapIT {
   }
 
   @Test
-  void halfSentMessagesGiveWayToWholeOnes() {
+  void halfSentMessagesAreEvictedForWholeOnes() {
     byte[] whole = WebSocketBytes.frame(1, true, LARGE.getBytes(UTF_8));
     byte[] most = Arrays.copyOf(whole, whole.length - 1);
     open(400, () -> DeafSocket.page(hub).write(most));

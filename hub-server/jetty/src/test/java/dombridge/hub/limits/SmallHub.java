@@ -3,7 +3,7 @@ package dombridge.hub.limits;
 import dombridge.hub.Admission;
 import dombridge.hub.HubServer;
 import dombridge.hub.internal.DefaultHubServer;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.util.MemoryBudget;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
@@ -31,7 +31,7 @@ public final class SmallHub {
                           }
                           return Admission.as("somebody");
                         }));
-    HubContext context = ((DefaultHubServer) hub).context();
+    TransportContext context = ((DefaultHubServer) hub).context();
     hub.on("finish-logins", event -> slowLogins.release(10_000));
     hub.handle("length", String.class, (text, event) -> text.length());
     hub.handle(

@@ -164,7 +164,7 @@ class ClaimsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"broadcast", "queue"})
-  void anOwnerThatIsAwayGivesWayToAListenerOfAnotherTypeAndIsToldOnResuming(String type) {
+  void anOwnerThatIsAwayIsReplacedByAListenerOfAnotherTypeAndIsToldOnResuming(String type) {
     RawClient owner = hubs.trusted(hub).on("job", "unicast");
     Hubs.goAway(hub, owner);
 

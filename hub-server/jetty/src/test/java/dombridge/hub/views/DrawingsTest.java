@@ -14,7 +14,7 @@ import dombridge.hub.Listener;
 import dombridge.hub.internal.DefaultHubServer;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.util.Secret;
-import dombridge.hub.internal.view.DiffReader;
+import dombridge.hub.internal.view.protocol.DiffReader;
 import dombridge.hub.support.CapturedLog;
 import dombridge.hub.support.Heard;
 import dombridge.hub.support.Http;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.HubServer;
-import dombridge.hub.internal.view.DiffReader;
+import dombridge.hub.internal.view.protocol.DiffReader;
 import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.RawClient;

@@ -3,8 +3,7 @@ package dombridge.servlet.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dombridge.hub.internal.transport.socket.MessageChannel;
-import dombridge.hub.internal.transport.socket.MessageReader;
+import dombridge.hub.internal.transport.http.MessageChannel;
 import dombridge.hub.internal.util.WorkerPool;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
@@ -41,7 +40,7 @@ public final class JakartaWebSocket extends Endpoint implements MessageChannel {
       "org.apache.tomcat.websocket.SESSION_CLOSE_TIMEOUT";
   private static final long CLOSE_TIMEOUT_MILLIS = 5000;
 
-  private final MessageReader reader;
+  private final MessageChannel.Listener reader;
   private final Semaphore demand = new Semaphore(1);
   private volatile @Nullable SendQueue output;
   private volatile @Nullable Session session;
@@ -49,7 +48,7 @@ public final class JakartaWebSocket extends Endpoint implements MessageChannel {
   // Guarded by the reader, which takes one call at a time.
   private boolean closed;
 
-  private JakartaWebSocket(Function<MessageChannel, MessageReader> accept) {
+  private JakartaWebSocket(Function<MessageChannel, MessageChannel.Listener> accept) {
     this.reader = accept.apply(this);
   }
 
@@ -57,7 +56,7 @@ public final class JakartaWebSocket extends Endpoint implements MessageChannel {
       Object container,
       HttpServletRequest request,
       HttpServletResponse response,
-      Function<MessageChannel, MessageReader> accept) {
+      Function<MessageChannel, MessageChannel.Listener> accept) {
 
     var config =
         ServerEndpointConfig.Builder.create(JakartaWebSocket.class, "/hub")

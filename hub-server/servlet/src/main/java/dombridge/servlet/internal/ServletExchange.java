@@ -3,10 +3,9 @@ package dombridge.servlet.internal;
 import static java.util.Objects.requireNonNullElse;
 
 import dombridge.hub.internal.connection.HostRequest;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.HttpExchange;
-import dombridge.hub.internal.transport.socket.MessageChannel;
-import dombridge.hub.internal.transport.socket.MessageReader;
+import dombridge.hub.internal.transport.http.MessageChannel;
 import dombridge.hub.internal.util.Waits;
 import dombridge.hub.internal.util.WorkerPool;
 import jakarta.servlet.http.HttpServletRequest;
@@ -56,7 +55,7 @@ final class ServletExchange extends HttpExchange {
   private boolean upgraded;
 
   ServletExchange(
-      HubContext hub,
+      TransportContext hub,
       HttpServletRequest request,
       HttpServletResponse response,
       String path,
@@ -180,7 +179,7 @@ final class ServletExchange extends HttpExchange {
   }
 
   @Override
-  public boolean upgrade(Function<MessageChannel, MessageReader> accept) {
+  public boolean upgrade(Function<MessageChannel, MessageChannel.Listener> accept) {
     // By name, since a container with no WebSockets may lack their API too. Pages then fall back.
     Object container =
         request.getServletContext().getAttribute("jakarta.websocket.server.ServerContainer");
@@ -195,7 +194,7 @@ final class ServletExchange extends HttpExchange {
         request,
         response,
         channel -> {
-          MessageReader reader = accept.apply(channel);
+          MessageChannel.Listener reader = accept.apply(channel);
           responseHeaders.forEach(each -> response.addHeader(each.name(), each.value()));
           return reader;
         });

@@ -3,11 +3,11 @@ package dombridge.servlet.internal;
 import dombridge.hub.internal.DefaultHubServer;
 import dombridge.hub.internal.connection.BrowserSession;
 import dombridge.hub.internal.connection.HostRequest;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.Route;
 import dombridge.hub.internal.transport.http.SessionCookie;
-import dombridge.hub.internal.transport.page.ViewRoute;
-import dombridge.hub.internal.view.RoutePattern;
+import dombridge.hub.internal.transport.page.FirstPaintRoute;
+import dombridge.hub.internal.view.protocol.RoutePattern;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -22,7 +22,7 @@ public final class ServletHub {
   private static final String SOCKET = "/hub";
   private static final String POLLING_SOCKET = "/hub/polling/open";
 
-  private final HubContext hub;
+  private final TransportContext hub;
   private final String path;
   private final Route ownRoutes;
   private final Route views;
@@ -45,7 +45,8 @@ public final class ServletHub {
     this.path = path.replaceFirst("/$", "");
     this.ownRoutes = server.mountAt(this.path);
     this.views =
-        Route.firstOf(new ViewRoute(hub, false, this.path), new ViewRoute(hub, true, this.path));
+        Route.firstOf(
+            new FirstPaintRoute(hub, false, this.path), new FirstPaintRoute(hub, true, this.path));
     this.logins = new LoginMonitor(hub.loop());
   }
 
@@ -110,7 +111,7 @@ public final class ServletHub {
   }
 
   /**
-   * Tells whether the request asks for a view. A route with parameters gives way to the paths that
+   * Tells whether the request asks for a view. A route with parameters ranks below the paths that
    * the application has itself.
    */
   public boolean hasView(HttpServletRequest request, Predicate<String> isApplications) {

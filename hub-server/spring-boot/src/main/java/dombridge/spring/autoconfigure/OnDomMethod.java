@@ -8,7 +8,7 @@ import dombridge.hub.HubException;
 import dombridge.hub.Listener;
 import dombridge.hub.Upload;
 import dombridge.hub.internal.connection.HostRequest;
-import dombridge.hub.internal.view.DrawnForm;
+import dombridge.hub.internal.form.FormBinder;
 import dombridge.spring.OnDom;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -48,7 +48,7 @@ final class OnDomMethod implements Listener<DomEvent> {
         !isForPage || parameters.stream().noneMatch(Class::isRecord),
         "A dom-ready has no form, so take no record.");
     check(
-        annotation.uploads() != 0 || !DrawnForm.isSubmit(annotation.kind()) || !takesUpload(),
+        annotation.uploads() != 0 || !FormBinder.isSubmit(annotation.kind()) || !takesUpload(),
         "Its form has an Upload, so give @OnDom the bytes that it may take, as in uploads = 1 << 20.");
     Dom events = annotation.value().isBlank() ? hub.dom() : hub.dom(annotation.value());
     if (annotation.uploads() != 0) {

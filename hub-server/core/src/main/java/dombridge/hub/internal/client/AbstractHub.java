@@ -15,18 +15,17 @@ import dombridge.hub.Room;
 import dombridge.hub.Session;
 import dombridge.hub.Subscription;
 import dombridge.hub.Task;
-import dombridge.hub.View;
 import dombridge.hub.internal.client.ClientListener.Invocation;
-import dombridge.hub.internal.client.files.UploadSettings;
-import dombridge.hub.internal.client.form.FormBinder;
 import dombridge.hub.internal.connection.HostRequest;
+import dombridge.hub.internal.connector.Connector;
+import dombridge.hub.internal.files.UploadSettings;
+import dombridge.hub.internal.form.FormBinder;
 import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.routing.PreserveMode;
 import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Waits;
-import dombridge.hub.internal.view.RoutePattern;
 import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
@@ -42,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** All of {@link Hub}, whichever way its sockets are opened. */
+/** All of {@link Hub} but views, whichever way its sockets are opened. */
 public abstract class AbstractHub implements Hub {
   private static final Logger LOG = LoggerFactory.getLogger(AbstractHub.class);
   // Long enough for a module that was started before its hub.
@@ -54,11 +53,11 @@ public abstract class AbstractHub implements Hub {
   private final ErrorReporter errors;
   private final FormBinder forms;
   private final SubscriptionManager subscriptions;
-  private final ViewHost views;
   private final FileTransfers files;
   private final PreservedNames preserved;
   private final AtomicBoolean closing = new AtomicBoolean();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
+  private volatile Runnable beforeKick = () -> {};
   private volatile BiConsumer<Event, Throwable> failureObserver = (event, thrown) -> {};
 
   /** Makes a module that connects when it is first used. */
@@ -80,7 +79,6 @@ public abstract class AbstractHub implements Hub {
             loop, connector, dispatcher, memory.quota(MemoryBudget.Use.SENDING), mapper, inProcess);
     this.errors = new ErrorReporter(client);
     this.subscriptions = new SubscriptionManager(client, errors::report);
-    this.views = new ViewHost(this, subscriptions, memory.quota(MemoryBudget.Use.VIEWS), inProcess);
     this.files =
         new FileTransfers(
             client, dispatcher::execute, uploads, memory.quota(MemoryBudget.Use.STREAMS));
@@ -94,14 +92,9 @@ public abstract class AbstractHub implements Hub {
         (kind, patterns, type, invocation) -> subscriptions.subscribe(patterns, type, invocation));
   }
 
-  Dom dom(Filter filter, DomListeners.Registry registry) {
+  /** Returns the DOM events of a filter, whose listeners are kept in this registry. */
+  public Dom dom(Filter filter, DomListeners.Registry registry) {
     return new DomListeners(registry, forms, files.uploads, filter);
-  }
-
-  @Override
-  public Subscription view(String route, View.Factory factory) {
-    return views.register(
-        RoutePattern.parse(route, hubPath()), Objects.requireNonNull(factory, "factory"));
   }
 
   @Override
@@ -273,28 +266,23 @@ public abstract class AbstractHub implements Hub {
   /**
    * Returns the request that a page of this process's hub came with, or null. It does not block.
    */
-  protected @Nullable HostRequest hostRequestOf(String connection) {
+  public @Nullable HostRequest hostRequestOf(String connection) {
     return null;
-  }
-
-  /** Returns the path of the hub's own routes, among those of views. */
-  protected String hubPath() {
-    return "";
   }
 
   /** Closes, in whatever order the kind of hub needs. It is called once, and may block. */
   protected abstract void shutDown();
 
   /** Stops listening, finishes what was received, and says goodbye, within about this long. */
-  protected final void leave(Duration limit) {
+  protected final void leave(Duration limit, Runnable endViews) {
     if (client.ended().isDone()) {
-      views.closeAll();
+      endViews.run();
       Waits.atMost(limit, whenIdle());
       return;
     }
     long deadline = System.nanoTime() + limit.toNanos();
     Waits.atMost(until(deadline), HubWaits.unlessAway(client, subscriptions.stopAll()));
-    views.closeAll();
+    endViews.run();
     if (!Waits.atMost(until(deadline), whenIdle())) {
       LOG.warn("Closing while listeners are still at work; their events will not be answered.");
     }
@@ -304,7 +292,21 @@ public abstract class AbstractHub implements Hub {
     Waits.atMost(Duration.ofSeconds(1), client.close());
   }
 
-  ThreadSafeClient client() {
+  /** Sets what runs on a thread that is about to kick a session. */
+  public void beforeKick(Runnable action) {
+    beforeKick = action;
+  }
+
+  void kick(String session) {
+    beforeKick.run();
+    ask(Names.KICK, Map.of("session", session));
+  }
+
+  public SubscriptionManager subscriptions() {
+    return subscriptions;
+  }
+
+  public ThreadSafeClient client() {
     return client;
   }
 
@@ -323,7 +325,7 @@ public abstract class AbstractHub implements Hub {
         errors::report);
   }
 
-  ListenerDispatcher dispatcher() {
+  public ListenerDispatcher dispatcher() {
     return dispatcher;
   }
 
@@ -335,7 +337,7 @@ public abstract class AbstractHub implements Hub {
     return mapper;
   }
 
-  ErrorReporter errors() {
+  public ErrorReporter errors() {
     return errors;
   }
 

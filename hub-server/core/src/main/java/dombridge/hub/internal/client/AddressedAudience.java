@@ -7,8 +7,8 @@ import dombridge.hub.Html;
 import dombridge.hub.Page;
 import dombridge.hub.Room;
 import dombridge.hub.Session;
-import dombridge.hub.internal.client.html.ScriptGuard;
 import dombridge.hub.internal.connection.HostRequest;
+import dombridge.hub.internal.html.ScriptGuard;
 import dombridge.hub.internal.routing.Address;
 import dombridge.wire.JsonBuilder;
 import dombridge.wire.Names;
@@ -22,7 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** The connections at one address. */
-class AddressedAudience implements Audience {
+public class AddressedAudience implements Audience {
   final AbstractHub hub;
   final Address address;
 
@@ -157,10 +157,10 @@ class AddressedAudience implements Audience {
     return emit(Names.PATCH, List.of(patch));
   }
 
-  static class OnePage extends AddressedAudience implements Page {
+  public static class OnePage extends AddressedAudience implements Page {
     private final @Nullable String session;
 
-    OnePage(AbstractHub hub, String connection, @Nullable String session) {
+    protected OnePage(AbstractHub hub, String connection, @Nullable String session) {
       super(hub, new Address(Address.Kind.CONNECTION, connection));
       this.session = session;
     }
@@ -201,7 +201,11 @@ class AddressedAudience implements Audience {
                     writer.writeTo(out);
                     return out;
                   });
-      patch("download", null, null, hub.files().offer(connection(), session, name, type, asUser));
+      patch(
+          "download",
+          null,
+          null,
+          hub.files().registerDownload(connection(), session, name, type, asUser));
     }
 
     @Override
@@ -217,8 +221,7 @@ class AddressedAudience implements Audience {
 
     @Override
     public void kick() {
-      ViewEventPage.flushThisThread();
-      hub.ask(Names.KICK, Map.of("session", address.key()));
+      hub.kick(address.key());
     }
   }
 

@@ -4,7 +4,7 @@ import dombridge.hub.internal.json.JsonObject;
 import java.util.function.Consumer;
 
 /** A listener as the wire client holds it. */
-sealed interface ClientListener {
+public sealed interface ClientListener {
   /** Runs on the loop, for the module's own bookkeeping. */
   record Internal(Consumer<JsonObject> action) implements ClientListener {}
 

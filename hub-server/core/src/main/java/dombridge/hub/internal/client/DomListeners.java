@@ -7,9 +7,9 @@ import dombridge.hub.HubException;
 import dombridge.hub.Listener;
 import dombridge.hub.Subscription;
 import dombridge.hub.internal.client.ClientListener.Invocation;
-import dombridge.hub.internal.client.files.UploadTransfer;
-import dombridge.hub.internal.client.files.Uploads;
-import dombridge.hub.internal.client.form.FormBinder;
+import dombridge.hub.internal.files.UploadTransfer;
+import dombridge.hub.internal.files.Uploads;
+import dombridge.hub.internal.form.FormBinder;
 import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
@@ -22,7 +22,7 @@ import java.util.function.Predicate;
  *
  * @param uploadLimit the bytes that a form may upload, or 0 if it sends its files within the event
  */
-record DomListeners(
+public record DomListeners(
     Registry registry,
     FormBinder forms,
     Uploads store,
@@ -32,7 +32,7 @@ record DomListeners(
     implements Dom {
   /** Where the listeners are kept: at the hub, or in a view. */
   @FunctionalInterface
-  interface Registry {
+  public interface Registry {
     Subscription add(String kind, List<String> patterns, String type, Invocation invocation);
   }
 
@@ -77,17 +77,17 @@ record DomListeners(
     if (uploadLimit == 0 || kind.equals("dom-ready")) {
       return events;
     }
-    Invocation offered = ifWanted(kind, this::takeOffer);
-    Subscription offers =
+    Invocation answering = ifWanted(kind, this::answerPreflight);
+    Subscription preflights =
         registry.add(
             kind,
             patterns(kind).stream().map(Names::uploadFor).toList(),
             type,
-            offer -> offered.invoke(offer.asEventOfUpload()));
+            preflight -> answering.invoke(preflight.asEventOfUpload()));
     return new SimpleSubscription(
-        () -> CompletableFuture.allOf(events.ready(), offers.ready()),
+        () -> CompletableFuture.allOf(events.ready(), preflights.ready()),
         () -> {
-          offers.close();
+          preflights.close();
           events.close();
         });
   }
@@ -121,8 +121,8 @@ record DomListeners(
     }
   }
 
-  /** Answers a page that offers an event's files, as it does until they have all arrived. */
-  private void takeOffer(IncomingDomEvent event) {
+  /** Answers the request that precedes an event with files, until they have all arrived. */
+  private void answerPreflight(IncomingDomEvent event) {
     UploadTransfer files = event.withUploads(store, uploadLimit);
     if (!files.isStarted()) {
       checkGuard(event);

@@ -15,7 +15,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Failures that have no caller: each goes to the error listeners, and its kind to the log. */
-final class ErrorReporter {
+public final class ErrorReporter {
   private static final Logger LOG = LoggerFactory.getLogger(ErrorReporter.class);
   private static final int QUIET_MILLIS = 10_000;
   private static final int GAP_SPACING_MILLIS = 500;
@@ -33,7 +33,7 @@ final class ErrorReporter {
   }
 
   /** Reads the data of {@code eventClient:error}, naming the refused event in the message. */
-  static HubException read(@Nullable String json) {
+  public static HubException read(@Nullable String json) {
     JsonObject error = Objects.requireNonNull(JsonObject.parseOrNull(json));
     Failure failure = FailureCodec.readError(error);
     String event = error.text("event");
@@ -67,7 +67,7 @@ final class ErrorReporter {
   }
 
   /** Tells whether the gap that is being announced is a drop here, with the connection intact. */
-  boolean isAnnouncingDrop() {
+  public boolean isAnnouncingDrop() {
     return announcingDrop;
   }
 

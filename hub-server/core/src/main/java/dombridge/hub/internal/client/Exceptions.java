@@ -23,7 +23,7 @@ public final class Exceptions {
   }
 
   /** Returns what was really thrown, from under the wrappers that futures add. */
-  static Throwable unwrap(Throwable thrown) {
+  public static Throwable unwrap(Throwable thrown) {
     Throwable cause = thrown;
     while ((cause instanceof CompletionException || cause instanceof ExecutionException)
         && cause.getCause() != null) {

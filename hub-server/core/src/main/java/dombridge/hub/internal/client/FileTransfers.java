@@ -3,10 +3,10 @@ package dombridge.hub.internal.client;
 import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.DownloadWriter;
 import dombridge.hub.internal.client.ClientListener.Invocation;
-import dombridge.hub.internal.client.files.Downloads;
-import dombridge.hub.internal.client.files.PageFiles;
-import dombridge.hub.internal.client.files.UploadSettings;
-import dombridge.hub.internal.client.files.Uploads;
+import dombridge.hub.internal.files.Downloads;
+import dombridge.hub.internal.files.PageFiles;
+import dombridge.hub.internal.files.UploadSettings;
+import dombridge.hub.internal.files.Uploads;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.util.Quota;
@@ -39,9 +39,11 @@ final class FileTransfers implements PageFiles {
   }
 
   /** Keeps a download for a page, and returns its address below {@code /hub/download/}. */
-  String offer(
+  String registerDownload(
       String page, @Nullable String session, String name, String type, DownloadWriter writer) {
-    return HubWaits.connectionId(client) + '/' + downloads.offer(page, session, name, type, writer);
+    return HubWaits.connectionId(client)
+        + '/'
+        + downloads.register(page, session, name, type, writer);
   }
 
   @Override

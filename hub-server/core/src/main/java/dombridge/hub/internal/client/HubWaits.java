@@ -9,7 +9,7 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 
 /** Waits for the hub, but not for long while it is out of reach. Not for use on the loop. */
-final class HubWaits {
+public final class HubWaits {
   // Outlasts a brief cut, yet lets a module whose hub is gone exit promptly.
   private static final int RECONNECT_WAIT_MILLIS = 1500;
   private static final Duration CONFIRMATION_WAIT = Duration.ofSeconds(5);
@@ -55,7 +55,7 @@ final class HubWaits {
   }
 
   /** Waits for a result, and throws a refusal with the caller's own stack trace. */
-  static <T> T join(CompletableFuture<T> future) {
+  public static <T> T join(CompletableFuture<T> future) {
     try {
       return future.join();
     } catch (CompletionException e) {

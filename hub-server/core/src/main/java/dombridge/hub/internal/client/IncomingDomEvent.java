@@ -3,11 +3,10 @@ package dombridge.hub.internal.client;
 import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.DomEvent;
 import dombridge.hub.HubException;
-import dombridge.hub.internal.client.files.UploadTransfer;
-import dombridge.hub.internal.client.files.Uploads;
-import dombridge.hub.internal.client.form.FormBinder;
-import dombridge.hub.internal.client.form.FormErrors;
-import dombridge.hub.internal.view.DrawnForm;
+import dombridge.hub.internal.files.UploadTransfer;
+import dombridge.hub.internal.files.Uploads;
+import dombridge.hub.internal.form.BindingErrors;
+import dombridge.hub.internal.form.FormBinder;
 import dombridge.wire.Names;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -16,7 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code dombridge:<kind>:<elementType>} event, read as what the relay sends. */
-final class IncomingDomEvent extends IncomingEvent implements DomEvent {
+public final class IncomingDomEvent extends IncomingEvent implements DomEvent {
   private final String kind;
   private final String elementType;
   private final JsonNode payload;
@@ -33,7 +32,7 @@ final class IncomingDomEvent extends IncomingEvent implements DomEvent {
     this.payload = event.data(JsonNode.class);
   }
 
-  static String elementTypeOf(String name, String askedKind) {
+  public static String elementTypeOf(String name, String askedKind) {
     String rest = name.substring(Names.DOM_PREFIX.length());
     // A custom DOM event type may itself hold colons.
     int colon = rest.startsWith(askedKind + ':') ? askedKind.length() : rest.indexOf(':');
@@ -119,7 +118,7 @@ final class IncomingDomEvent extends IncomingEvent implements DomEvent {
     return forms.bind(
         formWithUploads != null ? formWithUploads : payload.get("form"),
         type,
-        DrawnForm.isSubmit(kind));
+        FormBinder.isSubmit(kind));
   }
 
   @Override
@@ -135,7 +134,7 @@ final class IncomingDomEvent extends IncomingEvent implements DomEvent {
   }
 
   HubException inPageOrder(HubException failure) {
-    return FormErrors.inPageOrder(failure, payload.path("form"));
+    return BindingErrors.inPageOrder(failure, payload.path("form"));
   }
 
   private static List<String> texts(JsonNode list) {

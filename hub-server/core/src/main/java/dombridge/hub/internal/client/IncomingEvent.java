@@ -24,7 +24,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A received event, and the one answer that all its listeners share. */
-class IncomingEvent implements Event {
+public class IncomingEvent implements Event {
   private static final Logger LOG = LoggerFactory.getLogger(IncomingEvent.class);
   private static final WarnOnceLog UNHEARD_REFUSALS =
       new WarnOnceLog(LOG, "A listener refused an event whose sender awaits no reply: {}");
@@ -65,7 +65,8 @@ class IncomingEvent implements Event {
   }
 
   /** Makes the same event as a view's listeners see it. Null leaves the data or the page as is. */
-  IncomingEvent(IncomingEvent same, String name, @Nullable String json, @Nullable Page page) {
+  public IncomingEvent(
+      IncomingEvent same, String name, @Nullable String json, @Nullable Page page) {
     this.json = json;
     this.page = page;
     this.hub = same.hub;
@@ -80,8 +81,8 @@ class IncomingEvent implements Event {
     this.cleanups = same.cleanups;
   }
 
-  /** Returns a page's offer of files as the DOM event that they belong to. */
-  IncomingEvent asEventOfUpload() {
+  /** Returns an upload's preflight request as the DOM event that its files belong to. */
+  public IncomingEvent asEventOfUpload() {
     String event = Names.DOM_PREFIX + name.substring(Names.UPLOAD_PREFIX.length());
     return new IncomingEvent(this, event, json, page);
   }
@@ -174,7 +175,7 @@ class IncomingEvent implements Event {
   }
 
   /** Answers with one of the hub's own records, which the application's mapper must not shape. */
-  void replyWithOwn(Record result) {
+  public void replyWithOwn(Record result) {
     if (answered.compareAndSet(false, true)) {
       hub.client().answer(answer, connection(), JsonBinding.write(result), null);
     }
@@ -210,17 +211,17 @@ class IncomingEvent implements Event {
   }
 
   /** Returns the request that the sender came with, if it is a page of a hosted hub. */
-  @Nullable HostRequest hostRequest() {
+  public @Nullable HostRequest hostRequest() {
     return hostRequest;
   }
 
   /** Returns about how many bytes holding it takes. */
-  int weight() {
+  public int weight() {
     return frame.length();
   }
 
   /** Deals with what a listener threw. */
-  void fail(Throwable thrown) {
+  public void fail(Throwable thrown) {
     settle(answered.compareAndSet(false, true), null, thrown);
   }
 

@@ -6,8 +6,9 @@ import dombridge.hub.internal.client.ClientListener.Invocation;
 import dombridge.hub.internal.connection.ConnectionRegistry;
 import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.connection.Limits;
+import dombridge.hub.internal.connector.EventSink;
 import dombridge.hub.internal.json.JsonObject;
-import dombridge.hub.internal.routing.ViewTable;
+import dombridge.hub.internal.routing.ViewOwnerTable;
 import dombridge.hub.internal.util.Quota;
 import dombridge.hub.internal.util.WorkerPool;
 import dombridge.wire.Answer;
@@ -21,9 +22,9 @@ import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Takes events off the loop and runs their listeners on workers, in the promised order. */
-final class ListenerDispatcher implements EventSink<ClientListener> {
+public final class ListenerDispatcher implements EventSink<ClientListener> {
   private static final int BYTES_PER_EVENT = 500;
-  private static final String DOM_EVENT_FOR_VIEW = ViewTable.FOR_VIEW + Names.DOM_PREFIX;
+  private static final String DOM_EVENT_FOR_VIEW = ViewOwnerTable.FOR_VIEW + Names.DOM_PREFIX;
 
   private final AbstractHub hub;
   // Workers are shared, and may have been started by any thread.
@@ -138,7 +139,7 @@ final class ListenerDispatcher implements EventSink<ClientListener> {
   }
 
   /** Runs other work that closing waits for, such as a view's tasks. It must not throw. */
-  void execute(Runnable work) {
+  public void execute(Runnable work) {
     inFlight.begin();
     WorkerPool.executor()
         .execute(
@@ -181,7 +182,7 @@ final class ListenerDispatcher implements EventSink<ClientListener> {
   }
 
   /** Runs every listener, whatever the others throw. If none wants a request, that fails. */
-  static void invoke(
+  public static void invoke(
       IncomingEvent event, List<Invocation> invocations, Consumer<Throwable> onFailure) {
     boolean heard = false;
     for (Invocation invocation : invocations) {

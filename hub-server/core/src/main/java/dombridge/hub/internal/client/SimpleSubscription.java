@@ -5,10 +5,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
 /** A subscription made of two functions. Closing it twice must do no harm. */
-record SimpleSubscription(Supplier<CompletableFuture<Void>> whenReady, Runnable onClose)
+public record SimpleSubscription(Supplier<CompletableFuture<Void>> whenReady, Runnable onClose)
     implements Subscription {
   /** Makes one that needs nothing of the hub. */
-  SimpleSubscription(Runnable onClose) {
+  public SimpleSubscription(Runnable onClose) {
     this(() -> CompletableFuture.completedFuture(null), onClose);
   }
 

@@ -18,7 +18,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /** Makes and ends a module's subscriptions. Thread-safe. */
-final class SubscriptionManager {
+public final class SubscriptionManager {
   private final ThreadSafeClient client;
   private final Consumer<HubException> onLateRefusal;
   private final Set<Active> active = new HashSet<>();
@@ -29,7 +29,7 @@ final class SubscriptionManager {
   }
 
   /** Subscribes one listener to several patterns, and waits for the hub if it is connected. */
-  Subscription subscribe(List<String> patterns, String type, Invocation invocation) {
+  public Subscription subscribe(List<String> patterns, String type, Invocation invocation) {
     return start(new Active(patterns, type, invocation, false));
   }
 
@@ -38,7 +38,7 @@ final class SubscriptionManager {
   }
 
   /** Ends a claim that has no owner left, so that its events no longer wait for one. */
-  void endClaim(String name) {
+  public void endClaim(String name) {
     ClientListener nobody = new ClientListener.Internal(event -> {});
     client.execute(
         () ->

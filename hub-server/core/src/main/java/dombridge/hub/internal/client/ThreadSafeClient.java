@@ -3,6 +3,9 @@ package dombridge.hub.internal.client;
 import dombridge.hub.HubException;
 import dombridge.hub.internal.connection.EnvelopeCodec;
 import dombridge.hub.internal.connection.FailureCodec;
+import dombridge.hub.internal.connector.Connector;
+import dombridge.hub.internal.connector.EventSink;
+import dombridge.hub.internal.connector.JvmPlatform;
 import dombridge.hub.internal.json.DataMapper;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Address;
@@ -24,7 +27,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The wire client, made usable from any thread. */
-final class ThreadSafeClient {
+public final class ThreadSafeClient {
   static final Duration DEFAULT_TIMEOUT = Duration.ofMillis(Protocol.DEFAULT_TIMEOUT_MILLIS);
 
   private static final int LARGEST_BACKLOG = 64 << 20;
@@ -65,12 +68,12 @@ final class ThreadSafeClient {
     watch(Names.STATE, event -> stateChanged(String.valueOf(event.text("data"))));
   }
 
-  Loop loop() {
+  public Loop loop() {
     return loop;
   }
 
   /** Returns the client, which only the loop may use. */
-  Client<JsonObject, ClientListener> wire() {
+  public Client<JsonObject, ClientListener> wire() {
     return wire;
   }
 
@@ -79,7 +82,7 @@ final class ThreadSafeClient {
     return patches;
   }
 
-  boolean isConnected() {
+  public boolean isConnected() {
     return connected;
   }
 
@@ -89,7 +92,7 @@ final class ThreadSafeClient {
   }
 
   /** Returns the id of its latest connection, or the empty string before the first. */
-  String connectionId() {
+  public String connectionId() {
     return connectionId;
   }
 
@@ -102,17 +105,17 @@ final class ThreadSafeClient {
   }
 
   /** Completes once the client has ended for good. */
-  CompletableFuture<Void> ended() {
+  public CompletableFuture<Void> ended() {
     return ended;
   }
 
   /** Hears one of the client's own events, on the loop. */
-  void watch(String name, Consumer<JsonObject> action) {
+  public void watch(String name, Consumer<JsonObject> action) {
     loop.execute(() -> wire.listen(name, new ClientListener.Internal(action)));
   }
 
   /** Runs a task on the loop. The first one connects, so an unused module costs the hub nothing. */
-  void execute(Runnable task) {
+  public void execute(Runnable task) {
     executeConnected(
         () -> {
           patches.flushAll();
@@ -144,7 +147,7 @@ final class ThreadSafeClient {
   }
 
   /** Like {@link #emit}, for data that is JSON already. Once closed, it does nothing. */
-  void emitJson(String name, @Nullable String json, @Nullable Address to) {
+  public void emitJson(String name, @Nullable String json, @Nullable Address to) {
     String page = json == null ? null : PatchBatcher.pageToPatch(name, json, to);
     if (json == null || page == null) {
       String toJson = EnvelopeCodec.writeAddress(to);
@@ -234,7 +237,7 @@ final class ThreadSafeClient {
   }
 
   /** Returns the hub's limit as of the latest welcome, or 0 before the first. */
-  int maxMessage() {
+  public int maxMessage() {
     return maxMessage;
   }
 

@@ -1,6 +1,5 @@
 /**
- * The {@link dombridge.hub.Hub} interface on top of the wire client, in the hub's process or
- * another.
+ * The {@link dombridge.hub.Hub} interface on a connection: listeners, requests and page updates.
  */
 @NullMarked
 package dombridge.hub.internal.client;

@@ -46,7 +46,7 @@ public final class RevokedSessions {
   private volatile @Nullable Path file;
 
   /** Reads the keys in this file, if it is there, and adds later ones to it. */
-  public void keepIn(Path path) {
+  public void persistTo(Path path) {
     file = path;
     try {
       if (Files.exists(path)) {

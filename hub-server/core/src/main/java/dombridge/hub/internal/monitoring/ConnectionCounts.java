@@ -1,7 +1,7 @@
 package dombridge.hub.internal.monitoring;
 
 import dombridge.hub.internal.connection.Connection;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 
 /**
  * What a hub holds at one moment. Pages and modules include those awaiting resumption.
@@ -16,7 +16,7 @@ public record ConnectionCounts(
     int openRequests,
     long backlogBytes) {
   /** Counts, on the loop. */
-  static ConnectionCounts take(HubContext hub) {
+  static ConnectionCounts take(TransportContext hub) {
     int pages = 0;
     int modules = 0;
     int polling = 0;

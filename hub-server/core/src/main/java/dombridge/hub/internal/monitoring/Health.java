@@ -1,6 +1,6 @@
 package dombridge.hub.internal.monitoring;
 
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import java.util.Locale;
 
 /** Whether a load balancer should send new pages here. */
@@ -12,7 +12,7 @@ public enum Health {
   DEGRADED;
 
   /** Any thread may ask. */
-  public static Health of(HubContext hub) {
+  public static Health of(TransportContext hub) {
     if (hub.connections().isDraining()) {
       return DRAINING;
     }

@@ -5,7 +5,7 @@ import dombridge.hub.internal.routing.Envelope;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.Member;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.AssetRoute;
 import dombridge.hub.internal.transport.http.Route;
 import dombridge.wire.Names;
@@ -41,12 +41,12 @@ final class Inspector {
       List<RecentFailures.Entry> refusedOrigins) {}
 
   final RecentFailures refusedOrigins = new RecentFailures();
-  private final HubContext hub;
+  private final TransportContext hub;
   private final TrafficCounters counters;
   private final StatusReport status;
   private final boolean hasSite;
 
-  Inspector(HubContext hub, TrafficCounters counters, StatusReport status, boolean hasSite) {
+  Inspector(TransportContext hub, TrafficCounters counters, StatusReport status, boolean hasSite) {
     this.hub = hub;
     this.counters = counters;
     this.status = status;

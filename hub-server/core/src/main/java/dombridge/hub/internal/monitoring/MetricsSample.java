@@ -1,6 +1,6 @@
 package dombridge.hub.internal.monitoring;
 
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import java.time.Duration;
 import java.util.Map;
 
@@ -14,7 +14,7 @@ public record MetricsSample(
   /** Totals since the start, with failures by code. */
   public record EventCounts(long routed, long delivered, long unheard, Map<String, Long> failed) {}
 
-  static MetricsSample take(HubContext hub, TrafficCounters counters, long askedNanos) {
+  static MetricsSample take(TransportContext hub, TrafficCounters counters, long askedNanos) {
     return new MetricsSample(
         ConnectionCounts.take(hub),
         counters.counts(),

@@ -2,7 +2,7 @@ package dombridge.hub.internal.monitoring;
 
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.RefusalException;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.HttpErrors;
 import dombridge.hub.internal.transport.http.HttpExchange;
 import dombridge.hub.internal.transport.http.Route;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class MonitoringRoutes implements Route {
   private static final Duration LOOP_WAIT = Duration.ofSeconds(5);
 
-  private final HubContext hub;
+  private final TransportContext hub;
   private final Runnable drain;
   private final TrafficCounters counters = new TrafficCounters();
   private final StatusReport status;
@@ -30,7 +30,7 @@ public final class MonitoringRoutes implements Route {
   private final Route inspectorFiles = Inspector.newFiles();
 
   /** Starts counting. {@code drain} starts retiring the hub. */
-  public MonitoringRoutes(HubContext hub, boolean hasSite, Runnable drain) {
+  public MonitoringRoutes(TransportContext hub, boolean hasSite, Runnable drain) {
     this.hub = hub;
     this.drain = drain;
     this.status = new StatusReport(hub, counters);

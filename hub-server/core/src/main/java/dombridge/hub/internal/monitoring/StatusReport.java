@@ -3,8 +3,8 @@ package dombridge.hub.internal.monitoring;
 import dombridge.hub.internal.connection.Connection;
 import dombridge.hub.internal.routing.ClusterStatus;
 import dombridge.hub.internal.routing.Member;
-import dombridge.hub.internal.routing.ViewTable;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.routing.ViewOwnerTable;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.util.Texts;
 import dombridge.hub.internal.util.Version;
 import java.time.Duration;
@@ -48,12 +48,12 @@ final class StatusReport {
 
   record Memory(long budgetBytes, long usedBytes) {}
 
-  private final HubContext hub;
+  private final TransportContext hub;
   private final TrafficCounters counters;
   private final List<Supplier<Map<String, ?>>> moreKeys = new CopyOnWriteArrayList<>();
   private final long started = System.nanoTime();
 
-  StatusReport(HubContext hub, TrafficCounters counters) {
+  StatusReport(TransportContext hub, TrafficCounters counters) {
     this.hub = hub;
     this.counters = counters;
   }
@@ -89,9 +89,9 @@ final class StatusReport {
   }
 
   private List<RouteViews> views() {
-    Map<String, List<ViewTable.BoundView>> byShape = new TreeMap<>();
+    Map<String, List<ViewOwnerTable.BoundView>> byShape = new TreeMap<>();
     hub.views().shapes().forEach(shape -> byShape.put(shape, new ArrayList<>()));
-    for (ViewTable.BoundView view : hub.router().views().all()) {
+    for (ViewOwnerTable.BoundView view : hub.router().views().all()) {
       byShape.computeIfAbsent(view.shape(), unused -> new ArrayList<>()).add(view);
     }
     return byShape.entrySet().stream()
@@ -105,7 +105,7 @@ final class StatusReport {
         .toList();
   }
 
-  private static ViewStatus describe(ViewTable.BoundView view) {
+  private static ViewStatus describe(ViewOwnerTable.BoundView view) {
     String path = Texts.truncate(view.path(), MAX_NAME_LENGTH);
     return new ViewStatus(view.page().connection(), path, view.page().user(), view.module());
   }

@@ -14,7 +14,7 @@ final class ClaimDispatcher {
   }
 
   /** Hands the event to an owner or lets it wait for one. Returns how many got it now. */
-  int offer(Claim claim, Envelope event, Call call) {
+  int dispatch(Claim claim, Envelope event, Call call) {
     Member owner = claim.hasWaiting() ? null : choose(claim, event, call);
     if (owner != null) {
       calls.hand(call, new Delivery(event, claim.type, call), owner);

@@ -72,7 +72,7 @@ final class EventDistributor {
       router.calls.fail(call, unheard(event));
     } else {
       router.claims.hideAbsentMembers(claim);
-      router.claimDispatcher.offer(claim, event, call);
+      router.claimDispatcher.dispatch(claim, event, call);
     }
   }
 
@@ -80,7 +80,7 @@ final class EventDistributor {
     if (event.to() == null) {
       Claim claim = router.claims.find(event.name());
       if (claim != null) {
-        return router.claimDispatcher.offer(claim, event, call);
+        return router.claimDispatcher.dispatch(claim, event, call);
       }
       Service service = services.get(event.name());
       if (service != null) {

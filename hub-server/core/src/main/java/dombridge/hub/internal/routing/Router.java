@@ -35,7 +35,7 @@ public final class Router {
   private final AccessPolicy access;
   private final Cluster cluster;
   private final DomInterest interest;
-  private final ViewTable views;
+  private final ViewOwnerTable views;
   private final Set<Member> members = new LinkedHashSet<>();
 
   /** Makes a router that lets up to {@code maxWaitingBytes} wait for each claimed name. */
@@ -57,7 +57,7 @@ public final class Router {
         new ListenerTable(access, interest, cluster, memory.quota(MemoryBudget.Use.SUBSCRIPTIONS));
     this.calls = new CallTable(clock, this::reportFailure, memory.quota(MemoryBudget.Use.REQUESTS));
     this.claimDispatcher = new ClaimDispatcher(calls, maxWaitingBytes);
-    this.views = new ViewTable(this, clock);
+    this.views = new ViewOwnerTable(this, clock);
     this.claims =
         new ClaimTable(
             cluster,
@@ -94,7 +94,7 @@ public final class Router {
   }
 
   /** Returns who serves and holds the views. */
-  public ViewTable views() {
+  public ViewOwnerTable views() {
     return views;
   }
 

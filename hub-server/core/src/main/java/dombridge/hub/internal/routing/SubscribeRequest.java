@@ -46,7 +46,7 @@ public record SubscribeRequest(String pattern, String type, long id, boolean aga
     }
     return AccessPolicy.isReserved(pattern)
             && !pattern.startsWith(Names.DOM_PREFIX)
-            && !ViewTable.isClaimName(pattern)
+            && !ViewOwnerTable.isClaimName(pattern)
         ? new Failure(Codes.FORBIDDEN, "\"" + pattern + "\" is reserved; listen as broadcast.")
         : null;
   }

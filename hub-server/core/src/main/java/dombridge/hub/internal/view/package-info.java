@@ -1,4 +1,4 @@
-/** What a hub, a module and the test kit share of views: routes, messages and drawn markup. */
+/** The running view, in the module that serves it: its tab, its drawings and their diffs. */
 @NullMarked
 package dombridge.hub.internal.view;
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dombridge.hub.internal.json.JsonBinding;
+import dombridge.hub.internal.view.protocol.DiffReader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

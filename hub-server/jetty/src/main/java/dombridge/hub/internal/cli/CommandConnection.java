@@ -1,9 +1,9 @@
 package dombridge.hub.internal.cli;
 
 import dombridge.hub.HubException;
-import dombridge.hub.internal.client.HubAddress;
-import dombridge.hub.internal.client.JvmPlatform;
-import dombridge.hub.internal.client.WebSocketConnector;
+import dombridge.hub.internal.connector.HubAddress;
+import dombridge.hub.internal.connector.JvmPlatform;
+import dombridge.hub.internal.connector.WebSocketConnector;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.util.EventLoop;
 import dombridge.hub.internal.util.Waits;

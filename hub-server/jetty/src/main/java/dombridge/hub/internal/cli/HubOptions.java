@@ -1,7 +1,7 @@
 package dombridge.hub.internal.cli;
 
 import dombridge.hub.HubException;
-import dombridge.hub.internal.client.HubAddress;
+import dombridge.hub.internal.connector.HubAddress;
 import dombridge.hub.internal.util.Certificates;
 import dombridge.wire.Codes;
 import java.net.URI;

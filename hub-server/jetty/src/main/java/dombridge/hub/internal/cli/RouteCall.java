@@ -3,7 +3,7 @@ package dombridge.hub.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dombridge.hub.HubException;
-import dombridge.hub.internal.client.HubAddress;
+import dombridge.hub.internal.connector.HubAddress;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.wire.Codes;
 import java.io.IOException;

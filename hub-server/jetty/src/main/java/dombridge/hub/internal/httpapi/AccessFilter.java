@@ -4,10 +4,10 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.internal.connection.RateLimiter;
-import dombridge.hub.internal.jetty.JettyExchange;
+import dombridge.hub.internal.jetty.exchange.JettyExchange;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.RefusalException;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.HttpErrors;
 import dombridge.wire.Codes;
 import java.net.InetAddress;
@@ -26,11 +26,11 @@ final class AccessFilter {
   private static final Pattern PAGE = Pattern.compile("([^/]*//[^/?#]*).*");
   private static final int MAX_ADDRESSES = 10_000;
 
-  private final HubContext hub;
+  private final TransportContext hub;
   private final LoadingCache<InetAddress, RateLimiter> rates;
   private final Map<InetAddress, Integer> openRequests = new HashMap<>();
 
-  AccessFilter(HubContext hub) {
+  AccessFilter(TransportContext hub) {
     this.hub = hub;
     this.rates =
         Caffeine.newBuilder()

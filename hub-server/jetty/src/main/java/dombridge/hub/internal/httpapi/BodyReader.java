@@ -1,9 +1,9 @@
 package dombridge.hub.internal.httpapi;
 
-import dombridge.hub.internal.jetty.JettyExchange;
+import dombridge.hub.internal.jetty.exchange.JettyExchange;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.RefusalException;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.HttpErrors;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Quota;
@@ -23,7 +23,7 @@ final class BodyReader implements Runnable {
   // Closing on unread input resets the connection, and the caller may never see the refusal.
   private static final int MAX_DISCARDED_BYTES = 16 * 1024 * 1024;
 
-  private final HubContext hub;
+  private final TransportContext hub;
   private final JettyExchange exchange;
   private final int maxBytes;
   private final Quota quota;
@@ -35,7 +35,7 @@ final class BodyReader implements Runnable {
   private @Nullable RefusalException refusal;
 
   private BodyReader(
-      HubContext hub,
+      TransportContext hub,
       JettyExchange exchange,
       Identity caller,
       int maxBytes,
@@ -52,7 +52,7 @@ final class BodyReader implements Runnable {
 
   /** Gives the whole body to {@code next}, or answers with the reason why not. */
   static void read(
-      HubContext hub,
+      TransportContext hub,
       JettyExchange exchange,
       Identity caller,
       int maxBytes,

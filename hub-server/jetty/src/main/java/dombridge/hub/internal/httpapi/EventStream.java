@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dombridge.hub.internal.connection.EncodedMessage;
 import dombridge.hub.internal.connection.OutputLimiter;
-import dombridge.hub.internal.jetty.ConnectionLimiter;
-import dombridge.hub.internal.jetty.JettyExchange;
+import dombridge.hub.internal.jetty.exchange.ConnectionLimiter;
+import dombridge.hub.internal.jetty.exchange.JettyExchange;
 import dombridge.hub.internal.routing.Caller;
 import dombridge.hub.internal.routing.Delivery;
 import dombridge.hub.internal.routing.Failure;

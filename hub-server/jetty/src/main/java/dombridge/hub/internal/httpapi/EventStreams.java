@@ -1,11 +1,11 @@
 package dombridge.hub.internal.httpapi;
 
 import dombridge.hub.internal.connection.ConnectionRegistry;
-import dombridge.hub.internal.jetty.JettyExchange;
+import dombridge.hub.internal.jetty.exchange.JettyExchange;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.RefusalException;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.util.FairShares;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Quota;
@@ -25,7 +25,7 @@ final class EventStreams {
           Codes.OVERLOADED,
           "The hub is full of streams; try later, or raise --max-connections and --max-memory.");
 
-  final HubContext hub;
+  final TransportContext hub;
   final Timeouts timeouts;
 
   private final Set<EventStream> open = new LinkedHashSet<>();
@@ -34,7 +34,7 @@ final class EventStreams {
 
   private boolean closed;
 
-  EventStreams(HubContext hub, Timeouts timeouts) {
+  EventStreams(TransportContext hub, Timeouts timeouts) {
     this.hub = hub;
     this.timeouts = timeouts;
     this.quota = hub.memory().quota(MemoryBudget.Use.STREAMS);

@@ -1,8 +1,8 @@
 package dombridge.hub.internal.httpapi;
 
-import dombridge.hub.internal.jetty.JettyExchange;
+import dombridge.hub.internal.jetty.exchange.JettyExchange;
 import dombridge.hub.internal.routing.RefusalException;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.util.MemoryBudget;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The HTTP API of one hub: its routes, and what outlives a request to them. */
 public final class HttpApi {
-  private final HubContext hub;
+  private final TransportContext hub;
   final AccessFilter accessFilter;
 
   final EventStreams streams;
@@ -19,11 +19,11 @@ public final class HttpApi {
   final Links links;
   private final HttpApiHandler routes;
 
-  public HttpApi(HubContext hub) {
+  public HttpApi(TransportContext hub) {
     this(hub, Timeouts.STANDARD);
   }
 
-  HttpApi(HubContext hub, Timeouts timeouts) {
+  HttpApi(TransportContext hub, Timeouts timeouts) {
     var httpClient = new OutboundHttpClient(hub.loop());
     var buffers =
         new EventBuffer.Pool(

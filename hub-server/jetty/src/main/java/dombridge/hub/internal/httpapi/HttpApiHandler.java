@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dombridge.hub.internal.connection.Limits;
-import dombridge.hub.internal.jetty.JettyExchange;
+import dombridge.hub.internal.jetty.exchange.JettyExchange;
 import dombridge.hub.internal.routing.Envelope;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.service.TaskChange;
 import dombridge.hub.internal.service.TaskService;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.HttpErrors;
 import dombridge.wire.Codes;
 import java.util.List;
@@ -51,9 +51,9 @@ final class HttpApiHandler {
   private static final int PREFLIGHT_SECONDS = 600;
 
   private final HttpApi api;
-  private final HubContext hub;
+  private final TransportContext hub;
 
-  HttpApiHandler(HttpApi api, HubContext hub) {
+  HttpApiHandler(HttpApi api, TransportContext hub) {
     this.api = api;
     this.hub = hub;
   }

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dombridge.hub.internal.connection.ConnectionRegistry;
-import dombridge.hub.internal.jetty.JettyExchange;
+import dombridge.hub.internal.jetty.exchange.JettyExchange;
 import dombridge.hub.internal.routing.Caller;
 import dombridge.hub.internal.routing.ClusterRecovery;
 import dombridge.hub.internal.routing.Envelope;
 import dombridge.hub.internal.routing.RefusalException;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.HttpErrors;
 import dombridge.hub.internal.util.RandomTokens;
 import dombridge.hub.internal.util.WarnOnceLog;
@@ -34,14 +34,14 @@ final class LinkedHubs {
       new WarnOnceLog(
           LoggerFactory.getLogger(LinkedHubs.class),
           "A linked hub has dropped events that were meant for this one; clients are told of a gap.");
-  private final HubContext hub;
+  private final TransportContext hub;
 
   private final EventBuffer.Pool buffers;
   private final Timeouts timeouts;
   private final Map<String, LinkedHub> byHubId = new LinkedHashMap<>();
   private boolean closed;
 
-  LinkedHubs(HubContext hub, EventBuffer.Pool buffers, Timeouts timeouts) {
+  LinkedHubs(TransportContext hub, EventBuffer.Pool buffers, Timeouts timeouts) {
     this.hub = hub;
 
     this.buffers = buffers;

@@ -1,8 +1,8 @@
 package dombridge.hub.internal.httpapi;
 
-import dombridge.hub.internal.jetty.JettyExchange;
+import dombridge.hub.internal.jetty.exchange.JettyExchange;
 import dombridge.hub.internal.service.TaskService;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,14 +22,18 @@ final class Links {
 
   private static final int FIRST_ATTEMPT_MILLIS = 3000;
 
-  final HubContext hub;
+  final TransportContext hub;
   final OutboundHttpClient httpClient;
   final LinkedHubs linkedHubs;
   final Timeouts timeouts;
 
   private final Map<String, Link> byId = new LinkedHashMap<>();
 
-  Links(HubContext hub, OutboundHttpClient httpClient, LinkedHubs linkedHubs, Timeouts timeouts) {
+  Links(
+      TransportContext hub,
+      OutboundHttpClient httpClient,
+      LinkedHubs linkedHubs,
+      Timeouts timeouts) {
     this.hub = hub;
     this.httpClient = httpClient;
     this.linkedHubs = linkedHubs;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dombridge.hub.internal.routing.Caller;
 import dombridge.hub.internal.routing.Member;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.util.Loop;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,14 +17,17 @@ final class Webhooks {
   final OutboundHttpClient httpClient;
   final Timeouts timeouts;
 
-  private final HubContext hub;
+  private final TransportContext hub;
   private final EventBuffer.Pool buffers;
   private final Map<String, Registered> byId = new LinkedHashMap<>();
 
   private record Registered(Webhook webhook, Member member) {}
 
   Webhooks(
-      HubContext hub, OutboundHttpClient httpClient, EventBuffer.Pool buffers, Timeouts timeouts) {
+      TransportContext hub,
+      OutboundHttpClient httpClient,
+      EventBuffer.Pool buffers,
+      Timeouts timeouts) {
     this.hub = hub;
     this.loop = hub.loop();
     this.httpClient = httpClient;

@@ -1,7 +1,8 @@
 package dombridge.hub.internal.jetty;
 
-import dombridge.hub.internal.HubSettings;
+import dombridge.hub.internal.ResolvedHubConfig;
 import dombridge.hub.internal.httpapi.HttpApi;
+import dombridge.hub.internal.jetty.exchange.ConnectionLimiter;
 import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.WarnOnceLog;
@@ -65,7 +66,7 @@ final class EmbeddedJetty {
   private final URI uri;
 
   /** Takes the port. */
-  EmbeddedJetty(HubSettings.Listen listen, MemoryBudget memory, Loop loop) {
+  EmbeddedJetty(ResolvedHubConfig.Listen listen, MemoryBudget memory, Loop loop) {
     var threads = new QueuedThreadPool();
     threads.setName("dombridge-io");
     threads.setStopTimeout(STOP_MILLIS);
@@ -111,7 +112,7 @@ final class EmbeddedJetty {
     ((ServerConnector) server.getConnectors()[0]).close();
   }
 
-  private ServerConnector connector(HubSettings.Listen listen, Loop loop) {
+  private ServerConnector connector(ResolvedHubConfig.Listen listen, Loop loop) {
     var http = new HttpConfiguration();
     http.setSendServerVersion(false);
     http.setRequestHeaderSize(MAX_HEADER_BYTES);
@@ -129,7 +130,7 @@ final class EmbeddedJetty {
     return connector;
   }
 
-  private static SslContextFactory.Server tls(HubSettings.Keystore keystore) {
+  private static SslContextFactory.Server tls(ResolvedHubConfig.Keystore keystore) {
     try {
       if (!Files.isRegularFile(keystore.file())) {
         throw new IOException("there is no such file");

@@ -1,13 +1,14 @@
 package dombridge.hub.internal.jetty;
 
-import dombridge.hub.internal.HubSettings;
+import dombridge.hub.internal.ResolvedHubConfig;
 import dombridge.hub.internal.WebServer;
 import dombridge.hub.internal.httpapi.HttpApi;
+import dombridge.hub.internal.jetty.exchange.ExchangeHandler;
 import dombridge.hub.internal.monitoring.MetricsSample;
 import dombridge.hub.internal.monitoring.MonitoringRoutes;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.Route;
-import dombridge.hub.internal.transport.page.ViewRoute;
+import dombridge.hub.internal.transport.page.FirstPaintRoute;
 import java.net.URI;
 import org.eclipse.jetty.server.Handler;
 import org.jspecify.annotations.Nullable;
@@ -18,20 +19,26 @@ public final class JettyWebServer implements WebServer {
   public static final class Provider implements WebServer.Factory {
     @Override
     public WebServer create(
-        HubContext hub, HubSettings settings, Route routes, MonitoringRoutes monitoring) {
+        TransportContext hub,
+        ResolvedHubConfig settings,
+        Route routes,
+        MonitoringRoutes monitoring) {
       return new JettyWebServer(hub, settings, routes, monitoring);
     }
   }
 
-  private final HubContext hub;
-  private final HubSettings settings;
+  private final TransportContext hub;
+  private final ResolvedHubConfig settings;
   private final Route routes;
   private final HttpApi api;
   private @Nullable EmbeddedJetty embedded;
   private @Nullable PrometheusMetrics metrics;
 
   private JettyWebServer(
-      HubContext hub, HubSettings settings, Route coreRoutes, MonitoringRoutes monitoring) {
+      TransportContext hub,
+      ResolvedHubConfig settings,
+      Route coreRoutes,
+      MonitoringRoutes monitoring) {
     this.hub = hub;
     this.settings = settings;
     this.routes =
@@ -46,7 +53,7 @@ public final class JettyWebServer implements WebServer {
 
   @Override
   public Handler newHandler() {
-    Route fixedViews = new ViewRoute(hub, false);
+    Route fixedViews = new FirstPaintRoute(hub, false);
     var handlers = new Handler.Sequence();
     handlers.addHandler(
         new ExchangeHandler(
@@ -56,7 +63,7 @@ public final class JettyWebServer implements WebServer {
     if (settings.site() != null) {
       handlers.addHandler(SiteHandler.compressed(settings.site()));
     }
-    handlers.addHandler(new ExchangeHandler(hub, new ViewRoute(hub, true)::handle));
+    handlers.addHandler(new ExchangeHandler(hub, new FirstPaintRoute(hub, true)::handle));
     return handlers;
   }
 

@@ -1,6 +1,5 @@
 package dombridge.hub.internal.jetty;
 
-import dombridge.hub.internal.transport.socket.MessageReader;
 import dombridge.hub.internal.util.Loop;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A socket that, once it is a WebSocket, is read by the thread that found it readable. Jetty would
- * wake another thread in case the handler blocks. {@link MessageReader} never does, and waking
- * costs more than all the rest of a small message.
+ * wake another thread in case the handler blocks. The hub's reader never does, and waking costs
+ * more than all the rest of a small message.
  */
 final class SelectorReadingEndPoint extends SocketChannelEndPoint {
   private final Loop loop;

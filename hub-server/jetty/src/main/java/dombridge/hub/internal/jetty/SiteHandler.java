@@ -2,6 +2,7 @@ package dombridge.hub.internal.jetty;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dombridge.hub.internal.jetty.exchange.JettyExchange;
 import dombridge.hub.internal.util.WarnOnceLog;
 import java.io.IOException;
 import java.io.InputStream;

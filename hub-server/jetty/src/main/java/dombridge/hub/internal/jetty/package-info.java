@@ -1,4 +1,4 @@
-/** Runs the core's routes on Jetty, and adds the site and Prometheus metrics. */
+/** The hub's server on Jetty: the core's routes, the HTTP API, the site and Prometheus metrics. */
 @NullMarked
 package dombridge.hub.internal.jetty;
 

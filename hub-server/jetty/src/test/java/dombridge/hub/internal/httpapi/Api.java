@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.HubServer;
 import dombridge.hub.internal.DefaultHubServer;
-import dombridge.hub.internal.jetty.ExchangeHandler;
+import dombridge.hub.internal.jetty.exchange.ExchangeHandler;
 import dombridge.hub.internal.util.WorkerPool;
 import dombridge.hub.support.Heard;
 import dombridge.hub.support.Hubs;

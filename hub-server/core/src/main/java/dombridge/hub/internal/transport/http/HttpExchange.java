@@ -7,8 +7,6 @@ import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.routing.Caller;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.RefusalException;
-import dombridge.hub.internal.transport.socket.MessageChannel;
-import dombridge.hub.internal.transport.socket.MessageReader;
 import dombridge.hub.internal.util.FairShares;
 import java.net.InetAddress;
 import java.net.SocketAddress;
@@ -87,7 +85,7 @@ public abstract class HttpExchange implements Caller {
    * Upgrades to a WebSocket without compression, or returns false if the request asks for none.
    * {@code accept} runs before the response is sent, so it may add headers.
    */
-  public abstract boolean upgrade(Function<MessageChannel, MessageReader> accept);
+  public abstract boolean upgrade(Function<MessageChannel, MessageChannel.Listener> accept);
 
   /**
    * Reads the next piece of the request's body, which is null at its end. The piece is the caller's

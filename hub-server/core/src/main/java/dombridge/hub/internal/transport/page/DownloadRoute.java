@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dombridge.hub.internal.connection.BrowserSession;
 import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.service.DownloadReader;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.HttpExchange;
 import dombridge.hub.internal.transport.http.Route;
 import dombridge.hub.internal.transport.http.SessionCookie;
@@ -17,17 +17,17 @@ import java.net.URLEncoder;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 
-/** Streams a module's download to the browser that it was offered to. */
+/** Streams a module's download to the browser that it is meant for. */
 public final class DownloadRoute implements Route {
   private static final String PREFIX = "/hub/download/";
   // One part as it was read, as Base64 and as bytes.
   private static final int BYTES_PER_DOWNLOAD = 256 * 1024;
   private static final Pattern MEDIA_TYPE = Pattern.compile("[\\w.+-]+/[\\w.+-]+( *;[ -~]*)?");
 
-  private final HubContext hub;
+  private final TransportContext hub;
   private final Quota memory;
 
-  public DownloadRoute(HubContext hub) {
+  public DownloadRoute(TransportContext hub) {
     this.hub = hub;
     this.memory = hub.memory().quota(MemoryBudget.Use.STREAMS);
   }

@@ -1,12 +1,12 @@
 package dombridge.hub.internal.transport.page;
 
 import dombridge.hub.internal.connection.BrowserSession;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.HttpExchange;
 import dombridge.hub.internal.transport.http.OriginPolicy;
 import dombridge.hub.internal.transport.http.Route;
 import dombridge.hub.internal.transport.http.SessionCookie;
-import dombridge.hub.internal.view.QueryString;
+import dombridge.hub.internal.view.protocol.QueryString;
 import java.nio.ByteBuffer;
 import java.util.function.Predicate;
 
@@ -16,11 +16,11 @@ import java.util.function.Predicate;
  * signed-in=TICKET} once the browser has the cookie, and {@code sign-out}.
  */
 public final class SessionRoute implements Route {
-  private final HubContext hub;
+  private final TransportContext hub;
   private final Predicate<HttpExchange> admitsOrigin;
 
   /** {@code admitsOrigin} answers the request itself if it returns false. */
-  public SessionRoute(HubContext hub, Predicate<HttpExchange> admitsOrigin) {
+  public SessionRoute(TransportContext hub, Predicate<HttpExchange> admitsOrigin) {
     this.hub = hub;
     this.admitsOrigin = admitsOrigin;
   }

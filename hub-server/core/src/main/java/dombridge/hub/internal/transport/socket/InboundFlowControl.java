@@ -11,8 +11,8 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Shares the input quota among sockets. Half is for messages still arriving, which a client can
- * leave unfinished, so the oldest of those give way to new ones. Half is for whole messages that
- * await the loop, which always drain, so there readers pause. Thread-safe.
+ * leave unfinished, so the oldest of those are evicted for new ones. Half is for whole messages
+ * that await the loop, which always drain, so there readers pause. Thread-safe.
  */
 final class InboundFlowControl {
   /** Messages up to this size are never paused or shed, so a flood of large ones starves nobody. */

@@ -7,6 +7,7 @@ import dombridge.hub.internal.connection.SocketSession;
 import dombridge.hub.internal.connection.Transport;
 import dombridge.hub.internal.connection.UpgradeRequest;
 import dombridge.hub.internal.routing.Failure;
+import dombridge.hub.internal.transport.http.MessageChannel;
 import dombridge.wire.Codes;
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -14,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the pieces that one socket reads into messages for its {@link SocketSession}, no faster
- * than the hub can take them. Its channel calls the {@code on} methods, one at a time.
+ * than the hub can take them.
  */
-public final class MessageReader implements Transport, InboundFlowControl.Reader {
+final class MessageReader implements MessageChannel.Listener, Transport, InboundFlowControl.Reader {
   // Reading runs this far ahead of the loop, which lets a burst of small messages share one pass.
   private static final int READ_AHEAD_CHARS = 64 * 1024;
   private static final int CHARS_PER_MESSAGE = 256;
@@ -53,7 +54,7 @@ public final class MessageReader implements Transport, InboundFlowControl.Reader
     this.upgrade = upgrade;
   }
 
-  /** The socket has opened. */
+  @Override
   public void onOpen() {
     UpgradeRequest request = requireNonNull(upgrade);
     upgrade = null;
@@ -65,7 +66,7 @@ public final class MessageReader implements Transport, InboundFlowControl.Reader
     }
   }
 
-  /** Takes a piece of text, runs {@code copied} once it is done with it, and demands the next. */
+  @Override
   public void onText(ByteBuffer piece, boolean last, Runnable copied) {
     if (isProbe && !discarding) {
       // All that the page wants to know is whether a message gets through, both ways.
@@ -86,19 +87,19 @@ public final class MessageReader implements Transport, InboundFlowControl.Reader
     }
   }
 
-  /** A binary message has begun, which ends the connection. */
+  @Override
   public void onBinary() {
     if (!discarding) {
       refuse(NOT_TEXT);
     }
   }
 
-  /** The client is closing the socket in good order. */
+  @Override
   public void onCloseFrame() {
     session().closing();
   }
 
-  /** The socket has closed, or could not be opened. */
+  @Override
   public void onClosed() {
     stopReading();
     if (session != null) {

@@ -1,5 +1,6 @@
 package dombridge.hub.internal.transport.socket;
 
+import dombridge.hub.internal.transport.http.MessageChannel;
 import dombridge.hub.internal.util.RandomTokens;
 import java.nio.ByteBuffer;
 import java.util.function.Function;

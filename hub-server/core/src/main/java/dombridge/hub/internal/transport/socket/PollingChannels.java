@@ -3,6 +3,7 @@ package dombridge.hub.internal.transport.socket;
 import dombridge.hub.internal.connection.BrowserSession;
 import dombridge.hub.internal.connection.SessionKeys;
 import dombridge.hub.internal.transport.http.HttpExchange;
+import dombridge.hub.internal.transport.http.MessageChannel;
 import dombridge.hub.internal.transport.http.SessionCookie;
 import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.RandomTokens;
@@ -58,7 +59,7 @@ final class PollingChannels {
     find(exchange, (channel, request) -> channel.output.poll(request, browser));
   }
 
-  /** Notes that a channel holds a request, and has the browser's oldest give way if need be. */
+  /** Notes that a channel holds a request, and evicts the browser's oldest if need be. */
   void hold(Object browser, PollingChannel channel) {
     Deque<PollingChannel> held = holding.computeIfAbsent(browser, key -> new ArrayDeque<>(2));
     held.add(channel);

@@ -2,8 +2,9 @@ package dombridge.hub.internal.transport.socket;
 
 import dombridge.hub.internal.connection.BrowserSession;
 import dombridge.hub.internal.connection.UpgradeRequest;
-import dombridge.hub.internal.transport.HubContext;
+import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.HttpExchange;
+import dombridge.hub.internal.transport.http.MessageChannel;
 import dombridge.hub.internal.transport.http.OriginPolicy;
 import dombridge.hub.internal.transport.http.Route;
 import dombridge.hub.internal.transport.http.SessionCookie;
@@ -14,13 +15,13 @@ import java.util.function.Predicate;
 
 /** Opens sockets: by an upgrade of {@code /hub}, or by long polling where a proxy allows none. */
 public final class SocketRoute implements Route {
-  private final HubContext hub;
+  private final TransportContext hub;
   private final InboundFlowControl flowControl;
   private final Predicate<HttpExchange> admitsOrigin;
   private final PollingChannels polling;
 
   /** {@code admitsOrigin} answers the request itself if it returns false. */
-  public SocketRoute(HubContext hub, Predicate<HttpExchange> admitsOrigin) {
+  public SocketRoute(TransportContext hub, Predicate<HttpExchange> admitsOrigin) {
     this.hub = hub;
     this.flowControl =
         new InboundFlowControl(

@@ -13,7 +13,7 @@ class InboundFlowControlTest {
   private final List<String> log = new ArrayList<>();
 
   @Test
-  void theOldestUnfinishedMessageGivesWayEvenIfItIsStillGrowing() {
+  void theOldestUnfinishedMessageIsEvictedEvenIfItIsStillGrowing() {
     InboundFlowControl.Reader oldest = () -> log.add("oldest");
     InboundFlowControl.Reader newest = () -> log.add("newest");
     flowControl.hold(oldest, 30);

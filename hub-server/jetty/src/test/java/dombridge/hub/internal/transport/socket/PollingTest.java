@@ -223,7 +223,7 @@ class PollingTest {
   }
 
   @Test
-  void ofOneBrowsersHeldPollsTheOldestGivesWayToTheFourth() {
+  void ofOneBrowsersHeldPollsTheOldestIsEvictedForTheFourth() {
     HubServer hub = hubs.start();
     String cookie = new Poller(hub).cookie();
     var answers = new Heard<String>();

@@ -1,5 +1,0 @@
-/** Uploads and downloads, in the module that has the listener. Both cross the hub in parts. */
-@NullMarked
-package dombridge.hub.internal.client.files;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads templates and escapes their arguments, for {@link dombridge.hub.Html}. */
-@NullMarked
-package dombridge.hub.internal.client.html;
-
-import org.jspecify.annotations.NullMarked;

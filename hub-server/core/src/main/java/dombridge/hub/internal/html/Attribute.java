@@ -1,0 +1,111 @@
+package dombridge.hub.internal.html;
+
+import dombridge.hub.Html;
+import dombridge.markup.ScriptUrls;
+import java.net.URI;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.owasp.encoder.Encode;
+
+/** A quoted attribute with slots in its value. */
+final class Attribute implements Template.Part {
+  /** The browser looks only at whether these are present, so that "false" would mean true. */
+  private static final Set<String> BOOLEAN =
+      Set.of(
+          ("allowfullscreen async autofocus autoplay checked controls default defer disabled"
+                  + " formnovalidate hidden inert ismap itemscope loop multiple muted novalidate"
+                  + " open playsinline readonly required reversed selected"
+                  + " data-dombridge-ignore data-dombridge-prevent")
+              .split(" "));
+
+  private final String name;
+  private final String opening;
+  private final char quote;
+  private final String[] literals;
+
+  /** The same, with the opening before the first and the quote after the last. */
+  private final String[] markup;
+
+  private final boolean isBoolean;
+  private final boolean isOneSlot;
+  private final boolean mayRunScript;
+
+  /** The first slot that is a part of a URL rather than its start. */
+  private final int firstEncodedSlot;
+
+  /**
+   * @param name in lower case
+   * @param opening the template's text from the name up to and including the opening quote
+   * @param literals the value's text before, between and after the slots
+   */
+  Attribute(String name, String opening, List<String> literals) {
+    this.name = name;
+    this.opening = opening;
+    this.quote = opening.charAt(opening.length() - 1);
+    this.literals = literals.toArray(String[]::new);
+    this.markup = this.literals.clone();
+    markup[0] = opening + markup[0];
+    markup[markup.length - 1] += quote;
+    this.isBoolean = BOOLEAN.contains(name);
+    this.isOneSlot = literals.equals(List.of("", ""));
+    this.mayRunScript = ScriptUrls.holdsUrl(name) && !Urls.isSafeStart(literals.get(0));
+    this.firstEncodedSlot =
+        ScriptUrls.holdsUrl(name)
+            ? (int) literals.stream().takeWhile(each -> !Urls.hasDelimiter(each)).count()
+            : literals.size();
+  }
+
+  @Override
+  public int slots() {
+    return literals.length - 1;
+  }
+
+  @Override
+  public String fill(@Nullable Object[] arguments, int first) {
+    Object whole = Template.unwrap(arguments[first]);
+    if (isOneSlot && whole == null) {
+      return "";
+    }
+    if (!isBoolean) {
+      return withValue(arguments, first);
+    }
+    if (!isOneSlot || !(whole instanceof Boolean present)) {
+      throw new IllegalArgumentException("Write " + name + "=\"{}\" and pass it a boolean");
+    }
+    return present ? opening + quote : "";
+  }
+
+  private String withValue(@Nullable Object[] arguments, int first) {
+    String escaped = markup[0];
+    String plain = literals[0];
+    for (int slot = 0; slot < slots(); slot++) {
+      Object argument = Template.unwrap(arguments[first + slot]);
+      boolean isDigits = Template.isWholeNumber(argument);
+      String text = text(argument);
+      if (slot >= firstEncodedSlot && !isDigits && !(argument instanceof URI)) {
+        text = Urls.encodeComponent(text);
+      }
+      escaped = escaped + (isDigits ? text : Encode.forHtml(text)) + markup[slot + 1];
+      if (mayRunScript) {
+        plain += text + literals[slot + 1];
+      }
+    }
+    if (mayRunScript) {
+      // Checked whole, since a scheme can be spread over slots and the text between them.
+      ScriptGuard.checkAttribute(name, plain);
+    }
+    return escaped;
+  }
+
+  private String text(@Nullable Object argument) {
+    if (argument == null) {
+      return "";
+    }
+    if (argument instanceof Html || TextSlot.items(argument) != null) {
+      throw new IllegalArgumentException(
+          "The attribute " + name + " holds one text: pass a String, not Html or a sequence");
+    }
+    return argument.toString();
+  }
+}

@@ -1,0 +1,158 @@
+package dombridge.hub.internal.transport.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dombridge.hub.internal.connection.BrowserSession;
+import dombridge.hub.internal.connection.HostRequest;
+import dombridge.hub.internal.connection.LoginResult;
+import dombridge.hub.internal.routing.Failure;
+import dombridge.hub.internal.routing.Identity;
+import dombridge.hub.internal.service.ViewBroker;
+import dombridge.hub.internal.transport.TransportContext;
+import dombridge.hub.internal.transport.http.HttpExchange;
+import dombridge.hub.internal.transport.http.Route;
+import dombridge.hub.internal.transport.http.SessionCookie;
+import dombridge.hub.internal.view.protocol.RoutePattern;
+import dombridge.hub.internal.view.protocol.ScriptTag;
+import dombridge.hub.internal.view.protocol.ViewRequest;
+import dombridge.hub.internal.view.protocol.ViewToken;
+import dombridge.wire.Codes;
+import java.net.URLEncoder;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+
+/** Answers a GET of a view's route with its first paint. */
+public final class FirstPaintRoute implements Route {
+  private static final Pattern UNFIT_FOR_HEADER = Pattern.compile("[^!-~]");
+  private static final int MAX_LANGUAGE_TAG_LENGTH = 35;
+
+  private final TransportContext hub;
+  private final boolean withParameters;
+  private final ScriptTag scriptTag;
+
+  /**
+   * Serves either the routes with parameters or those without, so that a site's files can stand
+   * between: {@code /} comes before index.html, and style.css before {@code /{name}}.
+   */
+  public FirstPaintRoute(TransportContext hub, boolean withParameters) {
+    this(hub, withParameters, "");
+  }
+
+  /** Serves the views of a hub whose own routes are below a path. */
+  public FirstPaintRoute(TransportContext hub, boolean withParameters, String hubPath) {
+    this.scriptTag = new ScriptTag(hubPath);
+    this.hub = hub;
+    this.withParameters = withParameters;
+  }
+
+  @Override
+  public boolean handle(HttpExchange exchange) {
+    boolean isGet = exchange.method().equals("GET") || exchange.method().equals("HEAD");
+    RoutePattern route = isGet ? hub.views().routeOf(exchange.path()) : null;
+    if (route == null || route.hasParameters() != withParameters) {
+      return false;
+    }
+    var request =
+        new ViewRequest(
+            route.shape(),
+            exchange.mountPath().replaceFirst("/$", ""),
+            exchange.path(),
+            exchange.query(),
+            language(exchange),
+            null,
+            null,
+            0);
+    BrowserSession session =
+        new SessionCookie(hub.connections().sessions(), exchange).readOrIssue();
+    var unused =
+        hub.connections()
+            .logins()
+            .checkInTime(hub.authentication().prepare(exchange, session), exchange.clientAddress())
+            .thenAcceptAsync(
+                login -> exchange.attempt(() -> paint(exchange, request, session, login)),
+                hub.loop());
+    return true;
+  }
+
+  private void paint(
+      HttpExchange exchange, ViewRequest request, BrowserSession session, LoginResult login) {
+    var response =
+        new PaintResponse(exchange, markup -> scriptTag.resolve(request.mount(), markup));
+    if (login.refusal() != null) {
+      hub.router().countRefusal(login.refusal().code());
+      response.failed(login.refusal());
+      return;
+    }
+    var visitor = new Identity(hub.router().newConnectionId(), session.key(), false, login.user());
+    HostRequest host = exchange.host();
+    if (host != null) {
+      hub.connections().hostRequests().put(visitor.connection(), host);
+      exchange.whenDone(() -> hub.connections().hostRequests().remove(visitor.connection()));
+    }
+    hub.views().paint(request, visitor, response);
+  }
+
+  private static String language(HttpExchange exchange) {
+    HostRequest host = exchange.host();
+    Locale chosen = host == null ? null : host.locale();
+    if (chosen != null) {
+      return chosen.toLanguageTag();
+    }
+    try {
+      return Locale.LanguageRange.parse(String.join(",", exchange.headerItems("Accept-Language")))
+          .stream()
+          .filter(range -> range.getWeight() > 0)
+          .map(Locale.LanguageRange::getRange)
+          .filter(tag -> !tag.contains("*") && tag.length() <= MAX_LANGUAGE_TAG_LENGTH)
+          .findFirst()
+          .orElse("");
+    } catch (IllegalArgumentException | IndexOutOfBoundsException absentOrMalformed) {
+      return "";
+    }
+  }
+
+  private record PaintResponse(HttpExchange exchange, UnaryOperator<String> withScript)
+      implements ViewBroker.PaintListener {
+    @Override
+    public void painted(String markup, String token) {
+      exchange
+          .executor()
+          .execute(
+              () ->
+                  exchange.sendText(
+                      200,
+                      "text/html;charset=utf-8",
+                      ViewToken.insert(token, withScript.apply(markup))));
+    }
+
+    @Override
+    public void redirected(String url) {
+      exchange.addHeader(
+          "Location",
+          UNFIT_FOR_HEADER
+              .matcher(url)
+              .replaceAll(unfit -> URLEncoder.encode(unfit.group(), UTF_8).replace("+", "%20")));
+      exchange.sendLine(303, "See the Location header.");
+    }
+
+    @Override
+    public void failed(Failure failure) {
+
+      switch (failure.code()) {
+        case Codes.NOT_FOUND -> exchange.sendLine(404, failure.message());
+        case Codes.FORBIDDEN -> exchange.sendLine(403, failure.message());
+        case Codes.UNAUTHORIZED -> {
+          exchange.addHeader("WWW-Authenticate", "Bearer");
+          exchange.sendLine(401, failure.message());
+        }
+        case Codes.LISTENER_FAILED, Codes.TOO_LARGE ->
+            exchange.sendLine(500, "This page failed; the server's log says why.");
+        default -> {
+          exchange.addHeader("Retry-After", "1");
+          exchange.sendLine(503, "This page is not available now. Try again shortly.");
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package dombridge.hub.internal.view;
+
+import dombridge.hub.Audience;
+import dombridge.hub.Event;
+import dombridge.hub.internal.client.AbstractHub;
+import dombridge.hub.internal.client.AddressedAudience;
+import dombridge.wire.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code event.page()} of a view's listener. Updates that act on an element wait for the
+ * redraw, so that a listener can open a form and focus its field. So does {@code navigate}, which a
+ * change of address after it would cancel.
+ */
+final class DeferringPage extends AddressedAudience.OnePage {
+  private static final Set<String> AFTER_REDRAW =
+      Set.of("focus", "showModal", "scrollTo", "reset", "value", "navigate");
+
+  private static final ThreadLocal<@Nullable DeferringPage> HOLDING = new ThreadLocal<>();
+
+  private final List<Object> held = new ArrayList<>(0);
+
+  DeferringPage(AbstractHub hub, Event event) {
+    super(hub, event.connection(), event.session());
+  }
+
+  /** Sends what this thread holds back, before something that may end its page's connection. */
+  static void flushThisThread() {
+    DeferringPage page = HOLDING.get();
+    if (page != null) {
+      page.flush();
+    }
+  }
+
+  /** Holds back this thread's updates until {@link #sendHeld}. */
+  void hold() {
+    HOLDING.set(this);
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // The page of another event is equal.
+  public Audience emit(String name, @Nullable Object data) {
+    if (HOLDING.get() == this
+        && name.equals(Names.PATCH)
+        && data instanceof List<?> patches
+        && patches.size() == 1
+        && patches.get(0) instanceof Map<?, ?> patch
+        && waitsForRedraw(String.valueOf(patch.get("do")))) {
+      held.add(patch);
+      return this;
+    }
+    return super.emit(name, data);
+  }
+
+  // Closing a dialog must not overtake showing it.
+  private boolean waitsForRedraw(String action) {
+    return AFTER_REDRAW.contains(action) || (action.equals("closeDialog") && !held.isEmpty());
+  }
+
+  void sendHeld() {
+    HOLDING.remove();
+    flush();
+  }
+
+  private void flush() {
+    if (!held.isEmpty()) {
+      super.emit(Names.PATCH, held);
+      held.clear();
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package dombridge.hub.internal.view;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dombridge.hub.HubException;
+import dombridge.hub.internal.client.AbstractHub;
+import dombridge.hub.internal.json.JsonBinding;
+import dombridge.hub.internal.routing.Address;
+import dombridge.hub.internal.util.RandomTokens;
+import dombridge.hub.internal.view.protocol.QueryString;
+import dombridge.hub.internal.view.protocol.RoutePattern;
+import dombridge.wire.Codes;
+import dombridge.wire.JsonBuilder;
+import dombridge.wire.JsonText;
+import dombridge.wire.Names;
+import dombridge.wire.Protocol;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a page's document and address in step with its view. Any thread may use the query; the rest
+ * is for the one that has the view's turn.
+ */
+final class PageSynchronizer {
+  private static final int ID_BYTES = 6;
+
+  private final AbstractHub hub;
+
+  /** Tells the page this object's drawings from those of an earlier one. */
+  private final String id = RandomTokens.random(ID_BYTES);
+
+  private volatile String query;
+  private volatile @Nullable String connection;
+  private String queryInPage;
+  private long navigation;
+  private int drawings;
+  private boolean stale;
+
+  PageSynchronizer(AbstractHub hub, String query) {
+    this.hub = hub;
+    this.query = bounded(query);
+    this.queryInPage = query;
+  }
+
+  /** Returns the page's connection, or null until it has taken the view over. */
+  @Nullable String connection() {
+    return connection;
+  }
+
+  String query() {
+    return query;
+  }
+
+  synchronized void setQuery(String name, @Nullable String value) {
+    query = bounded(QueryString.with(query, name, value));
+  }
+
+  /** Notes the page and its address. A query that the view has set meanwhile stands. */
+  void connect(String page, String pageQuery, long pageNavigation) {
+    connection = page;
+    if (pageNavigation > navigation || !pageQuery.equals(queryInPage)) {
+      navigated(pageQuery, pageNavigation);
+    }
+  }
+
+  synchronized void navigated(String pageQuery, long pageNavigation) {
+    query = bounded(pageQuery);
+    queryInPage = pageQuery;
+    navigation = pageNavigation;
+  }
+
+  /** Throws unless the whole document fits in a message, as it must whenever a page connects. */
+  void checkSize(String markup, RoutePattern route) {
+    int room = hub.client().maxMessage() - Protocol.ENVELOPE_BYTES;
+    // JSON takes six bytes for a character at most, so most documents need no counting.
+    if (markup.length() > room / 6 && bytesAsJson(markup) > room) {
+      throw new IllegalStateException(
+          "A view of %s has drawn more than the %d bytes of a message. Draw less at a time, or raise the hub's --max-message."
+              .formatted(route, room));
+    }
+  }
+
+  /** Returns a checksum by which a view that is made again knows its page's first paint. */
+  static String digest(String markup) {
+    var checksum = new CRC32C();
+    checksum.update(markup.getBytes(UTF_8));
+    return Long.toHexString((long) markup.length() << Integer.SIZE | checksum.getValue());
+  }
+
+  /** Sends the drawing that the page starts from. */
+  void drawWhole(String markup, boolean isFirstPaint) {
+    sendAddress();
+    drawings = 0;
+    JsonBuilder patch = nextDrawing("", markup);
+    send(isFirstPaint ? patch.flag("firstPaint", true) : patch);
+  }
+
+  /** Sends whatever has changed, after a render that succeeded. */
+  void draw(String before, String after) {
+    sendAddress();
+    if (!after.equals(before)) {
+      send(nextDrawing(before, after));
+    }
+    setStale(false);
+  }
+
+  /** Tells whether the page shows a drawing that the view has since failed to renew. */
+  boolean isStale() {
+    return stale;
+  }
+
+  void setStale(boolean now) {
+    if (stale != now) {
+      stale = now;
+      send(patch("stale").flag("value", now));
+    }
+  }
+
+  private void sendAddress() {
+    String wanted = query;
+    if (!wanted.equals(queryInPage)) {
+      queryInPage = wanted;
+      // The page ignores this if the user has followed a link since.
+      send(patch("address").number("navigation", navigation).text("value", wanted));
+    }
+  }
+
+  private JsonBuilder nextDrawing(String before, String after) {
+    return patch("view")
+        .text("name", id)
+        .number("after", drawings++)
+        .json("value", JsonBinding.write(MarkupDiff.between(before, after)));
+  }
+
+  /** Has the page open its view again, to get a new one or this one's new listeners. */
+  void askToReconnect() {
+    send(patch("view").text("name", id));
+  }
+
+  private void send(JsonBuilder patch) {
+    String to = connection;
+    if (to != null) {
+      hub.client()
+          .emitJson(Names.PATCH, "[" + patch.end() + "]", new Address(Address.Kind.CONNECTION, to));
+    }
+  }
+
+  private static int bytesAsJson(String markup) {
+    return JsonText.utf8Length(JsonText.quote(markup));
+  }
+
+  private static String bounded(String query) {
+    if (query.length() > QueryString.MAX_LENGTH) {
+      throw new HubException(Codes.TOO_LARGE, "That is too long for an address.");
+    }
+    return query;
+  }
+
+  private static JsonBuilder patch(String action) {
+    return new JsonBuilder().text("do", action);
+  }
+}

@@ -1,0 +1,314 @@
+package dombridge.hub.internal.view;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dombridge.hub.HubException;
+import dombridge.hub.TabTask;
+import dombridge.hub.View;
+import dombridge.hub.internal.client.Exceptions;
+import dombridge.hub.internal.client.IncomingDomEvent;
+import dombridge.hub.internal.client.IncomingEvent;
+import dombridge.hub.internal.client.ListenerDispatcher;
+import dombridge.hub.internal.connection.HostRequest;
+import dombridge.hub.internal.connection.Limits;
+import dombridge.hub.internal.json.JsonBinding;
+import dombridge.hub.internal.json.JsonObject;
+import dombridge.hub.internal.routing.ViewOwnerTable;
+import dombridge.hub.internal.view.check.DrawnEventCheck;
+import dombridge.hub.internal.view.protocol.RoutePattern;
+import dombridge.hub.internal.view.protocol.ViewRequest;
+import dombridge.wire.Codes;
+import dombridge.wire.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One view from its making to its end: runs its code in turn, and draws it after. Thread-safe. */
+final class RunningView {
+  private static final Logger LOG = LoggerFactory.getLogger(RunningView.class);
+
+  // The objects here, and a modest state of the application's.
+  private static final int BYTES_PER_VIEW = 4096;
+
+  private static final Map<String, Boolean> STALE = Map.of("undrawn", true, "stale", true);
+
+  final RoutePattern route;
+
+  /** The id of the first paint that the page came from. */
+  final String painted;
+
+  final @Nullable String session;
+  private final ViewDispatcher views;
+  private final Mailbox tasks;
+  private final DefaultTab tab;
+  private final PageSynchronizer page;
+  private final AtomicBoolean closed = new AtomicBoolean();
+  private volatile @Nullable HostRequest hostRequest;
+
+  // These belong to whoever has the turn.
+  private @Nullable View view;
+  private String markup = "";
+  private boolean hasPainted;
+
+  RunningView(
+      ViewDispatcher views, RoutePattern route, ViewRequest request, IncomingEvent visitor) {
+    this.views = views;
+    this.route = route;
+    this.painted = Objects.requireNonNullElse(request.painted(), visitor.connection());
+    this.session = visitor.session();
+    this.hostRequest = visitor.hostRequest();
+    this.tasks = new Mailbox(views.hub.dispatcher()::execute, this::redrawAfterTasks);
+    this.page = new PageSynchronizer(views.hub, request.query());
+    this.tab = new DefaultTab(this, views, page, request, visitor.user());
+  }
+
+  /** Runs the factory. Returns where it sends the browser, or null if it made a view. */
+  @Nullable String create(View.Factory factory) throws Exception {
+    return tasks.call(
+        () -> {
+          view = hidingCause(() -> Objects.requireNonNull(factory.create(tab), "The view is null"));
+          return view instanceof Redirect redirect ? redirect.url() : null;
+        });
+  }
+
+  String firstPaint() throws Exception {
+    return tasks.call(
+        () -> {
+          hasPainted = true;
+          return hidingCause(this::render);
+        });
+  }
+
+  /** Sends a page the whole document. Returns what to listen for, or null if the view has ended. */
+  @Nullable List<String> connect(String connection, ViewRequest request) throws Exception {
+    return tasks.call(
+        () -> {
+          if (closed.get()) {
+            return null;
+          }
+          // Until a page connects, nothing is drawn after the first paint.
+          String firstPaint = hasPainted && page.connection() == null ? markup : null;
+          page.connect(connection, request.query(), request.navigation());
+          try {
+            hidingCause(this::render);
+          } catch (Throwable thrown) {
+            close();
+            throw thrown;
+          }
+          String first = Objects.requireNonNullElse(firstPaint, markup);
+          page.drawWhole(
+              first,
+              firstPaint != null || PageSynchronizer.digest(markup).equals(request.digest()));
+          page.draw(first, markup);
+          return tab.publishDomPatterns();
+        });
+  }
+
+  /** Runs the listeners of one of the page's events, and draws. */
+  void receive(IncomingEvent event) throws Exception {
+    List<Throwable> failures = new ArrayList<>();
+    tasks.call(
+        () -> {
+          if (closed.get()) {
+            throw Exceptions.toException(ViewOwnerTable.MOVED);
+          }
+          try {
+            run(event, failures);
+          } catch (Throwable thrown) {
+            failures.add(thrown);
+          }
+          return null;
+        });
+    failures.forEach(event::fail);
+  }
+
+  /** Queues a task. A view that has fallen too far behind is made again, as after a gap. */
+  void queue(TabTask task, int bytes) {
+    if (!closed.get()
+        && tasks.queue(() -> runUnlessClosed(task), bytes) - bytes > Limits.DEFAULTS.maxBacklog()) {
+      LOG.warn("A view of {} is too far behind its events, and is made again.", route);
+      restart();
+    }
+  }
+
+  /** Has the view drawn soon, unless that follows anyway. */
+  void invalidate() {
+    if (!tasks.isCurrent()) {
+      queue(() -> {}, 0);
+    }
+  }
+
+  /** Runs a task in turn, even if the view has ended. */
+  void runLast(TabTask task) {
+    tasks.queue(() -> runLogged(task), 0);
+  }
+
+  /** Ends it, and has its page ask for another. */
+  void restart() {
+    if (end()) {
+      // Not on the loop, where sending may have to wait.
+      runLast(page::askToReconnect);
+    }
+  }
+
+  /** Ends it without waiting. Code that is running finishes first. */
+  void close() {
+    end();
+  }
+
+  private boolean end() {
+    boolean wasOpen = !closed.getAndSet(true);
+    if (wasOpen) {
+      views.running.remove(this, page.connection());
+      tab.close();
+    }
+    return wasOpen;
+  }
+
+  private void run(IncomingEvent event, List<Throwable> failures) throws Exception {
+    if (event.name().equals(Names.VIEW_ADDRESS)) {
+      JsonObject address = JsonObject.parseOrNull(event.json());
+      String query = address == null ? null : address.text("query");
+      if (address == null || query == null) {
+        throw new HubException(Codes.BAD_DATA, "Send an object with \"query\" as text.");
+      }
+      page.navigated(query, address.number("navigation"));
+      redraw();
+      return;
+    }
+    if (page.isStale()) {
+      catchUp();
+    }
+    List<DefaultTab.DomListener> listeners = tab.listenersOf(event.name());
+    boolean isPreflight = event.name().startsWith(Names.UPLOAD_PREFIX);
+    String checked =
+        listeners.isEmpty()
+            ? null
+            : check(isPreflight ? event.asEventOfUpload() : event, listeners.get(0).kind());
+    var sender = new DeferringPage(views.hub, event);
+    sender.hold();
+    try {
+      ListenerDispatcher.invoke(
+          new IncomingEvent(event, event.name(), checked, sender),
+          listeners.stream().map(DefaultTab.DomListener::invocation).toList(),
+          failures::add);
+      if (!isPreflight) {
+        redraw();
+      }
+    } finally {
+      sender.sendHeld();
+    }
+  }
+
+  private @Nullable String check(IncomingEvent event, String kind) {
+    if (event.name().equals(Names.DOM_READY)) {
+      return null;
+    }
+    String elementType = IncomingDomEvent.elementTypeOf(event.name(), kind);
+    JsonNode sent = JsonBinding.read(event.json(), JsonNode.class);
+    return DrawnEventCheck.check(markup, kind, elementType, sent).toString();
+  }
+
+  private void redrawAfterTasks() {
+    if (page.connection() != null) {
+      runUnlessClosed(this::redrawOrGoStale);
+    }
+  }
+
+  private void redrawOrGoStale() throws Exception {
+    try {
+      redraw();
+    } catch (Throwable thrown) {
+      page.setStale(true);
+      throw thrown;
+    }
+  }
+
+  /** Draws a stale view, or else refuses the event: its element may have been withdrawn. */
+  private void catchUp() {
+    try {
+      redraw();
+    } catch (Throwable thrown) {
+      LOG.error("A view of {} failed", route, thrown);
+      var refusal = new HubException(Codes.FORBIDDEN, "The view cannot be drawn now.", STALE);
+      refusal.initCause(thrown);
+      throw refusal;
+    }
+    if (closed.get()) {
+      throw Exceptions.toException(ViewOwnerTable.MOVED);
+    }
+  }
+
+  private void redraw() throws Exception {
+    String before = markup;
+    try {
+      page.draw(before, asVisitor(this::render));
+    } catch (HubException refusal) {
+      if (!isForVisitor(refusal)) {
+        throw refusal;
+      }
+      restart();
+    }
+    if (tab.hasUnpublishedDomPatterns()) {
+      page.askToReconnect();
+    }
+  }
+
+  private String render() throws Exception {
+    View drawn = Objects.requireNonNull(view);
+    String next = Objects.requireNonNull(drawn.render(), "render() returned null").markup();
+    page.checkSize(next, route);
+    markup = next;
+    views.running.resize(this, BYTES_PER_VIEW + 2L * (markup.length() + page.query().length()));
+    return markup;
+  }
+
+  private void runUnlessClosed(TabTask task) {
+    if (!closed.get()) {
+      runLogged(task);
+    }
+  }
+
+  private void runLogged(TabTask task) {
+    try {
+      asVisitor(
+          () -> {
+            task.run();
+            return null;
+          });
+    } catch (Throwable thrown) {
+      LOG.error("A view of {} failed", route, thrown);
+    }
+  }
+
+  /** Runs code as the view's own user, whoever set it off. */
+  private <T> T asVisitor(Callable<T> work) throws Exception {
+    String connection = page.connection();
+    HostRequest latest = connection == null ? null : views.hub.hostRequestOf(connection);
+    if (latest != null) {
+      hostRequest = latest;
+    }
+    return HostRequest.callWith(hostRequest, work);
+  }
+
+  /** Keeps the message of a failed request of the view's own from the visitor. */
+  private <T> T hidingCause(Callable<T> work) throws Exception {
+    try {
+      return work.call();
+    } catch (Exception thrown) {
+      if (Exceptions.unwrap(thrown) instanceof HubException refusal && !isForVisitor(refusal)) {
+        throw new IllegalStateException("A view of " + route + " failed", refusal);
+      }
+      throw thrown;
+    }
+  }
+
+  private static boolean isForVisitor(HubException refusal) {
+    return refusal.code().equals(Codes.NOT_FOUND) || refusal.code().equals(Codes.FORBIDDEN);
+  }
+}

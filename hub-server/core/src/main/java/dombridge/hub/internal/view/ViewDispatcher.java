@@ -1,0 +1,205 @@
+package dombridge.hub.internal.view;
+
+import dombridge.hub.Event;
+import dombridge.hub.HubException;
+import dombridge.hub.Subscription;
+import dombridge.hub.View;
+import dombridge.hub.internal.client.AbstractHub;
+import dombridge.hub.internal.client.ClientListener.Invocation;
+import dombridge.hub.internal.client.Exceptions;
+import dombridge.hub.internal.client.IncomingEvent;
+import dombridge.hub.internal.client.SubscriptionManager;
+import dombridge.hub.internal.json.JsonBinding;
+import dombridge.hub.internal.routing.ViewOwnerTable;
+import dombridge.hub.internal.util.MemoryBudget;
+import dombridge.hub.internal.view.protocol.RoutePattern;
+import dombridge.hub.internal.view.protocol.ViewReply;
+import dombridge.hub.internal.view.protocol.ViewRequest;
+import dombridge.wire.Names;
+import dombridge.wire.Protocol;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** A module's routes: it makes their views when a hub asks, and passes events on. Thread-safe. */
+public final class ViewDispatcher {
+  final AbstractHub hub;
+  final RunningViews running;
+  final SharedSubscriptions shared;
+  private final SubscriptionManager subscriptions;
+  private final String claimPrefix;
+  private final String claimType;
+  private final Map<String, ServedRoute> routes = new ConcurrentHashMap<>();
+  private final AtomicBoolean started = new AtomicBoolean();
+  private volatile int gaps;
+
+  public ViewDispatcher(AbstractHub hub, MemoryBudget memory, boolean inProcess) {
+    this.hub = hub;
+    this.subscriptions = hub.subscriptions();
+    this.running = new RunningViews(hub.client().loop(), memory.quota(MemoryBudget.Use.VIEWS));
+    this.shared = new SharedSubscriptions(subscriptions);
+    // Every hub of a cluster may have the route in its process, and none replaces another.
+    this.claimPrefix = inProcess ? ViewOwnerTable.HUB_CLAIM : ViewOwnerTable.MODULE_CLAIM;
+    this.claimType = inProcess ? Protocol.QUEUE : Protocol.UNICAST;
+    hub.beforeKick(DeferringPage::flushThisThread);
+    hub.client().watch(Names.GAP, gap -> afterGap());
+    hub.client().watch(Names.DONE, done -> afterReplacement(String.valueOf(done.text("data"))));
+  }
+
+  /** Serves a route. {@code hubPath} is that of the hub's own routes, among those of views. */
+  public Subscription register(String path, String hubPath, View.Factory factory) {
+    RoutePattern pattern = RoutePattern.parse(path, hubPath);
+    Objects.requireNonNull(factory, "factory");
+    if (!started.getAndSet(true)) {
+      Invocation receiver = this::receive;
+      hub.client()
+          .execute(() -> hub.client().wire().listen(ViewOwnerTable.FOR_VIEW + "**", receiver));
+      hub.onDisconnected(page -> running.closeViewOf(page.connection()));
+    }
+    var route = new ServedRoute(pattern, factory);
+    ServedRoute earlier = routes.put(pattern.shape(), route);
+    try {
+      route.claim =
+          subscriptions.subscribe(List.of(claimPrefix + pattern.shape()), claimType, this::serve);
+    } catch (HubException refused) {
+      routes.remove(pattern.shape(), route);
+      throw refused;
+    }
+    if (earlier != null) {
+      earlier.close();
+    }
+    return route;
+  }
+
+  /** Ends every view, and makes no more. */
+  public void closeAll() {
+    routes.clear();
+    running.all().forEach(RunningView::close);
+  }
+
+  private boolean receive(IncomingEvent event) throws Exception {
+    if (event.name().startsWith(ViewOwnerTable.OPEN)) {
+      return serve(event);
+    }
+    if (event.name().equals(ViewOwnerTable.CLOSE)) {
+      running.closeViewOf(event.connection());
+      return true;
+    }
+    String name = event.name().substring(ViewOwnerTable.FOR_VIEW.length());
+    RunningView view = running.viewOf(event.connection());
+    if (view == null) {
+      throw Exceptions.toException(ViewOwnerTable.MOVED);
+    }
+    view.receive(new IncomingEvent(event, name, null, null));
+    return true;
+  }
+
+  private boolean serve(IncomingEvent event) throws Exception {
+    ViewRequest request = Objects.requireNonNull(JsonBinding.read(event.json(), ViewRequest.class));
+    ServedRoute route = routes.get(request.shape());
+    if (route == null) {
+      return false;
+    }
+    RunningView view =
+        request.painted() == null ? null : running.takeOver(request.painted(), event);
+    ViewReply reply = view == null ? null : connect(view, request, event);
+    event.replyWithOwn(reply != null ? reply : create(route, request, event));
+    return true;
+  }
+
+  private ViewReply create(ServedRoute route, ViewRequest request, IncomingEvent page)
+      throws Exception {
+    int gapsBefore = gaps;
+    var view = new RunningView(this, route.pattern, request, page);
+    running.add(view, request.painted() == null ? null : page.connection());
+    try {
+      String redirect = view.create(route.factory);
+      if (redirect != null) {
+        view.close();
+        return new ViewReply(
+            connection(), ViewRequest.belowMount(request.mount(), redirect), null, null, List.of());
+      }
+      // Its route or its subscriptions were lost while the factory ran.
+      if (gaps != gapsBefore || routes.get(request.shape()) != route) {
+        view.close();
+      }
+      ViewReply reply = request.painted() == null ? paint(view) : connect(view, request, page);
+      if (reply == null) {
+        throw Exceptions.toException(ViewOwnerTable.MOVED);
+      }
+      return reply;
+    } catch (Throwable thrown) {
+      view.close();
+      throw thrown;
+    }
+  }
+
+  private ViewReply paint(RunningView view) throws Exception {
+    String markup = view.firstPaint();
+    return new ViewReply(connection(), null, markup, PageSynchronizer.digest(markup), List.of());
+  }
+
+  /** Returns null if the view has ended. */
+  private @Nullable ViewReply connect(RunningView view, ViewRequest request, Event page)
+      throws Exception {
+    List<String> listens = view.connect(page.connection(), request);
+    return listens == null ? null : new ViewReply(connection(), null, null, null, listens);
+  }
+
+  private String connection() {
+    return hub.client().connectionId();
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only the loop writes it.
+  private void afterGap() {
+    if (!hub.errors().isAnnouncingDrop()) {
+      gaps++;
+      running.all().forEach(RunningView::restart);
+    }
+  }
+
+  private void afterReplacement(String name) {
+    ServedRoute route =
+        name.startsWith(claimPrefix) ? routes.remove(name.substring(claimPrefix.length())) : null;
+    if (route != null) {
+      route.endViews();
+    }
+  }
+
+  private final class ServedRoute implements Subscription {
+    final RoutePattern pattern;
+    final View.Factory factory;
+    volatile @Nullable Subscription claim;
+
+    ServedRoute(RoutePattern pattern, View.Factory factory) {
+      this.pattern = pattern;
+      this.factory = factory;
+    }
+
+    @Override
+    public CompletableFuture<Void> ready() {
+      return Objects.requireNonNull(claim).ready();
+    }
+
+    @Override
+    public void close() {
+      boolean wasServed = routes.remove(pattern.shape(), this);
+      if (claim != null) {
+        claim.close();
+      }
+      if (wasServed) {
+        subscriptions.endClaim(claimPrefix + pattern.shape());
+      }
+      endViews();
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A successor's pattern may be equal.
+    void endViews() {
+      running.all().stream().filter(view -> view.route == pattern).forEach(RunningView::restart);
+    }
+  }
+}

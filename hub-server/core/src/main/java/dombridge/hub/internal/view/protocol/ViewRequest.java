@@ -1,0 +1,29 @@
+package dombridge.hub.internal.view.protocol;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a hub asks of a module to have a view made or connected. Its sender is the page.
+ *
+ * @param shape the route that served the path
+ * @param mount the hub's mount path, such as a context path; empty at the root
+ * @param path percent-encoded, below the hub's mount path
+ * @param locale a language tag, or empty
+ * @param painted the id of the first paint to take over, or null if this is the first paint
+ * @param digest that of the first paint, or null if it is not known
+ * @param navigation how often the user has changed the page's address
+ */
+public record ViewRequest(
+    String shape,
+    String mount,
+    String path,
+    String query,
+    String locale,
+    @Nullable String painted,
+    @Nullable String digest,
+    long navigation) {
+  /** Returns a URL for the browser: one that starts with a single slash gains the mount path. */
+  public static String belowMount(String mount, String url) {
+    return url.startsWith("/") && !url.startsWith("//") ? mount + url : url;
+  }
+}
