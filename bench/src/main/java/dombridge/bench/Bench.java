@@ -33,7 +33,8 @@ public final class Bench implements Callable<Integer> {
     OTHER_JAVA,
     GROWTH,
     CLUSTER,
-    BROWSER
+    BROWSER,
+    REDRAW
   }
 
   @Parameters(paramLabel = "PART", description = "What to measure.")
@@ -63,6 +64,12 @@ public final class Bench implements Callable<Integer> {
       paramLabel = "FLAG",
       description = "For the hub's JVM, such as -XX:StartFlightRecording=filename=hub.jfr.")
   List<String> hubJvmFlags = List.of();
+
+  @Option(
+      names = "--page-profiles",
+      paramLabel = "FOLDER",
+      description = "Where REDRAW writes a CPU profile of the page for each case.")
+  @Nullable Path pageProfiles;
 
   @Option(
       names = "--other-java",
@@ -96,11 +103,12 @@ public final class Bench implements Callable<Integer> {
     var launcher = new Launcher(hubJvmFlags);
     var clicks = new ClickBench(launcher, trial, contenders, chart);
     var relays = new RelayBench(launcher, trial, contenders, chart);
+    var redraws = new RedrawBench(launcher, trial, chromium, pageProfiles);
     int status = 0;
     for (Part part : parts) {
       long began = System.nanoTime();
       try {
-        measure(part, clicks, relays);
+        measure(part, clicks, relays, redraws);
       } catch (IOException | RuntimeException e) {
         // A run is long, and its other parts are still of use.
         LoggerFactory.getLogger(Bench.class).error("The part {} failed", part, e);
@@ -115,7 +123,8 @@ public final class Bench implements Callable<Integer> {
     return status;
   }
 
-  private void measure(Part part, ClickBench clicks, RelayBench relays) throws IOException {
+  private void measure(Part part, ClickBench clicks, RelayBench relays, RedrawBench redraws)
+      throws IOException {
     switch (part) {
       case CLICKS -> clicks.clicks();
       case ROWS -> clicks.rows();
@@ -133,6 +142,7 @@ public final class Bench implements Callable<Integer> {
       case GROWTH -> relays.growth();
       case CLUSTER -> relays.cluster();
       case BROWSER -> BrowserBench.run(chromium);
+      case REDRAW -> redraws.run();
     }
   }
 }

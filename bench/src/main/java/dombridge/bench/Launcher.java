@@ -2,6 +2,8 @@ package dombridge.bench;
 
 import dombridge.bench.apps.FormPostApp;
 import dombridge.bench.apps.HubApp;
+import dombridge.bench.apps.VotingHtmxApp;
+import dombridge.bench.apps.VotingHubApp;
 import dombridge.bench.load.BridgeJsClient;
 import dombridge.bench.load.CometdClient;
 import dombridge.bench.load.DombridgeClient;
@@ -81,6 +83,21 @@ final class Launcher {
     command.add(
         "--spring.autoconfigure.exclude=dombridge.spring.autoconfigure.DomBridgeAutoConfiguration");
     return serve("@PostMapping", command, Jvm.USUAL, () -> new FormPostClient("/text"));
+  }
+
+  /** Starts the hub that redraws tables of these sizes, and returns its port. */
+  int votingHub(List<Integer> sizes) throws IOException {
+    return voting(java(Jvm.USUAL, hubJvmFlags, VotingHubApp.class), sizes);
+  }
+
+  /** Starts the same for htmx. */
+  int votingHtmx(List<Integer> sizes) throws IOException {
+    return voting(java(Jvm.USUAL, List.of(), VotingHtmxApp.class), sizes);
+  }
+
+  private int voting(List<String> command, List<Integer> sizes) throws IOException {
+    sizes.forEach(size -> command.add(size.toString()));
+    return start(command).port;
   }
 
   private Running serve(String title, List<String> command, Jvm jvm, Supplier<LoadClient> clients)

@@ -3,10 +3,11 @@ package dombridge.bench;
 import dombridge.bench.load.Sample;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Prints results as Markdown tables, each row with its ratio to the first. */
+/** Prints results as Markdown tables. A ratio is to the first row. */
 final class Report {
   private Report() {}
 
@@ -31,6 +32,18 @@ final class Report {
     start(heading, unit + " | ratio");
     double first = rows.values().iterator().next();
     rows.forEach((title, value) -> row(title, value, value / first));
+  }
+
+  /** Prints rows whose figures are named by their column. */
+  static void table(String heading, List<String> columns, Map<String, Map<String, Double>> rows) {
+    start(heading, String.join(" | ", columns));
+    rows.forEach(
+        (title, cells) ->
+            row(
+                title,
+                columns.stream()
+                    .mapToDouble(each -> cells.getOrDefault(each, Double.NaN))
+                    .toArray()));
   }
 
   /** Rounds to three figures, which is already more than one run repeats. */

@@ -36,6 +36,11 @@ final class ServerProcess implements AutoCloseable {
     BufferedReader output = process.inputReader(UTF_8);
     port = awaitPort(output);
     compilerThreads = findCompilerThreads();
+    drain(output);
+  }
+
+  /** Discards the rest of a process's output, which would block it once the pipe was full. */
+  static void drain(BufferedReader output) {
     var drain = new Thread(() -> output.lines().forEach(line -> {}));
     drain.setDaemon(true);
     drain.start();

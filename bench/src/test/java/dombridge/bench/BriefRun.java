@@ -48,6 +48,20 @@ final class BriefRun implements BeforeEachCallback, AfterEachCallback {
     return new RelayBench(launcher, brief, List.of(contenders), new Chart());
   }
 
+  RedrawBench redrawBench(Path profiles) {
+    String chromium = System.getenv().getOrDefault("DOMBRIDGE_CHROMIUM", "chromium-headless-shell");
+    return new RedrawBench(launcher, brief, Path.of(chromium), profiles);
+  }
+
+  /** Returns every figure in the rows with this title. */
+  List<Double> figuresOf(String title) {
+    return rows(title)
+        .flatMap(row -> Stream.of(row).skip(2))
+        .filter(cell -> cell.matches(" [\\d.,]+ "))
+        .map(BriefRun::number)
+        .toList();
+  }
+
   /** Returns the column "bytes received" of each printed row with this title. */
   List<Double> bytesOf(String title) {
     return cells(title, 5);
@@ -61,16 +75,23 @@ final class BriefRun implements BeforeEachCallback, AfterEachCallback {
   }
 
   private List<Double> cells(String title, int column) {
+    return rows(title).map(row -> number(row[column])).toList();
+  }
+
+  private static double number(String cell) {
+    return Double.parseDouble(cell.replace(",", ""));
+  }
+
+  private Stream<String[]> rows(String title) {
     return printed
         .toString(UTF_8)
         .lines()
         .filter(line -> line.startsWith("| " + title + " |"))
-        .map(line -> Double.valueOf(line.split("\\|", -1)[column].replace(",", "")))
-        .toList();
+        .map(line -> line.split("\\|", -1));
   }
 
-  /** Installs it once, though the tests run in several JVMs. */
-  static void installSocketIo() throws IOException, InterruptedException {
+  /** Installs them once, though the tests run in several JVMs. */
+  static void installNpmPackages() throws IOException, InterruptedException {
     Path done = Files.createDirectories(Launcher.NODE).resolve("installed");
     try (var marker = FileChannel.open(done, CREATE, WRITE);
         var unused = marker.lock()) {

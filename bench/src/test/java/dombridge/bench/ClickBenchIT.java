@@ -14,7 +14,7 @@ class ClickBenchIT {
 
   @Test
   void aClickIsMeasuredBusyAndSteadyOnFourServers() throws Exception {
-    BriefRun.installSocketIo();
+    BriefRun.installNpmPackages();
 
     bench.clicks();
 

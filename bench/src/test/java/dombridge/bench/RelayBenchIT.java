@@ -11,7 +11,7 @@ class RelayBenchIT {
 
   @Test
   void fanOutIsMeasuredInABurstAndPacedOnFiveServers() throws Exception {
-    BriefRun.installSocketIo();
+    BriefRun.installNpmPackages();
     run.relayBench(Contender.values()).fanOut();
 
     for (String server : List.of("DOMBridge", "Socket.IO", "Vert.x", "CometD", "bare relay")) {
@@ -28,7 +28,7 @@ class RelayBenchIT {
 
   @Test
   void requestsAreMeasuredWithAndWithoutBatching() throws Exception {
-    BriefRun.installSocketIo();
+    BriefRun.installNpmPackages();
     run.relayBench(Contender.values()).requests();
 
     assertThat(

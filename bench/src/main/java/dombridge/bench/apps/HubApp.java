@@ -14,7 +14,7 @@ import java.util.function.IntPredicate;
 public final class HubApp {
   private static final List<TicketRow> TICKETS = TicketRow.list(10 * TicketRow.ROWS);
   // The rate is still checked, but the load clicks faster than any user may.
-  private static final int MAX_RATE = 1_000_000;
+  static final int MAX_RATE = 1_000_000;
 
   private HubApp() {}
 

@@ -1,0 +1,32 @@
+package dombridge.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dombridge.bench.apps.VotingTable.Change;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class RedrawBenchIT {
+  @RegisterExtension final BriefRun run = new BriefRun();
+
+  @Test
+  void eachChangeIsTimedInEachWayAndProfiled(@TempDir Path profiles)
+      throws IOException, InterruptedException {
+    BriefRun.installNpmPackages();
+
+    run.redrawBench(profiles).run();
+
+    for (String size : List.of("100", "1,000")) {
+      for (Change change : Change.values()) {
+        assertThat(run.figuresOf(size + " rows, " + change.title))
+            .hasSize(change == Change.ALL ? 4 : 5)
+            .allMatch(millis -> millis > 0);
+      }
+    }
+    assertThat(profiles.resolve("view-1000-all.cpuprofile")).content().contains("/bridge.js");
+  }
+}
