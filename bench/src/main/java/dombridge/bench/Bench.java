@@ -142,7 +142,7 @@ public final class Bench implements Callable<Integer> {
       case GROWTH -> relays.growth();
       case CLUSTER -> relays.cluster();
       case BROWSER -> BrowserBench.run(chromium);
-      case REDRAW -> redraws.run();
+      case REDRAW -> redraws.run(List.of(100, 1000));
     }
   }
 }

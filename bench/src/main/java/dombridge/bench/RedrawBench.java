@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The time from a click to the changed page, beside htmx. The page takes it; see redraw.js. */
 final class RedrawBench {
-  private static final List<Integer> SIZES = List.of(100, 1000);
   // Short turns, since there are many cases. A turn has at least one click.
   private static final int TURNS_IN_ROUND = 4;
   private static final int ROUND_TO_TURN = 20;
@@ -77,19 +76,19 @@ final class RedrawBench {
     this.profiles = profiles;
   }
 
-  void run() throws IOException {
-    int hub = launcher.votingHub(SIZES);
-    int htmx = launcher.votingHtmx(SIZES);
+  void run(List<Integer> sizes) throws IOException {
+    int hub = launcher.votingHub(sizes);
+    int htmx = launcher.votingHtmx(sizes);
     Map<String, Map<String, Double>> medians = new LinkedHashMap<>();
     try (var browser = new DevTools(chromium)) {
       System.out.println("\nChromium " + browser.version());
-      for (int size : SIZES) {
+      for (int size : sizes) {
         List<Case> cases = new ArrayList<>();
         for (Technique technique : Technique.values()) {
           cases.addAll(open(browser, technique.isHtmx() ? htmx : hub, technique, size));
         }
         cases.sort(Comparator.comparing(Case::change));
-        measure(cases);
+        measure(cases, trial.warmUp().dividedBy(sizes.size()));
         for (Case each : cases) {
           String title = Report.count(size, "rows, " + each.change.title);
           medians
@@ -121,9 +120,9 @@ final class RedrawBench {
         .toList();
   }
 
-  private void measure(List<Case> cases) {
+  private void measure(List<Case> cases, Duration warmUp) {
     Duration turn = trial.round().dividedBy(ROUND_TO_TURN);
-    long warm = System.nanoTime() + trial.warmUp().dividedBy(SIZES.size()).toNanos();
+    long warm = System.nanoTime() + warmUp.toNanos();
     while (System.nanoTime() - warm < 0) {
       cases.forEach(each -> each.click(turn));
     }

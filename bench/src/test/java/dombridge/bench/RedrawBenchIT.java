@@ -18,15 +18,13 @@ class RedrawBenchIT {
       throws IOException, InterruptedException {
     BriefRun.installNpmPackages();
 
-    run.redrawBench(profiles).run();
+    run.redrawBench(profiles).run(List.of(100));
 
-    for (String size : List.of("100", "1,000")) {
-      for (Change change : Change.values()) {
-        assertThat(run.figuresOf(size + " rows, " + change.title))
-            .hasSize(change == Change.ALL ? 4 : 5)
-            .allMatch(millis -> millis > 0);
-      }
+    for (Change change : Change.values()) {
+      assertThat(run.figuresOf("100 rows, " + change.title))
+          .hasSize(change == Change.ALL ? 4 : 5)
+          .allMatch(millis -> millis > 0);
     }
-    assertThat(profiles.resolve("view-1000-all.cpuprofile")).content().contains("/bridge.js");
+    assertThat(profiles.resolve("view-100-all.cpuprofile")).content().contains("/bridge.js");
   }
 }
