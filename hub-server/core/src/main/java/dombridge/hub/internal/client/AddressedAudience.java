@@ -8,13 +8,14 @@ import dombridge.hub.Page;
 import dombridge.hub.Room;
 import dombridge.hub.Session;
 import dombridge.hub.internal.connection.HostRequest;
+import dombridge.hub.internal.connection.PagePatch;
 import dombridge.hub.internal.html.ScriptGuard;
+import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.Address;
 import dombridge.wire.JsonBuilder;
 import dombridge.wire.Names;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,7 +35,7 @@ public class AddressedAudience implements Audience {
 
   @Override
   public Audience text(String selector, String text) {
-    return content("text", selector, text);
+    return patch("text", selector, null, text);
   }
 
   @Override
@@ -54,17 +55,17 @@ public class AddressedAudience implements Audience {
 
   @Override
   public Audience html(String selector, Html html) {
-    return content("html", selector, html.markup());
+    return patch("html", selector, null, html.markup());
   }
 
   @Override
   public Audience append(String selector, Html html) {
-    return content("append", selector, html.markup());
+    return patch("append", selector, null, html.markup());
   }
 
   @Override
   public Audience prepend(String selector, Html html) {
-    return content("prepend", selector, html.markup());
+    return patch("prepend", selector, null, html.markup());
   }
 
   @Override
@@ -96,6 +97,26 @@ public class AddressedAudience implements Audience {
   }
 
   @Override
+  public Audience showModal(String selector) {
+    return withoutValue("showModal", selector);
+  }
+
+  @Override
+  public Audience closeDialog(String selector) {
+    return withoutValue("closeDialog", selector);
+  }
+
+  @Override
+  public Audience scrollTo(String selector) {
+    return withoutValue("scrollTo", selector);
+  }
+
+  @Override
+  public Audience notice(String text) {
+    return patch("notice", null, null, Objects.requireNonNull(text, "text"));
+  }
+
+  @Override
   public Audience navigate(String url) {
     ScriptGuard.checkDestination(url);
     return patch("navigate", null, null, url);
@@ -103,7 +124,12 @@ public class AddressedAudience implements Audience {
 
   @Override
   public Audience emit(String name, @Nullable Object data) {
-    hub.client().emit(name, data, address);
+    List<PagePatch> patches = Names.PATCH.equals(name) ? PagePatch.allIn(data) : List.of();
+    if (patches.isEmpty()) {
+      hub.client().emit(name, data, address);
+    } else {
+      send(patches);
+    }
     return this;
   }
 
@@ -135,26 +161,33 @@ public class AddressedAudience implements Audience {
     return "Audience " + address;
   }
 
-  // These are the usual patches and the large ones, and the mapper takes twice as long over them.
-  private Audience content(String action, String selector, @Nullable String value) {
-    if (value == null) {
-      return patch(action, selector, null, null);
-    }
-    var patch = new JsonBuilder().text("do", action).text("selector", selector);
+  /** Sends patches in one message. */
+  protected void send(List<PagePatch> patches) {
     hub.client().checkOpen();
-    hub.client().emitJson(Names.PATCH, "[" + patch.text("value", value).end() + "]", address);
-    return this;
+    hub.client().sendPatches(patches, address);
   }
 
   Audience patch(
       String action, @Nullable String selector, @Nullable String name, @Nullable Object value) {
-    Map<String, @Nullable Object> patch = new LinkedHashMap<>();
-    patch.put("do", action);
-    patch.put("selector", selector);
-    patch.put("name", name);
-    patch.values().removeIf(Objects::isNull);
-    patch.put("value", value);
-    return emit(Names.PATCH, List.of(patch));
+    send(
+        List.of(
+            PagePatch.of(
+                action,
+                fields -> withValue(fields.text("selector", selector).text("name", name), value))));
+    return this;
+  }
+
+  private Audience withoutValue(String action, String selector) {
+    Objects.requireNonNull(selector, "selector");
+    send(List.of(PagePatch.of(action, fields -> fields.text("selector", selector))));
+    return this;
+  }
+
+  // Text is the usual value and the large one, and the mapper takes twice as long over it.
+  private static JsonBuilder withValue(JsonBuilder fields, @Nullable Object value) {
+    return value instanceof String text
+        ? fields.text("value", text)
+        : fields.json("value", String.valueOf(JsonBinding.write(value)));
   }
 
   public static class OnePage extends AddressedAudience implements Page {

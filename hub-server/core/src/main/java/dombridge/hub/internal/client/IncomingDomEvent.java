@@ -29,7 +29,7 @@ public final class IncomingDomEvent extends IncomingEvent implements DomEvent {
     this.elementType = elementTypeOf(event.name(), askedKind);
     this.kind =
         rest.contains(":") ? rest.substring(0, rest.length() - elementType.length() - 1) : rest;
-    this.payload = event.data(JsonNode.class);
+    this.payload = event.data.tree();
   }
 
   public static String elementTypeOf(String name, String askedKind) {

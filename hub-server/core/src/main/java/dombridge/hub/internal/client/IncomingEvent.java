@@ -1,8 +1,10 @@
 package dombridge.hub.internal.client;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.Event;
 import dombridge.hub.HubException;
+import dombridge.hub.Listener;
 import dombridge.hub.Page;
 import dombridge.hub.Task;
 import dombridge.hub.internal.connection.HostRequest;
@@ -18,6 +20,7 @@ import java.lang.reflect.Type;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -40,7 +43,8 @@ public class IncomingEvent implements Event {
   private final InFlightCounter inFlight;
   private final AtomicBoolean answered;
   final Cleanups cleanups;
-  private final @Nullable String json;
+  final Continuations continuations;
+  final EventPayload data;
   private final @Nullable Page page;
   private final @Nullable HostRequest hostRequest;
 
@@ -54,20 +58,19 @@ public class IncomingEvent implements Event {
     this.inFlight = inFlight;
     this.answered = new AtomicBoolean();
     this.cleanups = new Cleanups();
-    this.json = null;
+    this.continuations = new Continuations();
+    this.data = new EventPayload(frame);
     this.page = null;
     this.hostRequest = hub.hostRequestOf(connection);
   }
 
   /** Makes another object for the same event. */
   IncomingEvent(IncomingEvent same) {
-    this(same, same.name, same.json, same.page);
+    this(same, same.name, same.data, same.page);
   }
 
-  /** Makes the same event as a view's listeners see it. Null leaves the data or the page as is. */
-  public IncomingEvent(
-      IncomingEvent same, String name, @Nullable String json, @Nullable Page page) {
-    this.json = json;
+  private IncomingEvent(IncomingEvent same, String name, EventPayload data, @Nullable Page page) {
+    this.data = data;
     this.page = page;
     this.hub = same.hub;
     this.frame = same.frame;
@@ -79,12 +82,27 @@ public class IncomingEvent implements Event {
     this.answered = same.answered;
     this.hostRequest = same.hostRequest;
     this.cleanups = same.cleanups;
+    this.continuations = same.continuations;
+  }
+
+  /** Returns the same event under another name. */
+  public IncomingEvent withName(String other) {
+    return new IncomingEvent(this, other, data, page);
+  }
+
+  /** Returns the same event with other data, which nobody may change from now on. */
+  public IncomingEvent withData(JsonNode other) {
+    return new IncomingEvent(this, name, new EventPayload(other), page);
+  }
+
+  /** Returns the same event with another object for its sender. */
+  public IncomingEvent withPage(Page other) {
+    return new IncomingEvent(this, name, data, other);
   }
 
   /** Returns an upload's preflight request as the DOM event that its files belong to. */
   public IncomingEvent asEventOfUpload() {
-    String event = Names.DOM_PREFIX + name.substring(Names.UPLOAD_PREFIX.length());
-    return new IncomingEvent(this, event, json, page);
+    return withName(Names.DOM_PREFIX + name.substring(Names.UPLOAD_PREFIX.length()));
   }
 
   @Override
@@ -105,18 +123,18 @@ public class IncomingEvent implements Event {
   // Null is a value of Object, and the only one of Void.
   @SuppressWarnings({"NullAway", "TypeParameterUnusedInFormals"})
   private <T> T read(Type type) {
-    T data = type == Void.class ? null : hub.mapper().forEvent(name).read(json(), type);
-    if (data == null && type != Void.class && type != Object.class) {
+    T value = type == Void.class ? null : hub.mapper().forEvent(name).read(json(), type);
+    if (value == null && type != Void.class && type != Object.class) {
       throw new HubException(
           Codes.BAD_DATA,
           "Send data that fits " + DataMapper.simpleName(type) + "; there was none.");
     }
-    return data;
+    return value;
   }
 
   @Override
   public @Nullable String json() {
-    return json != null ? json : frame.json("data");
+    return data.json();
   }
 
   @Override
@@ -186,14 +204,37 @@ public class IncomingEvent implements Event {
     if (answered.compareAndSet(false, true)) {
       var unused =
           result.whenComplete(
-              (data, thrown) -> {
+              (json, thrown) -> {
                 if (thrown == null) {
-                  hub.client().answer(answer, connection(), data, null);
+                  hub.client().answer(answer, connection(), json, null);
                 } else {
                   settle(true, null, thrown);
                 }
               });
     }
+  }
+
+  /**
+   * Has an executor run a further step, as the sender's user, and fails the event if that throws.
+   * The answer and the sender's next event wait for it, but this thread need not.
+   */
+  public void continueIn(Executor executor, Listener<IncomingEvent> step) {
+    continuations.begin();
+    executor.execute(
+        () -> {
+          try {
+            HostRequest.callWith(
+                hostRequest,
+                () -> {
+                  step.on(this);
+                  return null;
+                });
+          } catch (Throwable thrown) {
+            fail(thrown);
+          } finally {
+            continuations.end();
+          }
+        });
   }
 
   /** Starts joining the updates for the sender, if it may be a page. Only the loop may call. */
@@ -232,19 +273,19 @@ public class IncomingEvent implements Event {
 
   private void settle(boolean first, @Nullable Object result, @Nullable Throwable thrown) {
     boolean awaited = first && isRequest();
-    String data = null;
+    String json = null;
     Failure failure = null;
     try {
       if (thrown != null) {
         failure = explain(Exceptions.unwrap(thrown), awaited);
       } else if (awaited) {
-        data = hub.mapper().write(result);
+        json = hub.mapper().write(result);
       }
     } catch (RuntimeException unwritable) {
       failure = explain(unwritable, awaited);
     }
     if (awaited) {
-      hub.client().answer(answer, connection(), data, failure);
+      hub.client().answer(answer, connection(), json, failure);
     }
   }
 

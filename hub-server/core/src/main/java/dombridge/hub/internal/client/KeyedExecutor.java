@@ -10,7 +10,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs tasks of one key in order and different keys in parallel, within a quota. Thread-safe. */
 final class KeyedExecutor {
-  private record Job(Runnable task, int bytes) {}
+  /** Work that must not throw. */
+  @FunctionalInterface
+  interface KeyedTask {
+    /**
+     * Tells whether it has finished. If not, its key waits, with no thread, until it runs {@code
+     * resume}, which it may do before it has returned.
+     */
+    boolean run(Runnable resume);
+  }
+
+  private record Job(KeyedTask task, int bytes) {}
 
   private static final class KeyQueue {
     final Queue<Job> jobs = new ArrayDeque<>(2);
@@ -35,8 +45,8 @@ final class KeyedExecutor {
         : queue.bytes + taskBytes <= maxKeyBytes && !quota.isOverHalf(quota.used() + taskBytes);
   }
 
-  /** Queues a task that must not throw, whether or not there is room. */
-  void execute(String key, int taskBytes, Runnable task) {
+  /** Queues a task, whether or not there is room. */
+  void execute(String key, int taskBytes, KeyedTask task) {
     var job = new Job(task, taskBytes);
     KeyQueue queue;
     synchronized (this) {
@@ -52,10 +62,17 @@ final class KeyedExecutor {
   }
 
   private void run(String key, KeyQueue queue, Job first) {
-    for (Job job = first; job != null; job = finish(key, queue)) {
-      job.task.run();
+    Runnable resume = () -> resume(key, queue);
+    for (Job job = first; job != null && job.task.run(resume); job = finish(key, queue)) {
       // One listener's interrupt is not meant for the next.
       var unused = Thread.interrupted();
+    }
+  }
+
+  private void resume(String key, KeyQueue queue) {
+    Job next = finish(key, queue);
+    if (next != null) {
+      threads.execute(() -> run(key, queue, next));
     }
   }
 

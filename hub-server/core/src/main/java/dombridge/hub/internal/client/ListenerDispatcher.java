@@ -71,7 +71,12 @@ public final class ListenerDispatcher implements EventSink<ClientListener> {
     if (event.name().startsWith(Names.CLIENT_PREFIX)) {
       // Not counted as work, so that a callback for being replaced can wait for close().
       controlExecutor.execute(
-          event.name(), BYTES_PER_EVENT, () -> invoke(event, invocations, event::fail));
+          event.name(),
+          BYTES_PER_EVENT,
+          resume -> {
+            invoke(event, invocations, event::fail);
+            return true;
+          });
     } else {
       queue(event, frame, invocations);
     }
@@ -87,7 +92,7 @@ public final class ListenerDispatcher implements EventSink<ClientListener> {
         : executor.hasRoom(key, bytes, keyLimit)) {
       inFlight.begin();
       event.holdPatches();
-      executor.execute(key, bytes, () -> runCounted(event, invocations));
+      executor.execute(key, bytes, resume -> runCounted(event, invocations, resume));
       return;
     }
     if (event.isRequest()) {
@@ -116,18 +121,34 @@ public final class ListenerDispatcher implements EventSink<ClientListener> {
     return event.isTrusted() ? event.connection() + '\n' + event.name() : event.connection();
   }
 
-  private void runCounted(IncomingEvent event, List<Invocation> invocations) {
+  private boolean runCounted(IncomingEvent event, List<Invocation> invocations, Runnable resume) {
     ClassLoader outer = beginWork();
+    boolean isDone;
     try {
       if (isStillLoggedIn(event)) {
         invoke(event, invocations, event::fail);
       }
     } finally {
       endWork(outer);
-      handOff.finish(() -> answer(event));
-      event.cleanups.end();
-      inFlight.end();
+      isDone = event.continuations.endListeners(() -> finishLater(event, resume));
+      if (isDone) {
+        handOff.finish(() -> answer(event));
+        release(event);
+      }
     }
+    return isDone;
+  }
+
+  // This thread is in the middle of other work, so it does not stop to run the loop.
+  private void finishLater(IncomingEvent event, Runnable resume) {
+    answer(event);
+    release(event);
+    resume.run();
+  }
+
+  private void release(IncomingEvent event) {
+    event.cleanups.end();
+    inFlight.end();
   }
 
   // A page waits for the answer to its DOM event, which counts only if it is the first.

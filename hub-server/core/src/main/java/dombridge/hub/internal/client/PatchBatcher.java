@@ -1,9 +1,9 @@
 package dombridge.hub.internal.client;
 
+import dombridge.hub.internal.connection.PagePatch;
 import dombridge.hub.internal.routing.Address;
 import dombridge.wire.Clock;
 import dombridge.wire.JsonText;
-import dombridge.wire.Names;
 import dombridge.wire.Protocol;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.IntSupplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,30 +32,25 @@ final class PatchBatcher {
   }
 
   private static final class Batch {
-    final List<String> lists = new ArrayList<>(1);
+    final List<PagePatch> patches = new ArrayList<>(1);
     final Runnable cancelTimer;
-    int chars;
-    // Most batches have one list, which then needs no measuring.
-    private int measuredLists;
+    // Most batches have one patch, which then needs no measuring.
+    private int measured;
     private int measuredBytes = Protocol.ENVELOPE_BYTES;
 
     Batch(Runnable cancelTimer) {
       this.cancelTimer = cancelTimer;
     }
 
-    boolean hasRoomFor(String patches, int maxMessage) {
-      while (measuredLists < lists.size()) {
-        measuredBytes += JsonText.utf8Length(lists.get(measuredLists++));
-      }
-      return measuredBytes + JsonText.utf8Length(patches) <= maxMessage;
+    boolean hasRoomFor(List<PagePatch> more, int maxMessage) {
+      measuredBytes += bytesOf(patches.subList(measured, patches.size()));
+      measured = patches.size();
+      return measuredBytes + bytesOf(more) <= maxMessage;
     }
 
-    String join() {
-      return lists.size() == 1
-          ? lists.get(0)
-          : lists.stream()
-              .map(list -> list.substring(1, list.length() - 1))
-              .collect(Collectors.joining(",", "[", "]"));
+    // Each has a comma or a bracket after it.
+    private static int bytesOf(List<PagePatch> patches) {
+      return patches.stream().mapToInt(patch -> JsonText.utf8Length(patch.json()) + 1).sum();
     }
   }
 
@@ -72,11 +66,6 @@ final class PatchBatcher {
     this.clock = clock;
     this.maxMessage = maxMessage;
     this.send = send;
-  }
-
-  /** Returns the one page that an event is a list of patches for, or null for any other event. */
-  static @Nullable String pageToPatch(String name, String json, @Nullable Address to) {
-    return name.equals(Names.PATCH) && json.startsWith("[{") ? onePage(to) : null;
   }
 
   /** Tells whether patches for the connection would be held now. */
@@ -96,11 +85,11 @@ final class PatchBatcher {
     working.computeIfPresent(connection, (id, work) -> --work.unfinished == 0 ? null : work);
   }
 
-  /** Sends or holds a JSON list of one patch or more. */
-  void add(String connection, String patches) {
+  /** Sends or holds one patch or more, which stay in one message. */
+  void add(String connection, List<PagePatch> patches) {
     Work work = working.get(connection);
     if (work == null) {
-      send.accept(connection, patches);
+      send.accept(connection, PagePatch.toJson(patches));
       return;
     }
     Batch batch = held.get(connection);
@@ -108,17 +97,16 @@ final class PatchBatcher {
       flush(connection);
       batch = start(connection, work);
     }
-    batch.lists.add(patches);
-    batch.chars += patches.length();
-    heldChars += patches.length();
+    batch.patches.addAll(patches);
+    heldChars += PagePatch.length(patches);
   }
 
   void flush(String connection) {
     Batch batch = held.remove(connection);
     if (batch != null) {
       batch.cancelTimer.run();
-      heldChars -= batch.chars;
-      send.accept(connection, batch.join());
+      heldChars -= PagePatch.length(batch.patches);
+      send.accept(connection, PagePatch.toJson(batch.patches));
     }
   }
 

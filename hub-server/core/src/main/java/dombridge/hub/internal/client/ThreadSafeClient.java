@@ -3,6 +3,7 @@ package dombridge.hub.internal.client;
 import dombridge.hub.HubException;
 import dombridge.hub.internal.connection.EnvelopeCodec;
 import dombridge.hub.internal.connection.FailureCodec;
+import dombridge.hub.internal.connection.PagePatch;
 import dombridge.hub.internal.connector.Connector;
 import dombridge.hub.internal.connector.EventSink;
 import dombridge.hub.internal.connector.JvmPlatform;
@@ -19,6 +20,7 @@ import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -64,7 +66,7 @@ public final class ThreadSafeClient {
     this.loop = loop;
     this.inProcess = inProcess;
     this.wire = new Client<>(new JvmPlatform<>(connector, sink), loop, maxBacklog);
-    this.patches = new PatchBatcher(loop, this::maxMessage, this::sendPatches);
+    this.patches = new PatchBatcher(loop, this::maxMessage, this::sendBatch);
     watch(Names.STATE, event -> stateChanged(String.valueOf(event.text("data"))));
   }
 
@@ -146,17 +148,23 @@ public final class ThreadSafeClient {
     emitJson(name, mapper.forEvent(name).write(data), to);
   }
 
-  /** Like {@link #emit}, for data that is JSON already. Once closed, it does nothing. */
-  public void emitJson(String name, @Nullable String json, @Nullable Address to) {
-    String page = json == null ? null : PatchBatcher.pageToPatch(name, json, to);
-    if (json == null || page == null) {
-      String toJson = EnvelopeCodec.writeAddress(to);
-      send(json, to, () -> wire.emit(name, json, toJson));
-    } else if (patches.isHolding(page)) {
-      loop.deferWakeUp(() -> throttled(json, () -> patches.add(page, json)));
-    } else {
-      throttled(json, () -> patches.add(page, json));
+  /** Sends patches in one message, which later ones may join. Once closed, it does nothing. */
+  public void sendPatches(List<PagePatch> list, Address to) {
+    if (to.kind() != Address.Kind.CONNECTION) {
+      emitJson(Names.PATCH, PagePatch.toJson(list), to);
+      return;
     }
+    Runnable adding = () -> throttled(PagePatch.length(list), () -> patches.add(to.key(), list));
+    if (patches.isHolding(to.key())) {
+      loop.deferWakeUp(adding);
+    } else {
+      adding.run();
+    }
+  }
+
+  private void emitJson(String name, @Nullable String json, @Nullable Address to) {
+    String toJson = EnvelopeCodec.writeAddress(to);
+    send(json, to, () -> wire.emit(name, json, toJson));
   }
 
   /** Sends a request whose result is read, and whose future completes, on a worker. */
@@ -224,14 +232,14 @@ public final class ThreadSafeClient {
 
   private void send(@Nullable String json, @Nullable Address to, Runnable sending) {
     throttled(
-        json,
+        json == null ? 0 : json.length(),
         () -> {
           patches.flushBefore(to);
           sending.run();
         });
   }
 
-  private void sendPatches(String connection, String list) {
+  private void sendBatch(String connection, String list) {
     var to = new Address(Address.Kind.CONNECTION, connection);
     wire.emit(Names.PATCH, list, EnvelopeCodec.writeAddress(to));
   }
@@ -241,8 +249,8 @@ public final class ThreadSafeClient {
     return maxMessage;
   }
 
-  private void throttled(@Nullable String json, Runnable sending) {
-    int size = BYTES_PER_FRAME + (json == null ? 0 : json.length());
+  private void throttled(int chars, Runnable sending) {
+    int size = BYTES_PER_FRAME + chars;
     throttle.enter(size);
     executeConnected(
         () -> {

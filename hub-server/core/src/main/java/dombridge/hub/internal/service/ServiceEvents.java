@@ -1,5 +1,6 @@
 package dombridge.hub.internal.service;
 
+import dombridge.hub.internal.connection.PagePatch;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.routing.Caller;
@@ -8,9 +9,9 @@ import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.Router;
 import dombridge.wire.Codes;
-import dombridge.wire.JsonBuilder;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the hub's services share in reading their events and answering them. */
@@ -22,10 +23,10 @@ final class ServiceEvents {
   private ServiceEvents() {}
 
   /** Sends a page one patch, in the hub's own name. */
-  static void sendPatch(Router router, String connection, JsonBuilder patch) {
+  static void sendPatch(Router router, String connection, PagePatch patch) {
     var to = new Address(Address.Kind.CONNECTION, connection);
     router.emit(
-        new Envelope(Names.PATCH, "[" + patch.end() + "]", Identity.HUB, to),
+        new Envelope(Names.PATCH, PagePatch.toJson(List.of(patch)), Identity.HUB, to),
         Protocol.DEFAULT_TIMEOUT_MILLIS,
         Caller.NOBODY);
   }

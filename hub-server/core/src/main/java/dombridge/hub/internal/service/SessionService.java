@@ -2,6 +2,7 @@ package dombridge.hub.internal.service;
 
 import dombridge.hub.internal.connection.BrowserSession;
 import dombridge.hub.internal.connection.ConnectionRegistry;
+import dombridge.hub.internal.connection.PagePatch;
 import dombridge.hub.internal.routing.Caller;
 import dombridge.hub.internal.routing.Envelope;
 import dombridge.hub.internal.routing.Failure;
@@ -9,7 +10,6 @@ import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.Router;
 import dombridge.wire.Clock;
 import dombridge.wire.Codes;
-import dombridge.wire.JsonBuilder;
 import dombridge.wire.Names;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -110,7 +110,7 @@ public final class SessionService {
     String session = sessionOf(event, caller);
     if (session != null) {
       String ticket = connections.sessions().ticket(session, user);
-      send(event, new JsonBuilder().text("do", "signIn").text("name", user).text("ticket", ticket));
+      send(event, "signIn", user, ticket);
       caller.succeed(null);
     }
   }
@@ -118,7 +118,7 @@ public final class SessionService {
   private void signOut(Envelope event, Caller caller) {
     String session = sessionOf(event, caller);
     if (session != null) {
-      send(event, new JsonBuilder().text("do", "signOut"));
+      send(event, "signOut", null, null);
       kick(session, caller);
     }
   }
@@ -139,10 +139,12 @@ public final class SessionService {
     return session;
   }
 
-  private void send(Envelope event, JsonBuilder patch) {
+  private void send(Envelope event, String action, @Nullable String user, @Nullable String ticket) {
+    String url = ServiceEvents.field(event, "url");
     ServiceEvents.sendPatch(
         router,
         String.valueOf(ServiceEvents.field(event, "connection")),
-        patch.text("value", ServiceEvents.field(event, "url")));
+        PagePatch.of(
+            action, fields -> fields.text("name", user).text("ticket", ticket).text("value", url)));
   }
 }

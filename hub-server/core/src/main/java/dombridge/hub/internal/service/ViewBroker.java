@@ -2,6 +2,7 @@ package dombridge.hub.internal.service;
 
 import dombridge.hub.HubException;
 import dombridge.hub.internal.connection.HostRequest;
+import dombridge.hub.internal.connection.PagePatch;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Caller;
@@ -17,7 +18,6 @@ import dombridge.hub.internal.view.protocol.ViewReply;
 import dombridge.hub.internal.view.protocol.ViewRequest;
 import dombridge.hub.internal.view.protocol.ViewToken;
 import dombridge.wire.Codes;
-import dombridge.wire.JsonBuilder;
 import dombridge.wire.Names;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +61,7 @@ public final class ViewBroker {
                     .toList(),
         page ->
             ServiceEvents.sendPatch(
-                router, page.connection(), new JsonBuilder().text("do", "view")));
+                router, page.connection(), PagePatch.of("view", fields -> fields)));
     router.serve(Names.OPEN_VIEW, this::open);
   }
 

@@ -1,13 +1,11 @@
 package dombridge.hub.internal.view;
 
-import dombridge.hub.Audience;
 import dombridge.hub.Event;
 import dombridge.hub.internal.client.AbstractHub;
 import dombridge.hub.internal.client.AddressedAudience;
-import dombridge.wire.Names;
+import dombridge.hub.internal.connection.PagePatch;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +20,7 @@ final class DeferringPage extends AddressedAudience.OnePage {
 
   private static final ThreadLocal<@Nullable DeferringPage> HOLDING = new ThreadLocal<>();
 
-  private final List<Object> held = new ArrayList<>(0);
+  private final List<PagePatch> held = new ArrayList<>(0);
 
   DeferringPage(AbstractHub hub, Event event) {
     super(hub, event.connection(), event.session());
@@ -43,17 +41,12 @@ final class DeferringPage extends AddressedAudience.OnePage {
 
   @Override
   @SuppressWarnings("ReferenceEquality") // The page of another event is equal.
-  public Audience emit(String name, @Nullable Object data) {
-    if (HOLDING.get() == this
-        && name.equals(Names.PATCH)
-        && data instanceof List<?> patches
-        && patches.size() == 1
-        && patches.get(0) instanceof Map<?, ?> patch
-        && waitsForRedraw(String.valueOf(patch.get("do")))) {
-      held.add(patch);
-      return this;
+  protected void send(List<PagePatch> patches) {
+    if (HOLDING.get() == this && patches.size() == 1 && waitsForRedraw(patches.get(0).action())) {
+      held.addAll(patches);
+    } else {
+      super.send(patches);
     }
-    return super.emit(name, data);
   }
 
   // Closing a dialog must not overtake showing it.
@@ -62,13 +55,13 @@ final class DeferringPage extends AddressedAudience.OnePage {
   }
 
   void sendHeld() {
-    HOLDING.remove();
+    HOLDING.set(null);
     flush();
   }
 
   private void flush() {
     if (!held.isEmpty()) {
-      super.emit(Names.PATCH, held);
+      super.send(List.copyOf(held));
       held.clear();
     }
   }

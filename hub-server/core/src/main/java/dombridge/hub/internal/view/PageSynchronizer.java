@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dombridge.hub.HubException;
 import dombridge.hub.internal.client.AbstractHub;
+import dombridge.hub.internal.connection.PagePatch;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.util.RandomTokens;
@@ -12,8 +13,9 @@ import dombridge.hub.internal.view.protocol.RoutePattern;
 import dombridge.wire.Codes;
 import dombridge.wire.JsonBuilder;
 import dombridge.wire.JsonText;
-import dombridge.wire.Names;
 import dombridge.wire.Protocol;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -91,15 +93,14 @@ final class PageSynchronizer {
   void drawWhole(String markup, boolean isFirstPaint) {
     sendAddress();
     drawings = 0;
-    JsonBuilder patch = nextDrawing("", markup);
-    send(isFirstPaint ? patch.flag("firstPaint", true) : patch);
+    sendDrawing("", markup, isFirstPaint);
   }
 
   /** Sends whatever has changed, after a render that succeeded. */
   void draw(String before, String after) {
     sendAddress();
     if (!after.equals(before)) {
-      send(nextDrawing(before, after));
+      sendDrawing(before, after, false);
     }
     setStale(false);
   }
@@ -112,7 +113,7 @@ final class PageSynchronizer {
   void setStale(boolean now) {
     if (stale != now) {
       stale = now;
-      send(patch("stale").flag("value", now));
+      send("stale", fields -> fields.flag("value", now));
     }
   }
 
@@ -121,27 +122,32 @@ final class PageSynchronizer {
     if (!wanted.equals(queryInPage)) {
       queryInPage = wanted;
       // The page ignores this if the user has followed a link since.
-      send(patch("address").number("navigation", navigation).text("value", wanted));
+      send("address", fields -> fields.number("navigation", navigation).text("value", wanted));
     }
   }
 
-  private JsonBuilder nextDrawing(String before, String after) {
-    return patch("view")
-        .text("name", id)
-        .number("after", drawings++)
-        .json("value", JsonBinding.write(MarkupDiff.between(before, after)));
+  private void sendDrawing(String before, String after, boolean isFirstPaint) {
+    int earlier = drawings++;
+    String diff = JsonBinding.write(MarkupDiff.between(before, after));
+    send(
+        "view",
+        fields -> {
+          fields.text("name", id).number("after", earlier);
+          return (isFirstPaint ? fields.flag("firstPaint", true) : fields).json("value", diff);
+        });
   }
 
   /** Has the page open its view again, to get a new one or this one's new listeners. */
   void askToReconnect() {
-    send(patch("view").text("name", id));
+    send("view", fields -> fields.text("name", id));
   }
 
-  private void send(JsonBuilder patch) {
+  private void send(String action, UnaryOperator<JsonBuilder> fields) {
     String to = connection;
     if (to != null) {
       hub.client()
-          .emitJson(Names.PATCH, "[" + patch.end() + "]", new Address(Address.Kind.CONNECTION, to));
+          .sendPatches(
+              List.of(PagePatch.of(action, fields)), new Address(Address.Kind.CONNECTION, to));
     }
   }
 
@@ -154,9 +160,5 @@ final class PageSynchronizer {
       throw new HubException(Codes.TOO_LARGE, "That is too long for an address.");
     }
     return query;
-  }
-
-  private static JsonBuilder patch(String action) {
-    return new JsonBuilder().text("do", action);
   }
 }

@@ -2,6 +2,7 @@ package dombridge.hub.internal.view;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.HubException;
+import dombridge.hub.Listener;
 import dombridge.hub.TabTask;
 import dombridge.hub.View;
 import dombridge.hub.internal.client.Exceptions;
@@ -10,7 +11,6 @@ import dombridge.hub.internal.client.IncomingEvent;
 import dombridge.hub.internal.client.ListenerDispatcher;
 import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.connection.Limits;
-import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.ViewOwnerTable;
 import dombridge.hub.internal.view.check.DrawnEventCheck;
@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -44,7 +45,7 @@ final class RunningView {
 
   final @Nullable String session;
   private final ViewDispatcher views;
-  private final Mailbox tasks;
+  private final Mailbox mailbox;
   private final DefaultTab tab;
   private final PageSynchronizer page;
   private final AtomicBoolean closed = new AtomicBoolean();
@@ -62,75 +63,58 @@ final class RunningView {
     this.painted = Objects.requireNonNullElse(request.painted(), visitor.connection());
     this.session = visitor.session();
     this.hostRequest = visitor.hostRequest();
-    this.tasks = new Mailbox(views.hub.dispatcher()::execute, this::redrawAfterTasks);
+    this.mailbox = new Mailbox(views.hub.dispatcher()::execute, this::redrawAfterTasks);
     this.page = new PageSynchronizer(views.hub, request.query());
     this.tab = new DefaultTab(this, views, page, request, visitor.user());
   }
 
+  /** Goes on with an event in this view's turn, which the next three methods need. */
+  void inTurn(IncomingEvent event, Listener<IncomingEvent> step) {
+    event.continueIn(mailbox::runOrQueue, step);
+  }
+
   /** Runs the factory. Returns where it sends the browser, or null if it made a view. */
   @Nullable String create(View.Factory factory) throws Exception {
-    return tasks.call(
-        () -> {
-          view = hidingCause(() -> Objects.requireNonNull(factory.create(tab), "The view is null"));
-          return view instanceof Redirect redirect ? redirect.url() : null;
-        });
+    view = hidingCause(() -> Objects.requireNonNull(factory.create(tab), "The view is null"));
+    return view instanceof Redirect redirect ? redirect.url() : null;
   }
 
   String firstPaint() throws Exception {
-    return tasks.call(
-        () -> {
-          hasPainted = true;
-          return hidingCause(this::render);
-        });
+    hasPainted = true;
+    return hidingCause(this::render);
   }
 
   /** Sends a page the whole document. Returns what to listen for, or null if the view has ended. */
   @Nullable List<String> connect(String connection, ViewRequest request) throws Exception {
-    return tasks.call(
-        () -> {
-          if (closed.get()) {
-            return null;
-          }
-          // Until a page connects, nothing is drawn after the first paint.
-          String firstPaint = hasPainted && page.connection() == null ? markup : null;
-          page.connect(connection, request.query(), request.navigation());
-          try {
-            hidingCause(this::render);
-          } catch (Throwable thrown) {
-            close();
-            throw thrown;
-          }
-          String first = Objects.requireNonNullElse(firstPaint, markup);
-          page.drawWhole(
-              first,
-              firstPaint != null || PageSynchronizer.digest(markup).equals(request.digest()));
-          page.draw(first, markup);
-          return tab.publishDomPatterns();
-        });
+    if (closed.get()) {
+      return null;
+    }
+    // Until a page connects, nothing is drawn after the first paint.
+    boolean isTakeover = hasPainted && page.connection() == null;
+    String before = markup;
+    page.connect(connection, request.query(), request.navigation());
+    try {
+      hidingCause(this::render);
+    } catch (Throwable thrown) {
+      close();
+      throw thrown;
+    }
+    String first = isTakeover ? before : markup;
+    page.drawWhole(first, isTakeover || PageSynchronizer.digest(first).equals(request.digest()));
+    page.draw(first, markup);
+    return tab.publishDomPatterns();
   }
 
-  /** Runs the listeners of one of the page's events, and draws. */
-  void receive(IncomingEvent event) throws Exception {
-    List<Throwable> failures = new ArrayList<>();
-    tasks.call(
-        () -> {
-          if (closed.get()) {
-            throw Exceptions.toException(ViewOwnerTable.MOVED);
-          }
-          try {
-            run(event, failures);
-          } catch (Throwable thrown) {
-            failures.add(thrown);
-          }
-          return null;
-        });
-    failures.forEach(event::fail);
+  /** Runs the listeners of one of the page's events in turn, and draws. */
+  void receive(IncomingEvent event) {
+    inTurn(event, this::handle);
   }
 
   /** Queues a task. A view that has fallen too far behind is made again, as after a gap. */
   void queue(TabTask task, int bytes) {
     if (!closed.get()
-        && tasks.queue(() -> runUnlessClosed(task), bytes) - bytes > Limits.DEFAULTS.maxBacklog()) {
+        && mailbox.queue(() -> runUnlessClosed(task), bytes) - bytes
+            > Limits.DEFAULTS.maxBacklog()) {
       LOG.warn("A view of {} is too far behind its events, and is made again.", route);
       restart();
     }
@@ -138,14 +122,14 @@ final class RunningView {
 
   /** Has the view drawn soon, unless that follows anyway. */
   void invalidate() {
-    if (!tasks.isCurrent()) {
+    if (!mailbox.isCurrent()) {
       queue(() -> {}, 0);
     }
   }
 
   /** Runs a task in turn, even if the view has ended. */
   void runLast(TabTask task) {
-    tasks.queue(() -> runLogged(task), 0);
+    mailbox.queue(() -> runLogged(task), 0);
   }
 
   /** Ends it, and has its page ask for another. */
@@ -170,33 +154,56 @@ final class RunningView {
     return wasOpen;
   }
 
-  private void run(IncomingEvent event, List<Throwable> failures) throws Exception {
-    if (event.name().equals(Names.VIEW_ADDRESS)) {
-      JsonObject address = JsonObject.parseOrNull(event.json());
-      String query = address == null ? null : address.text("query");
-      if (address == null || query == null) {
-        throw new HubException(Codes.BAD_DATA, "Send an object with \"query\" as text.");
+  private void handle(IncomingEvent event) {
+    // A failure is the event's answer, which must follow the drawing.
+    List<Throwable> failures = new ArrayList<>(0);
+    try {
+      checkOpen();
+      if (event.name().equals(Names.VIEW_ADDRESS)) {
+        changeAddress(event);
+      } else {
+        runListeners(event, failures::add);
       }
-      page.navigated(query, address.number("navigation"));
-      redraw();
-      return;
+    } catch (Throwable thrown) {
+      failures.add(thrown);
     }
+    failures.forEach(event::fail);
+  }
+
+  private void checkOpen() {
+    if (closed.get()) {
+      throw Exceptions.toException(ViewOwnerTable.MOVED);
+    }
+  }
+
+  private void changeAddress(IncomingEvent event) throws Exception {
+    JsonObject address = JsonObject.parseOrNull(event.json());
+    String query = address == null ? null : address.text("query");
+    if (address == null || query == null) {
+      throw new HubException(Codes.BAD_DATA, "Send an object with \"query\" as text.");
+    }
+    page.navigated(query, address.number("navigation"));
+    redraw();
+  }
+
+  private void runListeners(IncomingEvent event, Consumer<Throwable> onFailure) throws Exception {
     if (page.isStale()) {
       catchUp();
     }
     List<DefaultTab.DomListener> listeners = tab.listenersOf(event.name());
     boolean isPreflight = event.name().startsWith(Names.UPLOAD_PREFIX);
-    String checked =
-        listeners.isEmpty()
-            ? null
-            : check(isPreflight ? event.asEventOfUpload() : event, listeners.get(0).kind());
+    IncomingEvent checked =
+        listeners.isEmpty() || event.name().equals(Names.DOM_READY)
+            ? event
+            : event.withData(
+                check(isPreflight ? event.asEventOfUpload() : event, listeners.get(0).kind()));
     var sender = new DeferringPage(views.hub, event);
     sender.hold();
     try {
       ListenerDispatcher.invoke(
-          new IncomingEvent(event, event.name(), checked, sender),
+          checked.withPage(sender),
           listeners.stream().map(DefaultTab.DomListener::invocation).toList(),
-          failures::add);
+          onFailure);
       if (!isPreflight) {
         redraw();
       }
@@ -205,13 +212,10 @@ final class RunningView {
     }
   }
 
-  private @Nullable String check(IncomingEvent event, String kind) {
-    if (event.name().equals(Names.DOM_READY)) {
-      return null;
-    }
+  private JsonNode check(IncomingEvent event, String kind) {
     String elementType = IncomingDomEvent.elementTypeOf(event.name(), kind);
-    JsonNode sent = JsonBinding.read(event.json(), JsonNode.class);
-    return DrawnEventCheck.check(markup, kind, elementType, sent).toString();
+    // A tree of its own, since the check edits it.
+    return DrawnEventCheck.check(markup, kind, elementType, event.data(JsonNode.class));
   }
 
   private void redrawAfterTasks() {
@@ -239,9 +243,7 @@ final class RunningView {
       refusal.initCause(thrown);
       throw refusal;
     }
-    if (closed.get()) {
-      throw Exceptions.toException(ViewOwnerTable.MOVED);
-    }
+    checkOpen();
   }
 
   private void redraw() throws Exception {

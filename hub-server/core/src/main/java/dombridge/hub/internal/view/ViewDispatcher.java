@@ -81,7 +81,7 @@ public final class ViewDispatcher {
     running.all().forEach(RunningView::close);
   }
 
-  private boolean receive(IncomingEvent event) throws Exception {
+  private boolean receive(IncomingEvent event) {
     if (event.name().startsWith(ViewOwnerTable.OPEN)) {
       return serve(event);
     }
@@ -94,11 +94,11 @@ public final class ViewDispatcher {
     if (view == null) {
       throw Exceptions.toException(ViewOwnerTable.MOVED);
     }
-    view.receive(new IncomingEvent(event, name, null, null));
+    view.receive(event.withName(name));
     return true;
   }
 
-  private boolean serve(IncomingEvent event) throws Exception {
+  private boolean serve(IncomingEvent event) {
     ViewRequest request = Objects.requireNonNull(JsonBinding.read(event.json(), ViewRequest.class));
     ServedRoute route = routes.get(request.shape());
     if (route == null) {
@@ -106,16 +106,35 @@ public final class ViewDispatcher {
     }
     RunningView view =
         request.painted() == null ? null : running.takeOver(request.painted(), event);
-    ViewReply reply = view == null ? null : connect(view, request, event);
-    event.replyWithOwn(reply != null ? reply : create(route, request, event));
+    if (view == null) {
+      create(route, request, event);
+    } else {
+      view.inTurn(event, page -> takeOver(view, route, request, page));
+    }
     return true;
   }
 
-  private ViewReply create(ServedRoute route, ViewRequest request, IncomingEvent page)
+  private void takeOver(
+      RunningView view, ServedRoute route, ViewRequest request, IncomingEvent page)
+      throws Exception {
+    ViewReply reply = connect(view, request, page);
+    if (reply != null) {
+      page.replyWithOwn(reply);
+    } else {
+      // Outside the turn of the view that has ended, whose onClose the factory may wait for.
+      page.continueIn(hub.dispatcher()::execute, same -> create(route, request, same));
+    }
+  }
+
+  private void create(ServedRoute route, ViewRequest request, IncomingEvent event) {
+    var view = new RunningView(this, route.pattern, request, event);
+    running.add(view, request.painted() == null ? null : event.connection());
+    view.inTurn(event, page -> page.replyWithOwn(start(view, route, request, page)));
+  }
+
+  private ViewReply start(RunningView view, ServedRoute route, ViewRequest request, Event page)
       throws Exception {
     int gapsBefore = gaps;
-    var view = new RunningView(this, route.pattern, request, page);
-    running.add(view, request.painted() == null ? null : page.connection());
     try {
       String redirect = view.create(route.factory);
       if (redirect != null) {
