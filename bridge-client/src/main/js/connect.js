@@ -2,11 +2,8 @@
 
 import { check, checkFunction, checkOptions, checkString } from "./check.js";
 import { createConnection } from "./connection.js";
-import { download } from "./downloads.js";
-import { RelayExports, SessionExports, SocketExports } from "./java.js";
-import { goTo } from "./patches.js";
+import { RelayExports, SocketExports } from "./java.js";
 import { findWebSocket, socketOpener } from "./socket.js";
-import { followView } from "./view.js";
 
 /** @type {!Array<{url: string, settings: !Object, client: !Object, connection: !Object}>} */
 let known = [];
@@ -83,12 +80,7 @@ export function connect(url, options) {
   }
   // The hub tells only untrusted connections what its listeners want.
   if (globalThis.document && !settings.token && known.every((each) => each.settings.token)) {
-    const token = document.querySelector("meta[name=dombridge-view]")?.content;
-    RelayExports.attach(client, {
-      ...followView(connection, token),
-      download: (path) => download(httpUrl + "/download/" + path),
-      changeSession: (patch) => SessionExports.changeSession(client, sessionUrl, patch, goTo),
-    });
+    RelayExports.attach(client, httpUrl);
   }
   known.push({ url, settings, client, connection });
   SocketExports.connect(client);

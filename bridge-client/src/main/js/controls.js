@@ -48,6 +48,23 @@ export const formSubmittedBy = (element) =>
 /** @param {!Element} form @return {!Array<!Element>} its controls, in the page's order */
 export const of = (form) => [...safe(form).elements];
 
+/** @param {!Element} form @return {string} their names and values */
+export const hiddenFieldsOf = (form) =>
+  JSON.stringify(of(form).flatMap((each) => (each.type == "hidden" ? [each.name, each.value] : [])));
+
+/** @param {!Element} control @return {string} what tells it from the same field of another record */
+export function identityOf(control) {
+  const record = safe(control.parentElement).closest("[id],[data-id],[data-key]");
+  return JSON.stringify([
+    control.name,
+    control.type,
+    isTickable(control) && control.value,
+    [control, control.form, record]
+      .map(safe)
+      .map((each) => each && [each.id, { ...each.dataset, dombridgeError: undefined }]),
+  ]);
+}
+
 /**
  * Reads a state from the properties of these names.
  * @param {!Element} control
@@ -73,6 +90,16 @@ export const defaults = (control) =>
 
 /** @param {!Array<*>} state @param {!Array<*>} other @return {boolean} */
 export const isSame = (state, other) => JSON.stringify(state) == JSON.stringify(other);
+
+/** @param {!Array<*>} state @return {boolean} whether it has no text, choice or tick */
+export const isBlank = (state) => !state.join();
+
+/** @param {!Array<*>} state @param {!Array<*>} other @return {!Array<*>} */
+export const without = (state, other) => state.filter((each) => !other.includes(each));
+
+/** @param {!Element} control @param {!Array<*>} state @return {boolean} */
+export const canShow = (control, state) =>
+  control.type != "select-one" || [...control.options].some((option) => option.value == state[0]);
 
 /**
  * With no selected attribute, a drop-down list shows its first option that is enabled.

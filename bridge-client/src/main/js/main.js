@@ -4,11 +4,9 @@
  * which is Node's require.
  */
 
-import { watchUserAttributes } from "./attributes.js";
 import { connect, followPage } from "./connect.js";
 import { installDomBridge } from "./dom-bridge.js";
 import { EventEmitter } from "./emitter.js";
-import { scrollToEnds } from "./follow.js";
 import { RelayExports } from "./java.js";
 import { Hub } from "./topics.js";
 
@@ -23,9 +21,6 @@ function installInPage(hub) {
   installDomBridge(hub);
   followPage(script, moduleUrl || script?.src);
   RelayExports.install(script ?? null);
-  watchUserAttributes();
-  addEventListener("DOMContentLoaded", scrollToEnds);
-  scrollToEnds();
   if (script?.hasAttribute("data-bridge")) connect();
 }
 

@@ -29,3 +29,10 @@ export function parseIn(element, markup) {
   (copy.localName == "noscript" ? [copy] : findAll(copy, MAY_HOLD_NOSCRIPT)).forEach(flatten);
   return copy;
 }
+
+/** @param {string} markup a whole document @return {!Element} its html element */
+export const parseDocument = (markup) =>
+  new DOMParser().parseFromString(markup, "text/html").documentElement;
+
+/** @param {string} text markup with no tags @return {string} what it reads as */
+export const decode = (text) => parseIn(document.createElement("div"), text).textContent;

@@ -36,9 +36,6 @@ export const matches = (node, selector) => isElement(node) && safe(node).matches
 /** @param {!Node} root @param {string} selector @return {!Array<!Element>} */
 export const findAll = (root, selector) => [...safe(root).querySelectorAll(selector)];
 
-/** @param {!Node} node @return {!Array<!Node>} a copy, which does not follow later changes */
-export const children = (node) => [...safe(node).childNodes];
-
 /** @param {!Element} element @param {string} name @return {string} empty if it is missing */
 export const attribute = (element, name) => safe(element).getAttribute(name) ?? "";
 
@@ -85,4 +82,23 @@ export function focused() {
   let element = document.activeElement;
   while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
   return element;
+}
+
+/** @param {!Node} node @param {!Node} other @return {boolean} */
+export const precedes = (node, other) =>
+  !!(safe(node).compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
+
+/**
+ * Moves a node; where the browser can, with its focus, frames and animations alive.
+ * @param {!Node} parent
+ * @param {!Node} node
+ * @param {?Node} before
+ */
+export function move(parent, node, before) {
+  parent = safe(parent);
+  if (parent.moveBefore && parent.isConnected && safe(node).isConnected) {
+    parent.moveBefore(node, before);
+  } else {
+    parent.insertBefore(node, before);
+  }
 }

@@ -6,6 +6,7 @@ import org.teavm.jso.JSModule;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.JSTopLevel;
 import org.teavm.jso.core.JSArray;
+import org.teavm.jso.core.JSString;
 import org.teavm.jso.dom.events.Event;
 import org.teavm.jso.dom.html.HTMLElement;
 import org.teavm.jso.dom.xml.Node;
@@ -41,5 +42,21 @@ public final class Controls implements JSObject {
 
   public static native boolean isDefault(JSObject control);
 
-  public static native void show(JSObject control, JSObject value);
+  public static native void show(JSObject control, @Nullable JSObject value);
+
+  public static native boolean isNative(JSObject node);
+
+  public static native JSString hiddenFieldsOf(JSObject form);
+
+  public static native String identityOf(JSObject control);
+
+  public static native JSObject defaults(JSObject control);
+
+  public static native boolean isBlank(JSObject state);
+
+  public static native JSArray<JSObject> without(JSObject state, JSObject other);
+
+  public static native boolean canShow(JSObject control, JSObject state);
+
+  public static native void showDefaults(JSObject control);
 }

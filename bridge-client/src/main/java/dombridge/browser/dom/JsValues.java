@@ -3,7 +3,6 @@ package dombridge.browser.dom;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
-import org.teavm.jso.core.JSString;
 
 /** Reads JavaScript values whose shape is not certain. Null and undefined have no properties. */
 public final class JsValues {
@@ -23,9 +22,4 @@ public final class JsValues {
 
   @JSBody(params = "object", script = "return Object.keys(Object(object));")
   public static native String[] keys(@Nullable JSObject object);
-
-  /** Java's own way would add Unicode tables to bridge.js. */
-  public static String lowerCase(String text) {
-    return JSString.valueOf(text).toLowerCase().stringValue();
-  }
 }

@@ -30,8 +30,6 @@ public final class Nodes implements JSObject {
 
   public static native JSArray<Node> findAll(JSObject root, String selector);
 
-  public static native JSArray<Node> children(JSObject node);
-
   public static native String attribute(JSObject element, String name);
 
   public static native @Nullable Node property(JSObject object, String name);
@@ -43,4 +41,10 @@ public final class Nodes implements JSObject {
   public static native @Nullable Node closest(@Nullable JSObject node, String selector);
 
   public static native @Nullable Node focusedNear(JSObject node);
+
+  public static native @Nullable Node focused();
+
+  public static native boolean precedes(Node node, Node other);
+
+  public static native void move(Node parent, Node node, @Nullable Node before);
 }

@@ -72,6 +72,11 @@ public final class PendingEvents {
     }
   }
 
+  /** Tells whether any event is waiting to be sent or answered. */
+  public static boolean isAnyOpen() {
+    return !ALL.isEmpty();
+  }
+
   /** Returns the form's newest unanswered submit, or only one that is sent. */
   public static @Nullable PendingEvent submitOf(@Nullable JSObject form, boolean onlySent) {
     PendingEvent newest = null;

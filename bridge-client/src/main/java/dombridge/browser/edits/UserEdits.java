@@ -54,12 +54,12 @@ public final class UserEdits {
   }
 
   /** Returns what a control shows if the user may have entered that, and otherwise null. */
-  static @Nullable JSObject entered(JSObject control) {
+  public static @Nullable JSObject entered(JSObject control) {
     return isTouched(control) || !Controls.isDefault(control) ? Controls.shown(control) : null;
   }
 
   /** Shows what the user entered earlier, and tells whether the markup says something else. */
-  static boolean enter(JSObject control, JSObject state) {
+  public static boolean enter(JSObject control, JSObject state) {
     TOUCHED.add(control);
     // Setting the same text would move the caret.
     if (!Controls.isSame(state, Controls.shown(control))) {
@@ -69,7 +69,7 @@ public final class UserEdits {
   }
 
   /** Fires input and change for an earlier edit, but no change that is on its way already. */
-  static void report(JSObject control) {
+  public static void report(JSObject control) {
     boolean isPending = false;
     for (PendingEvent each : PendingEvents.ALL) {
       isPending |= each.control == control && Nodes.matches(control, "select," + Controls.CHOICE);
@@ -82,9 +82,9 @@ public final class UserEdits {
     reporting = false;
   }
 
-  /** Tells whether the browser fired this only because an update removed or moved the focus. */
+  /** Tells whether the browser fired this only because of what an update did. */
   public static boolean isSideEffect(Event event) {
-    return updating && DomEvents.isType(event, "change blur focusout focus focusin");
+    return updating && DomEvents.isType(event, "change blur focusout focus focusin reset");
   }
 
   /** Notes that a field was put back into the page, which makes it forget to fire change. */

@@ -84,6 +84,9 @@ final class FormErrors {
       if ((messages.containsKey(name) || earlier.containsKey(name))
           && !text.equals(holder.getTextContent())) {
         holder.setTextContent(text);
+        if (text.isEmpty()) {
+          StatusChanges.ended(holder, null);
+        }
       }
     }
     JSArray<HTMLElement> controls = Controls.of(form);
@@ -94,6 +97,7 @@ final class FormErrors {
         control.setAttribute("aria-invalid", "true");
       } else if (earlier.containsKey(name)) {
         control.removeAttribute("aria-invalid");
+        StatusChanges.ended(control, "aria-invalid");
       }
     }
   }

@@ -21,7 +21,7 @@ public final class StatusAttributes {
   private StatusAttributes() {}
 
   /** Takes 1 for a request that began, or -1 for one that ended. */
-  public static void countBusy(JSObject element, int change) {
+  public static void countBusy(Node element, int change) {
     JSNumber open = OPEN_REQUESTS.get(element);
     int count = (open == null ? 0 : open.intValue()) + change;
     if (count > 0) {
@@ -30,6 +30,11 @@ public final class StatusAttributes {
     } else {
       OPEN_REQUESTS.delete(element);
       safe(element).removeAttribute(BUSY);
+      StatusChanges.ended(element, BUSY);
+      JSArray<Node> bars = Nodes.findAll(element, PROGRESS);
+      for (int i = 0; i < bars.getLength(); i++) {
+        StatusChanges.ended(bars.get(i), "value");
+      }
     }
   }
 

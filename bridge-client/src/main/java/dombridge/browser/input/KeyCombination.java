@@ -1,6 +1,7 @@
 package dombridge.browser.input;
 
 import dombridge.browser.dom.JsValues;
+import dombridge.browser.dom.Strings;
 import org.teavm.jso.dom.events.KeyboardEvent;
 
 /** A key and its modifiers, written as in "Alt+K". */
@@ -11,7 +12,7 @@ final class KeyCombination {
   private final String modifiers;
 
   KeyCombination(String written) {
-    String text = JsValues.lowerCase(written).replace(" ", "");
+    String text = Strings.lowerCase(written).replace(" ", "");
     // A plus sign at the end is the key itself.
     int keyStart = text.lastIndexOf('+', text.length() - 2) + 1;
     key = text.substring(keyStart);
@@ -30,13 +31,13 @@ final class KeyCombination {
   }
 
   private boolean matchesKey(KeyboardEvent event) {
-    String typed = JsValues.lowerCase(event.getKey()).replace(" ", "space");
+    String typed = Strings.lowerCase(event.getKey()).replace(" ", "space");
     // Where a key gives no ASCII, as with Option on a Mac or a Cyrillic layout, its position
     // counts.
     boolean byPosition =
         !allBetween(typed, ' ', '~') || typed.equals("dead") || (has("shift") && hasDigit(key));
     String position = JsValues.text(event, "code").replace("Key", "").replace("Digit", "");
-    return key.equals(typed) || (byPosition && key.equals(JsValues.lowerCase(position)));
+    return key.equals(typed) || (byPosition && key.equals(Strings.lowerCase(position)));
   }
 
   private boolean has(String modifier) {

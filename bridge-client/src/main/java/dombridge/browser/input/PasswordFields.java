@@ -3,9 +3,9 @@ package dombridge.browser.input;
 import static dombridge.browser.dom.Nodes.safe;
 
 import dombridge.browser.dom.Controls;
-import dombridge.browser.dom.JsValues;
 import dombridge.browser.dom.NodeMap;
 import dombridge.browser.dom.Nodes;
+import dombridge.browser.dom.Strings;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSFunctor;
@@ -77,7 +77,7 @@ public final class PasswordFields {
   private static void note(JSArray<TypeChange> changes) {
     for (int i = 0; i < changes.getLength(); i++) {
       String oldType = changes.get(i).getOldValue();
-      if (oldType != null && JsValues.lowerCase(oldType).equals("password")) {
+      if (oldType != null && Strings.lowerCase(oldType).equals("password")) {
         REVEALED.add(changes.get(i).getTarget());
       }
     }

@@ -3,9 +3,11 @@ package dombridge.browser.relay;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.PendingEvents;
 import dombridge.browser.feedback.ActionError;
-import dombridge.browser.patch.PageView;
+import dombridge.browser.relay.UserAction.ElementRequest;
 import dombridge.browser.socket.JsFrame;
 import dombridge.browser.socket.JsFrameListener;
+import dombridge.browser.view.DrawnData;
+import dombridge.browser.view.ViewConnection;
 import dombridge.wire.Client;
 import dombridge.wire.Codes;
 import dombridge.wire.Names;
@@ -15,9 +17,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
-import org.teavm.jso.JSObject;
 import org.teavm.jso.browser.Performance;
-import org.teavm.jso.browser.TimerHandler;
 import org.teavm.jso.browser.Window;
 import org.teavm.jso.json.JSON;
 
@@ -36,7 +36,6 @@ final class ActionQueue {
 
   final WantedEvents interest = new WantedEvents();
   private final Client<JsFrame, JsFrameListener> client;
-  final PageView view;
   private final boolean debug;
   final List<ActionUpload> uploads = new ArrayList<>();
   private final List<UserAction> waiting = new ArrayList<>();
@@ -44,14 +43,16 @@ final class ActionQueue {
   /** Sends again the requests that no listener saw, because their view was gone. */
   private final List<Runnable> repeats = new ArrayList<>();
 
+  /** Null unless the page is a view. */
+  @Nullable ViewConnection view;
+
   private boolean reading;
   private int openGracePeriods;
 
   /** The latest input, until its pause is over. */
   @Nullable UserAction debounced;
 
-  ActionQueue(Client<JsFrame, JsFrameListener> client, PageView view, boolean debug) {
-    this.view = view;
+  ActionQueue(Client<JsFrame, JsFrameListener> client, boolean debug) {
     this.client = client;
     this.debug = debug;
   }
@@ -143,10 +144,10 @@ final class ActionQueue {
   }
 
   /** Lets a view that has just opened hear what the user entered, and then what waited for it. */
-  void resume(TimerHandler reportEntered) {
+  void resume(Runnable reportEntered) {
     List<UserAction> later = new ArrayList<>(waiting);
     waiting.clear();
-    reportEntered.onTimer();
+    reportEntered.run();
     flush();
     while (!repeats.isEmpty()) {
       repeats.remove(0).run();
@@ -219,26 +220,28 @@ final class ActionQueue {
     return welcome == null ? Integer.MAX_VALUE : (int) welcome.number("maxMessage");
   }
 
-  void request(String name, JSObject data, int timeoutMillis, Consumer<JsFrame> onReply) {
+  void request(String name, ElementRequest of, int timeoutMillis, Consumer<JsFrame> onReply) {
     if (debug) {
       log("sent", name);
     }
     if (interest.isForView(name)) {
-      view.keepDrawn(data);
+      DrawnData.strip(of.element, of.data);
     }
     client.request(
         name,
-        JSON.stringify(data),
+        JSON.stringify(of.data),
         null,
         timeoutMillis,
         reply -> {
-          if (!(reply.has("error")
-              && ((ActionError) reply.value("error")).has("repeatable")
-              && view.reopen())) {
+          ViewConnection lost = view;
+          if (lost == null
+              || !reply.has("error")
+              || !((ActionError) reply.value("error")).has("repeatable")) {
             onReply.accept(reply);
             return;
           }
-          Runnable repeat = () -> request(name, data, timeoutMillis, onReply);
+          lost.reopen();
+          Runnable repeat = () -> request(name, of, timeoutMillis, onReply);
           repeats.add(repeat);
           Window.setTimeout(
               () -> {

@@ -61,7 +61,7 @@ final class ActionUpload {
     ElementRequest request = action.requests.get(index);
     queue.request(
         Names.uploadFor(request.name),
-        request.data,
+        request,
         Protocol.DEFAULT_TIMEOUT_MILLIS,
         reply -> settle(index, reply));
   }

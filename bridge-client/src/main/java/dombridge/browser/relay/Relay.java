@@ -5,12 +5,12 @@ import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.UserEdits;
 import dombridge.browser.feedback.ActionError;
 import dombridge.browser.feedback.FailureNotices;
-import dombridge.browser.feedback.FieldErrors;
 import dombridge.browser.files.FileUploads;
-import dombridge.browser.patch.PageView;
-import dombridge.browser.patch.Patches;
 import dombridge.browser.socket.JsFrame;
 import dombridge.browser.socket.JsFrameListener;
+import dombridge.browser.update.PageUpdates;
+import dombridge.browser.view.ViewConnection;
+import dombridge.browser.view.ViewDocument;
 import dombridge.wire.Answer;
 import dombridge.wire.Client;
 import dombridge.wire.Codes;
@@ -20,7 +20,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
-import org.teavm.jso.browser.TimerHandler;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.core.JSString;
 import org.teavm.jso.dom.html.HTMLDocument;
@@ -33,7 +32,9 @@ final class Relay implements JsFrameListener {
 
   private final boolean debug;
   private final ActionRecognizer recognizer = new ActionRecognizer();
+  private final @Nullable ViewDocument document = ViewDocument.ofPage();
   private @Nullable ActionQueue queue;
+  private @Nullable PageUpdates updates;
   private boolean announcedReady;
 
   Relay(@Nullable HTMLElement script) {
@@ -52,13 +53,16 @@ final class Relay implements JsFrameListener {
     UserEdits.install();
   }
 
-  ActionQueue attach(Client<JsFrame, JsFrameListener> client, PageView view) {
-    var added = new ActionQueue(client, view, debug);
+  void attach(Client<JsFrame, JsFrameListener> client, String hubUrl) {
+    var added = new ActionQueue(client, debug);
+    ViewConnection view =
+        document == null ? null : new ViewConnection(client, eventsOf(added), document);
+    added.view = view;
+    updates = new PageUpdates(client, hubUrl, patch -> view != null && view.apply(patch));
     queue = recognizer.queue = added;
     announcedReady = false;
     client.listen(Names.CLIENT_PREFIX + "*", this);
     client.listen(Names.HUB_PREFIX + "*", this);
-    return added;
   }
 
   @Override
@@ -66,12 +70,11 @@ final class Relay implements JsFrameListener {
     String name = event.text("event");
     JSObject data = event.value("data");
     ActionQueue to = queue;
-    if (to == null) {
+    if (to == null || updates == null) {
       return;
     }
     if (Names.PATCH.equals(name)) {
-      Patches.applyPatches(data, to.view);
-      FieldErrors.restore();
+      updates.applyAll(data);
       answer.send(null, null);
     } else if (Names.READ_FILE.equals(name)) {
       FileUploads.readPart(data, answer);
@@ -79,7 +82,7 @@ final class Relay implements JsFrameListener {
       String state = ((JSString) data).stringValue();
       HTMLDocument.current().getDocumentElement().setAttribute("data-dombridge-state", state);
       FailureNotices.stateChanged(state);
-      if (!state.equals(Client.CLOSED)) {
+      if (to.view != null && !state.equals(Client.CLOSED)) {
         to.view.open();
       }
       to.drain();
@@ -103,20 +106,30 @@ final class Relay implements JsFrameListener {
     }
   }
 
-  /** Holds the page's actions until {@link #resumeView}. If that takes long, a notice says so. */
-  void awaitView(ActionQueue to) {
-    to.interest.ofView = null;
-    FailureNotices.awaitView();
-  }
+  private ViewConnection.Events eventsOf(ActionQueue to) {
+    return new ViewConnection.Events() {
+      @Override
+      public void hold() {
+        to.interest.ofView = null;
+        FailureNotices.awaitView();
+      }
 
-  void resumeView(ActionQueue to, JSArray<JSString> listens, TimerHandler reportEntered) {
-    to.flush();
-    FailureNotices.stateChanged(Client.OPEN);
-    learn(to, listens, true);
-    to.resume(reportEntered);
-    // The whole document was drawn, which undid what dom-ready's listeners had added.
-    announcedReady = false;
-    proceed(to);
+      @Override
+      public void resume(JSObject patterns, Runnable reportEntered) {
+        to.flush();
+        FailureNotices.stateChanged(Client.OPEN);
+        learn(to, asList(patterns), true);
+        to.resume(reportEntered);
+        // The whole document was drawn, which undid what dom-ready's listeners had added.
+        announcedReady = false;
+        proceed(to);
+      }
+
+      @Override
+      public void flush() {
+        to.flush();
+      }
+    };
   }
 
   private void learn(ActionQueue to, JSArray<JSString> list, boolean fromView) {

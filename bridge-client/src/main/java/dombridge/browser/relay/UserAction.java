@@ -145,7 +145,7 @@ final class UserAction extends PendingEvent {
       if (queue.wants(request.name)) {
         unanswered++;
         PendingEvents.sent(this);
-        queue.request(request.name, request.data, timeout, reply -> settle(request, reply));
+        queue.request(request.name, request, timeout, reply -> settle(request, reply));
       }
     }
     countAnswer();

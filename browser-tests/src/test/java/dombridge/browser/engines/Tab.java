@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionFactory;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -148,14 +149,23 @@ public final class Tab implements AfterEachCallback {
     return await(() -> expect(expression, value));
   }
 
+  /** The same across a page load, during which an expression cannot be evaluated. */
+  public Tab awaitLoaded(String expression, Object value) {
+    patiently().ignoreExceptions().untilAsserted(() -> expect(expression, value));
+    return this;
+  }
+
   public Tab await(ThrowingRunnable assertion) {
-    Awaitility.await()
+    patiently().untilAsserted(assertion);
+    return this;
+  }
+
+  private static ConditionFactory patiently() {
+    return Awaitility.await()
         .pollInSameThread()
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(15))
-        .atMost(Duration.ofSeconds(20))
-        .untilAsserted(assertion);
-    return this;
+        .atMost(Duration.ofSeconds(20));
   }
 
   public Path screenshot(String name) throws IOException {

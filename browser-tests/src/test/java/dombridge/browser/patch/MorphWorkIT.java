@@ -3,6 +3,7 @@ package dombridge.browser.patch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
+import dombridge.browser.harness.DomCounter;
 import dombridge.browser.relay.Stage;
 import dombridge.hub.Html;
 import java.util.ArrayList;
@@ -16,30 +17,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class MorphWorkIT {
   @RegisterExtension final Stage stage = new Stage();
 
-  /** Counts every call and property access on a node, and every move among them. */
-  private static final String COUNTER =
-      """
-      () => {
-        operations = moves = 0;
-        const counting = (original, name) => function (...given) {
-          operations++;
-          moves += /^(move|insert)Before$/.test(name);
-          const result = original.apply(this, given);
-          if (result instanceof NodeList) operations += result.length;
-          return result;
-        };
-        for (const {prototype} of [Node, Element, CharacterData]) {
-          for (const [name, each] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
-            for (const part of ["get", "set", "value"]) {
-              if (typeof each[part] == "function" && name != "constructor") {
-                each[part] = counting(each[part], name);
-                Object.defineProperty(prototype, name, each);
-              }
-            }
-          }
-        }
-      }""";
-
   private static List<Integer> ids(int count) {
     return new ArrayList<>(IntStream.range(0, count).boxed().toList());
   }
@@ -50,7 +27,7 @@ class MorphWorkIT {
 
   private Page openCounting(List<Integer> ids) {
     Page page = stage.open("<ul hidden>" + rows(ids).markup() + "</ul>");
-    page.evaluate(COUNTER);
+    page.evaluate(DomCounter.SCRIPT);
     return page;
   }
 

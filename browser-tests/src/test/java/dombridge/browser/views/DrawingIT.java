@@ -144,6 +144,31 @@ class DrawingIT {
   }
 
   @Test
+  void aLinkThatIsClickedTheMomentThePageIsOpenRedraws() {
+    site.serve(
+        "/click.js",
+        """
+        window.loadedAt = location.search;
+        new MutationObserver(() => {
+          if (document.documentElement.dataset.dombridgeState == "open") document.querySelector("a").click();
+        }).observe(document.documentElement, { attributes: true });
+        EventHub.connect()""");
+    site.hub()
+        .view(
+            "/",
+            tab ->
+                () ->
+                    Html.of(
+                        "<script src=/bridge.js></script><a href='{}'>Next</a><p>{}</p><script src=/click.js></script>",
+                        tab.query("page").isEmpty() ? "?page=2" : "#",
+                        tab.query("page")));
+    Page page = site.newPage();
+    page.navigate(site.url("/"));
+    assertThat(page.locator("p")).hasText("2");
+    assertThat(page.evaluate("loadedAt")).isEqualTo("");
+  }
+
+  @Test
   void aForgedEventRunsNoListenerAndAnHonestOneMayRaceARedraw() throws IOException {
     site.hub()
         .view(

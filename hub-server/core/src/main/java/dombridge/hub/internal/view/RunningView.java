@@ -184,6 +184,8 @@ final class RunningView {
     }
     page.navigated(query, address.number("navigation"));
     redraw();
+    // The page must not take an address for drawn if it was refused.
+    checkOpen();
   }
 
   private void runListeners(IncomingEvent event, Consumer<Throwable> onFailure) throws Exception {

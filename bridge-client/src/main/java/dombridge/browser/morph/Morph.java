@@ -1,0 +1,289 @@
+package dombridge.browser.morph;
+
+import static dombridge.browser.dom.Nodes.safe;
+
+import dombridge.browser.dom.Nodes;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.teavm.jso.dom.xml.Node;
+
+/**
+ * Applies the difference between two trees to the page. If the old tree is a snapshot of the page,
+ * the result equals the new tree, apart from the user's own state. If it is an earlier drawing,
+ * what the two agree on is not touched, and so what scripts did stays.
+ *
+ * <p>The callbacks of custom elements may change the page at any step, so no position is trusted
+ * across a step.
+ */
+public final class Morph {
+  /** What becomes of the new tree. */
+  private enum NewTree {
+    /** It is dropped, so its own nodes go into the page. */
+    DROPPED,
+    /** It joins a drawing, which will not be asked for its nodes again. */
+    LINKED,
+    /** It is a drawing that the next may share, so the page gets copies of its nodes. */
+    DRAWING
+  }
+
+  private final NewTree use;
+  private final MorphPlan plan;
+
+  /** Old nodes with no place yet. They stay to the end, since one may hold a matched element. */
+  private final List<VNode> leaving = new ArrayList<>();
+
+  private boolean hasAddedCustomElement;
+
+  private Morph(NewTree use, MorphPlan plan) {
+    this.use = use;
+    this.plan = plan;
+  }
+
+  /**
+   * Makes the children of an element in the page equal to those of a new tree.
+   *
+   * @param links whether the new tree joins a drawing, and so must be linked to the page
+   */
+  public static void morphChildren(Node target, VNode wanted, boolean links) {
+    NewTree use = links ? NewTree.LINKED : NewTree.DROPPED;
+    run(snapshotOf(target), wanted, target, use, new ArrayList<>());
+  }
+
+  /**
+   * Applies the difference between two drawings. Some of their nodes may be paired already.
+   *
+   * @return the new elements whose content was left as it is, because the user is editing it
+   */
+  public static List<VNode> redraw(VNode old, VNode wanted, Node root) {
+    List<VNode> postponed = new ArrayList<>();
+    wanted.link(root);
+    AttributeMorph.apply(old, wanted, root);
+    for (VNode conflict : run(old, wanted, root, NewTree.DRAWING, postponed)) {
+      if (conflict.live != null) {
+        run(snapshotOf(conflict.live), conflict, conflict.live, NewTree.DRAWING, postponed);
+      }
+    }
+    return postponed;
+  }
+
+  /** Has the next redraw undo all that scripts did in a drawn element. */
+  public static void reread(VNode drawn, boolean withAttributes) {
+    Node live = drawn.live;
+    if (live != null) {
+      VNode snapshot = snapshotOf(live);
+      drawn.setChildren(snapshot.children);
+      drawn.isSnapshot = true;
+      drawn.attributes = withAttributes ? snapshot.attributes : drawn.attributes;
+      drawn.markDirty();
+    }
+  }
+
+  private static VNode snapshotOf(Node element) {
+    VNode snapshot = VNode.readPage(element);
+    markSnapshot(snapshot);
+    return snapshot;
+  }
+
+  private static void markSnapshot(VNode node) {
+    node.isSnapshot = true;
+    for (VNode child : node.children) {
+      markSnapshot(child);
+    }
+  }
+
+  /** Returns the new elements where the difference had no place. */
+  private static List<VNode> run(
+      VNode old, VNode wanted, Node target, NewTree use, List<VNode> postponed) {
+    var plan = new MorphPlan(old, wanted, target);
+    var focusAndScroll = new FocusAndScroll(target, plan.moving);
+    var morph = new Morph(use, plan);
+    if (!wanted.keepsChildren) {
+      morph.updateChildren(old, wanted, target);
+    }
+    for (VNode each : morph.leaving) {
+      remove(each, true);
+    }
+    plan.states.settle();
+    focusAndScroll.restore();
+    for (VNode each : plan.postponed) {
+      postponed.add(each);
+    }
+    if (use != NewTree.DROPPED) {
+      old.unpair();
+      wanted.unpair();
+    }
+    return plan.conflicts;
+  }
+
+  private void update(VNode old, VNode wanted, Node live) {
+    old.isPlaced = true;
+    if (wanted.isUnchanged) {
+      takeLinks(old, wanted);
+      return;
+    }
+    link(wanted, live);
+    if (!wanted.isElement) {
+      if (!old.text.equals(wanted.text)) {
+        live.setNodeValue(wanted.text);
+      }
+    } else if (!wanted.isKept) {
+      AttributeMorph.apply(old, wanted, live);
+      if (!wanted.keepsChildren) {
+        updateChildren(old, wanted, live);
+      }
+    }
+  }
+
+  private void updateChildren(@Nullable VNode old, VNode wanted, Node element) {
+    var siblings = new LiveChildren(old, wanted, element);
+    if (old != null) {
+      noteLeaving(old, wanted, siblings);
+    }
+    Node previous = null;
+    for (int i = 0; i < wanted.children.length; i++) {
+      VNode child = wanted.children[i];
+      if (old != null && child.isShared() && !child.moves) {
+        previous = child.live;
+        continue;
+      }
+      VNode partner = old == null && child.isShared() ? null : child.partner;
+      Node live = partner == null ? null : partner.live;
+      if (!plan.isFollowed(wanted, child) || (partner != null && live == null)) {
+        continue;
+      }
+      if (partner == null || live == null) {
+        previous = insert(child, siblings, i, previous);
+        continue;
+      }
+      if (child.moves
+          || (hasAddedCustomElement && partner.isSnapshot && !follows(live, previous, element))
+          || (!child.isUnchanged && !partner.isSnapshot && !siblings.isPresent(partner))) {
+        move(live, wanted, siblings.host, siblings.placeFor(i, previous));
+      }
+      if (partner != child) {
+        update(partner, child, live);
+      }
+      previous = live;
+    }
+  }
+
+  /** Notes the old children that may go, and whether a script has hidden one from a change. */
+  private void noteLeaving(VNode old, VNode wanted, LiveChildren siblings) {
+    for (int i = 0; i < old.children.length; i++) {
+      VNode child = old.children[i];
+      child.index = i;
+      if (child.isShared() || !plan.isFollowed(old, child)) {
+        continue;
+      }
+      leaving.add(child);
+      VNode partner = child.partner;
+      boolean changes = partner == null || !partner.isUnchanged || partner.moves;
+      if (changes && !child.isSnapshot && !child.isBlankText() && isAltered(child, siblings)) {
+        noteConflict(wanted);
+      }
+    }
+  }
+
+  private static boolean isAltered(VNode child, LiveChildren siblings) {
+    if (child.isElement) {
+      return !siblings.isPresent(child) && siblings.standInFor(child) != null;
+    }
+    return child.live == null
+        || !siblings.isPresent(child)
+        || !child.text.equals(child.live.getNodeValue());
+  }
+
+  private void noteConflict(@Nullable VNode element) {
+    List<VNode> conflicts = plan.conflicts;
+    if (element != null
+        && (conflicts.isEmpty() || conflicts.get(conflicts.size() - 1) != element)) {
+      conflicts.add(element);
+    }
+  }
+
+  private static boolean follows(Node node, @Nullable Node previous, Node parent) {
+    return safe(node).getParentNode() == parent
+        && (previous == null
+            || safe(previous).getNextSibling() == node
+            || safe(previous).getParentNode() != parent
+            || Nodes.precedes(previous, node));
+  }
+
+  private void move(Node node, VNode wantedParent, Node host, @Nullable Node before) {
+    Node parent = before == null ? host : safe(before).getParentNode();
+    if (safe(node).contains(parent)) {
+      // A script has turned the nesting inside out.
+      noteConflict(wantedParent);
+    } else if (node != before) {
+      Nodes.move(parent, node, before);
+    }
+  }
+
+  /** Inserts a new node. One that wraps old elements is copied, and then filled like an old one. */
+  private Node insert(VNode wanted, LiveChildren siblings, int index, @Nullable Node previous) {
+    // An option would bring along having been the first, and so chosen, in the new markup.
+    boolean fills =
+        wanted.wrapsMatch || wanted.isPartial || wanted.is("OPTION") || wanted.is("OPTGROUP");
+    Node node = wanted.source;
+    if (fills || use == NewTree.DRAWING) {
+      node = safe(node).cloneNode(!fills);
+    }
+    prepare(wanted, node, !fills);
+    // A custom element expects its children to be there when it is connected.
+    boolean fillsFirst = fills && NodeKeys.isCustomElement(wanted);
+    if (fillsFirst) {
+      updateChildren(null, wanted, node);
+    }
+    Node before = siblings.placeFor(index, previous);
+    safe(before == null ? siblings.host : safe(before).getParentNode()).insertBefore(node, before);
+    if (fills && !fillsFirst) {
+      updateChildren(null, wanted, node);
+    }
+    return node;
+  }
+
+  /** Takes note of a new node before any custom element in it has had a chance to draw. */
+  private void prepare(VNode wanted, Node node, boolean deep) {
+    link(wanted, node);
+    if (NodeKeys.isCustomElement(wanted)) {
+      GivenChildren.replace(node, wanted);
+      hasAddedCustomElement = true;
+    }
+    Node child = null;
+    for (int i = 0; deep && i < wanted.children.length; i++) {
+      child = child == null ? safe(node).getFirstChild() : safe(child).getNextSibling();
+      prepare(wanted.children[i], child, true);
+    }
+  }
+
+  private void link(VNode wanted, Node live) {
+    if (use != NewTree.DROPPED) {
+      wanted.link(live);
+    }
+  }
+
+  private static void takeLinks(VNode old, VNode wanted) {
+    if (old != wanted) {
+      if (old.live != null) {
+        wanted.link(old.live);
+      }
+      for (int i = 0; i < old.children.length; i++) {
+        takeLinks(old.children[i], wanted.children[i]);
+      }
+    }
+  }
+
+  /** Removes an old node that got no place, and any part of it that a script had moved out. */
+  private static void remove(VNode old, boolean isOutermost) {
+    if (old.isPlaced || old.isShared()) {
+      return;
+    }
+    if (old.live != null && (isOutermost || safe(old.live).isConnected())) {
+      safe(old.live).remove();
+    }
+    for (int i = 0; !old.isSnapshot && i < old.children.length; i++) {
+      remove(old.children[i], false);
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package dombridge.browser.update;
+
+import dombridge.browser.dom.Dialogs;
+import dombridge.browser.dom.Downloads;
+import dombridge.browser.dom.Selectors;
+import dombridge.browser.edits.UserEdits;
+import dombridge.browser.feedback.FieldErrors;
+import dombridge.browser.feedback.Notices;
+import dombridge.browser.session.SessionPatches;
+import dombridge.markup.ScriptUrls;
+import dombridge.wire.Client;
+import org.teavm.jso.JSBody;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.browser.Location;
+import org.teavm.jso.browser.TimerHandler;
+import org.teavm.jso.core.JSArray;
+import org.teavm.jso.dom.xml.Node;
+
+/** Carries out the lists of patches that one connection brings. */
+public final class PageUpdates {
+  /** Takes the patches that only a view gets. */
+  public interface ViewPatches {
+    /** Carries out a patch, and tells whether that was a redraw. */
+    boolean apply(PagePatch patch);
+  }
+
+  private final Client<?, ?> client;
+  private final String hubUrl;
+  private final ViewPatches view;
+  private boolean hasUpdated;
+
+  /** {@code hubUrl} is the http(s) address of the hub's /hub. */
+  public PageUpdates(Client<?, ?> client, String hubUrl, ViewPatches view) {
+    this.client = client;
+    this.hubUrl = hubUrl;
+    this.view = view;
+  }
+
+  /** Goes to a relative or http(s) URL. */
+  public static void navigate(String url) {
+    if (ScriptUrls.isDestination(url)) {
+      Location.current().assign(url);
+    } else {
+      warn("navigate needs a relative or http(s) URL");
+    }
+  }
+
+  /** Applies each patch in order. One that cannot be applied warns, and stops no other. */
+  public void applyAll(JSObject data) {
+    hasUpdated = false;
+    Followers.noteEnds();
+    JSArray<PagePatch> patches = PagePatch.listOf(data);
+    for (int i = 0; i < patches.getLength(); i++) {
+      PagePatch patch = patches.get(i);
+      runOrWarn(() -> apply(patch));
+      UserEdits.updating = false;
+    }
+    Dialogs.closeHiddenModals();
+    Notices.raise();
+    Followers.scrollToEnds();
+    FieldErrors.restore();
+    if (hasUpdated) {
+      announceUpdate();
+    }
+  }
+
+  private void apply(PagePatch patch) {
+    switch (patch.action()) {
+      case "view", "address", "stale" -> hasUpdated |= view.apply(patch);
+      case "download" -> Downloads.download(hubUrl + "/download/" + patch.text());
+      case "signIn", "signOut" ->
+          SessionPatches.apply(client, hubUrl + "/session", patch, PageUpdates::navigate);
+      case "notice" -> Notices.show(patch.text(), "status", false);
+      case "navigate" -> navigate(patch.text());
+      default -> applyToElements(patch);
+    }
+  }
+
+  private void applyToElements(PagePatch patch) {
+    JSArray<Node> elements = Selectors.select(patch.selector());
+    if (elements.getLength() == 0) {
+      warn("nothing matches " + patch.selector());
+    }
+    for (int i = 0; i < elements.getLength(); i++) {
+      hasUpdated = true;
+      if (!ElementUpdates.apply(patch, elements.get(i))) {
+        warn("cannot do " + patch.action() + " " + patch.name() + " to " + patch.selector());
+      }
+    }
+  }
+
+  @JSBody(
+      params = "task",
+      script = "try { task(); } catch (error) { console.warn('dombridge:', error); }")
+  private static native void runOrWarn(TimerHandler task);
+
+  @JSBody(params = "text", script = "console.warn('dombridge:', text);")
+  private static native void warn(String text);
+
+  @JSBody(script = "document.dispatchEvent(new Event('dombridge:updated', {bubbles: true}));")
+  private static native void announceUpdate();
+}

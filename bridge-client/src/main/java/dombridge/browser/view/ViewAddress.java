@@ -1,0 +1,119 @@
+package dombridge.browser.view;
+
+import static dombridge.browser.dom.Nodes.safe;
+
+import dombridge.browser.dom.DomEvents;
+import dombridge.browser.dom.NodeMap;
+import dombridge.browser.dom.Nodes;
+import dombridge.browser.dom.SessionHistory;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.browser.History;
+import org.teavm.jso.browser.Location;
+import org.teavm.jso.browser.Window;
+import org.teavm.jso.core.JSNumber;
+import org.teavm.jso.dom.events.Event;
+import org.teavm.jso.dom.html.HTMLDocument;
+import org.teavm.jso.dom.xml.Node;
+
+/** Follows links that change only the query, and Back and Forward, as a browser would load them. */
+final class ViewAddress {
+  private final BooleanSupplier takesLinks;
+  private final Runnable onNavigation;
+
+  /** Where the page was last scrolled to, by the key of each history entry. */
+  private final NodeMap<JSObject> positions = NodeMap.create();
+
+  private String search = Location.current().getSearch();
+  private JSNumber entry = SessionHistory.entryKey();
+  private int navigation;
+  private boolean isPending;
+
+  /** Where to scroll once the address is drawn, or null for its fragment. */
+  private @Nullable JSObject destination;
+
+  ViewAddress(BooleanSupplier takesLinks, Runnable onNavigation) {
+    this.takesLinks = takesLinks;
+    this.onNavigation = onNavigation;
+    // Not captured, so that the page's own handlers can claim a click first.
+    DomEvents.listen(Window.current(), "click", this::followLink, false);
+    DomEvents.listen(Window.current(), "popstate", event -> traverse(), false);
+    DomEvents.listen(Window.current(), "scroll", event -> notePosition(), false);
+  }
+
+  /** Counts the links that were followed, and the steps back and forward. */
+  int navigation() {
+    return navigation;
+  }
+
+  String query() {
+    return search.isEmpty() ? "" : search.substring(1, search.length());
+  }
+
+  /** Tells whether the user has gone to an address that the view has not yet drawn. */
+  boolean isPending() {
+    return isPending;
+  }
+
+  /** Takes the view's own change of the query, unless the user has gone elsewhere since. */
+  void replaceQuery(int forNavigation, String query) {
+    if (forNavigation == navigation) {
+      SessionHistory.replaceQuery(query);
+      search = Location.current().getSearch();
+    }
+  }
+
+  /** Notes that the view has drawn the address of a navigation. */
+  void arrived(int drawnNavigation) {
+    if (isPending && drawnNavigation == navigation) {
+      isPending = false;
+      if (destination != null) {
+        SessionHistory.scrollToPosition(destination);
+      } else {
+        SessionHistory.scrollToFragment();
+      }
+    }
+  }
+
+  /** Loads the address as a page of its own, which Back and Forward then leave. */
+  void load() {
+    SessionHistory.loadAsNewDocument();
+  }
+
+  private void followLink(Event click) {
+    String url = takesLinks.getAsBoolean() ? SessionHistory.queryLinkOf(click) : null;
+    if (url != null) {
+      click.preventDefault();
+      notePosition();
+      // The entry keeps it too, for a Back that comes after a reload.
+      SessionHistory.savePosition(positions.get(entry));
+      History.current().pushState(null, "", url);
+      traverse();
+    }
+  }
+
+  private void traverse() {
+    entry = SessionHistory.entryKey();
+    if (search.equals(Location.current().getSearch())) {
+      return;
+    }
+    // A redraw spares the focused field, which would keep the text of the address that was left.
+    Node focused = HTMLDocument.current().getActiveElement();
+    if (focused != null && Nodes.matches(focused, "input,textarea")) {
+      safe(focused).blur();
+    }
+    destination = positions.has(entry) ? positions.get(entry) : SessionHistory.savedPosition();
+    search = Location.current().getSearch();
+    navigation++;
+    isPending = true;
+    onNavigation.run();
+  }
+
+  /** Until an address is drawn, the page scrolls only as far as the earlier content lets it. */
+  private void notePosition() {
+    if (!isPending) {
+      positions.set(entry, SessionHistory.position());
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package dombridge.browser.view;
+
+import dombridge.browser.dom.DomEvents;
+import dombridge.browser.dom.JsValues;
+import dombridge.browser.dom.Nodes;
+import dombridge.browser.feedback.ActionError;
+import dombridge.browser.feedback.FailureNotices;
+import dombridge.browser.socket.JsFrame;
+import dombridge.browser.socket.JsFrameListener;
+import dombridge.browser.update.PagePatch;
+import dombridge.browser.update.PageUpdates;
+import dombridge.wire.Client;
+import dombridge.wire.Codes;
+import dombridge.wire.JsonBuilder;
+import dombridge.wire.Names;
+import dombridge.wire.Protocol;
+import java.util.function.Consumer;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.browser.Window;
+
+/** Opens a page's view, opens it again when it is lost, and tells it of the page's address. */
+public final class ViewConnection {
+  private static final int FIRST_RETRY_MILLIS = 250;
+  private static final int LONGEST_RETRY_MILLIS = 4000;
+
+  /** The page's events, which wait while it has no view. */
+  public interface Events {
+    void hold();
+
+    /** Sends what {@code reportEntered} fires, and then what has waited. */
+    void resume(JSObject patterns, Runnable reportEntered);
+
+    /** Sends the input that is waiting out its pause. */
+    void flush();
+  }
+
+  private final Client<JsFrame, JsFrameListener> client;
+  private final Events events;
+  private final ViewDocument document;
+  private final ViewAddress address = new ViewAddress(this::takesLinks, this::navigated);
+  private boolean attached;
+  private boolean refused;
+  private int attempts;
+  private int retry;
+  private int retryMillis = FIRST_RETRY_MILLIS;
+
+  public ViewConnection(
+      Client<JsFrame, JsFrameListener> client, Events events, ViewDocument document) {
+    this.client = client;
+    this.events = events;
+    this.document = document;
+    DomEvents.listenInWindow("DOMContentLoaded", event -> open());
+  }
+
+  /** Holds the page's events, and opens its view if the connection is up. */
+  public void open() {
+    Window.clearTimeout(retry);
+    attached = refused = false;
+    int attempt = ++attempts;
+    events.hold();
+    if (client.state().equals(Client.OPEN) && document.isLoaded()) {
+      int navigation = address.navigation();
+      request(
+          Names.OPEN_VIEW,
+          reply -> {
+            if (attempt == attempts && reply.has("error")) {
+              failed((ActionError) reply.value("error"));
+            } else if (attempt == attempts) {
+              opened(reply.value("data"), navigation);
+            }
+          });
+    }
+  }
+
+  /** Opens the view again, unless that is under way. */
+  public void reopen() {
+    if (attached) {
+      open();
+    }
+  }
+
+  /** Carries out a patch for the view, and tells whether that was a redraw. */
+  public boolean apply(PagePatch patch) {
+    if (patch.action().equals("stale")) {
+      FailureNotices.setStale(patch.flag("value"));
+    } else if (patch.action().equals("address")) {
+      address.replaceQuery((int) JsValues.number(patch, "navigation"), patch.text());
+    } else if (document.follows(patch)) {
+      boolean isRedraw = document.draw(patch, address.isPending());
+      if (attached) {
+        document.drafts.reportSoon();
+      }
+      return isRedraw;
+    } else if (document.isOwnOrNameless(patch)) {
+      open();
+    }
+    return false;
+  }
+
+  private void opened(JSObject answer, int navigation) {
+    JSObject patterns = Nodes.property(answer, "listens");
+    if (patterns == null) {
+      PageUpdates.navigate(JsValues.text(answer, "redirect"));
+      return;
+    }
+    attached = true;
+    retryMillis = FIRST_RETRY_MILLIS;
+    address.arrived(navigation);
+    events.resume(patterns, document.drafts::report);
+  }
+
+  private void failed(ActionError error) {
+    String code = error.code();
+    boolean isFinal =
+        code.equals(Codes.FORBIDDEN)
+            || code.equals(Codes.NOT_FOUND)
+            || code.equals(Codes.TOO_LARGE);
+    if (address.isPending() && (isFinal || code.equals(Codes.LISTENER_FAILED))) {
+      // The user has left the page, so its text is no reason to keep them from the error.
+      address.load();
+    } else if (!isFinal) {
+      retry = Window.setTimeout(this::open, retryMillis * (1 + Math.random() / 2));
+      retryMillis = Math.min(2 * retryMillis, LONGEST_RETRY_MILLIS);
+    } else if (document.hasBeenDrawn() && !document.drafts.wouldBeLost()) {
+      // The new page says why. A page that never had its view would reload for ever.
+      address.load();
+    } else {
+      refused = true;
+      FailureNotices.connectionRefused(error);
+    }
+  }
+
+  private boolean takesLinks() {
+    return client.state().equals(Client.OPEN) && !refused;
+  }
+
+  private void navigated() {
+    events.flush();
+    if (!attached) {
+      open();
+      return;
+    }
+    int navigation = address.navigation();
+    request(
+        Names.VIEW_ADDRESS,
+        reply -> {
+          if (reply.has("error")) {
+            open();
+          } else {
+            address.arrived(navigation);
+          }
+        });
+  }
+
+  private void request(String name, Consumer<JsFrame> onReply) {
+    String data =
+        new JsonBuilder()
+            .text("token", document.token)
+            .text("query", address.query())
+            .number("navigation", address.navigation())
+            .end();
+    client.request(name, data, null, Protocol.DEFAULT_TIMEOUT_MILLIS, onReply);
+  }
+}

@@ -1,0 +1,68 @@
+/** @fileoverview The address, the session history and the window's scroll position. */
+
+/** @param {!MouseEvent} click @return {?string} the URL it would load, if only the query differs */
+export function queryLinkOf(click) {
+  const link = click.composedPath().find((each) => each instanceof HTMLAnchorElement);
+  const isPlain = !(click.ctrlKey || click.metaKey || click.shiftKey || click.altKey);
+  return link?.matches(":not([download],[target]:not([target=_self]))") &&
+    link.origin + link.pathname == location.origin + location.pathname &&
+    link.search != location.search &&
+    isPlain &&
+    !click.defaultPrevented
+    ? link.href
+    : null;
+}
+
+/** @param {!Object} values to add to the entry's state, unless a script keeps something else there */
+function addToState(values) {
+  const state = history.state ?? {};
+  if (state.constructor == Object) {
+    history.replaceState({ ...state, dombridge: { ...state.dombridge, ...values } }, "");
+  }
+}
+
+/** @return {number} what tells the current entry from the others; it is made if need be */
+export function entryKey() {
+  const key = history.state?.dombridge?.key ?? Math.random();
+  if (key != history.state?.dombridge?.key) addToState({ key });
+  return key;
+}
+
+/** @return {{left: number, top: number}} */
+export const position = () => ({ left: scrollX, top: scrollY });
+
+/** @param {?Object} position */
+export const savePosition = (position) => addToState({ position });
+
+/** @return {?Object} */
+export const savedPosition = () => history.state?.dombridge?.position ?? null;
+
+/** @param {!Object} position */
+export const scrollToPosition = (position) => scrollTo({ ...position, behavior: "instant" });
+
+/** Scrolls to the top, and then as the browser does to a fragment, which also sets :target. */
+export function scrollToFragment() {
+  const { state } = history;
+  scrollToPosition({ left: 0, top: 0 });
+  if (location.hash) {
+    location.replace(location.href);
+    history.replaceState(state, "");
+  }
+}
+
+/** @param {string} query */
+export function replaceQuery(query) {
+  const url = new URL(location);
+  url.search = query;
+  history.replaceState(history.state, "", url);
+}
+
+/**
+ * After a reload, the entries that this page added would belong to the loaded one, so Back would
+ * only change its address. Coming from another query makes it a navigation.
+ */
+export function loadAsNewDocument() {
+  const { href, search } = location;
+  replaceQuery(search ? "" : "_");
+  location.replace(href);
+}
