@@ -61,6 +61,11 @@ public final class Tab implements AfterEachCallback {
     return site.restartHub();
   }
 
+  /** Serves this text at a path such as {@code /app.js}. */
+  public void serve(String path, String text) {
+    site.serve(path, text);
+  }
+
   public CuttingProxy network() {
     if (network == null) {
       network = new CuttingProxy(hub().port());
