@@ -1,5 +1,8 @@
 /** @fileoverview Questions about any node of a page, in a way that no field's name can disturb. */
 
+// Looking these up in the window is slow enough to show in a large morph.
+const { Element, HTMLFormElement } = globalThis;
+
 /**
  * Returns the node for calling its members. A form's fields hide the form's own properties of the
  * same name, so for a form this is a proxy that goes through the prototypes. Never store or compare

@@ -76,6 +76,8 @@ final class Minifier {
     WarningLevel.QUIET.setOptionsForWarningLevel(options);
     options.setLanguageIn(LanguageMode.ECMASCRIPT_NEXT);
     options.setLanguageOut(LanguageMode.ECMASCRIPT_NEXT);
+    // TeaVM has inlined already, and more of it only makes the script larger.
+    options.setInlineFunctions(CompilerOptions.Reach.NONE);
     options.setRewritePolyfills(false);
     options.setOutputCharset(StandardCharsets.US_ASCII);
     options.setTrustedStrings(true);

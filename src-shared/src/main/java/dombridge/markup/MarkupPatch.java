@@ -5,11 +5,11 @@ import java.util.List;
 
 /** Applies a view's diff: builds a drawing from pieces of the one before, and from new text. */
 public final class MarkupPatch {
-  private final String before;
+  private final String[] before;
   private final List<String> pieces = new ArrayList<>();
 
-  /** Starts an empty drawing. */
-  public MarkupPatch(String before) {
+  /** Starts an empty drawing. The earlier one may be in pieces, so that it is never joined. */
+  public MarkupPatch(String... before) {
     this.before = before;
   }
 
@@ -19,7 +19,19 @@ public final class MarkupPatch {
    * @throws IndexOutOfBoundsException if that drawing has no such piece
    */
   public void copy(int start, int length) {
-    pieces.add(before.substring(start, start + length));
+    int from = start;
+    int left = length;
+    for (int i = 0; left != 0; i++) {
+      if (i == before.length) {
+        throw new IndexOutOfBoundsException();
+      }
+      int end = Math.min(from + left, before[i].length());
+      if (from < before[i].length()) {
+        pieces.add(before[i].substring(from, end));
+        left -= end - from;
+      }
+      from = Math.max(0, from - before[i].length());
+    }
   }
 
   /** Adds new text. */

@@ -39,13 +39,30 @@ public final class JsonText {
 
   private static int nextToEscape(String text, int from) {
     for (int i = from; i < text.length(); i++) {
-      char c = text.charAt(i);
-      // A surrogate without its partner would not survive UTF-8.
-      if (c == '"' || c == '\\' || c < ' ' || isSurrogate(c)) {
+      if (needsEscape(text.charAt(i))) {
         return i;
       }
     }
     return text.length();
+  }
+
+  // A surrogate without its partner would not survive UTF-8.
+  private static boolean needsEscape(char c) {
+    return c == '"' || c == '\\' || c < ' ' || isSurrogate(c);
+  }
+
+  /** Returns the bytes in UTF-8 of what {@link #quote} would write, without writing it. */
+  public static int quotedLength(String text) {
+    int bytes = text.length() + 2;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (needsEscape(c)) {
+        bytes += c == '"' || SHORT_ESCAPED.indexOf(c) >= 0 ? 1 : 5;
+      } else if (c >= 0x80) {
+        bytes += c < 0x800 ? 1 : 2;
+      }
+    }
+    return bytes;
   }
 
   /** Returns the number of bytes the text takes in UTF-8. */

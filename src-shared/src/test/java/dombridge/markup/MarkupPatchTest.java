@@ -27,4 +27,16 @@ class MarkupPatchTest {
   void aPieceThatTheEarlierDrawingLacksIsRefused() {
     assertThatIndexOutOfBoundsException().isThrownBy(() -> new MarkupPatch("<p>").copy(1, 3));
   }
+
+  @Test
+  void anEarlierDrawingInPiecesIsReadAsOne() {
+    String whole = "abcdefgh";
+    for (int start = 0; start <= whole.length(); start++) {
+      for (int end = start; end <= whole.length(); end++) {
+        var patch = new MarkupPatch("ab", "", "c", "defgh");
+        patch.copy(start, end - start);
+        assertThat(patch.result()).isEqualTo(whole.substring(start, end));
+      }
+    }
+  }
 }

@@ -38,4 +38,12 @@ class JsonTextTest {
     assertThat(JsonText.isTooDeep("[{\"a\":".repeat(64) + "1" + "}]".repeat(64))).isFalse();
     assertThat(JsonText.isTooDeep("[{\"a\":".repeat(64) + "[]" + "}]".repeat(64))).isTrue();
   }
+
+  @Test
+  void everyCharacterIsCountedAsItIsQuoted() {
+    for (int c = 0; c <= Character.MAX_VALUE; c++) {
+      String text = "a" + (char) c;
+      assertThat(JsonText.quotedLength(text)).isEqualTo(JsonText.utf8Length(JsonText.quote(text)));
+    }
+  }
 }

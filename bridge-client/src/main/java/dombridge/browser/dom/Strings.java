@@ -39,4 +39,7 @@ public final class Strings {
   /** Java's own way would also add Unicode tables to bridge.js. */
   @JSBody(params = "text", script = "return text.toLowerCase();")
   public static native String lowerCase(String text);
+
+  @JSBody(params = "text", script = "return text.toUpperCase();")
+  public static native String upperCase(String text);
 }

@@ -1,14 +1,11 @@
 package dombridge.browser.drawing;
 
-/** A piece of the old markup that a diff puts into the new. */
-final class Copy {
-  final int oldStart;
-  final int oldEnd;
+/** A span of the old markup that a diff puts into the new. */
+final class Copy extends Span {
   final int newStart;
 
-  Copy(int oldStart, int length, int newStart) {
-    this.oldStart = oldStart;
-    this.oldEnd = oldStart + length;
+  Copy(int start, int length, int newStart) {
+    super(start, length);
     this.newStart = newStart;
   }
 }

@@ -27,7 +27,10 @@ public final class Drawing {
   /** How often a redraw tries to leave out runs, before it parses the whole document. */
   private static final int MAX_TRIES = 3;
 
-  private String markup = "";
+  /** Joining takes time for the whole document, so it is put off until there are this many. */
+  private static final int MAX_PIECES = 64;
+
+  private String[] markup = {};
   private VNode root;
 
   /** What the tree was parsed from, or null while it is only the page as it was loaded. */
@@ -68,7 +71,7 @@ public final class Drawing {
   /** Changes the page by a diff from this drawing to the next. */
   public void redraw(JSArray<JSObject> diff) {
     List<Copy> copies = new ArrayList<>();
-    String next = apply(diff, copies);
+    String[] next = apply(diff, copies);
     DrawnUpdates.catchUp();
     for (VNode each : postponed) {
       reread(each, false);
@@ -83,7 +86,7 @@ public final class Drawing {
     postponed = Morph.redraw(old, root, documentElement());
   }
 
-  private String apply(JSArray<JSObject> diff, List<Copy> copies) {
+  private String[] apply(JSArray<JSObject> diff, List<Copy> copies) {
     var patch = new MarkupPatch(markup);
     int length = 0;
     for (int i = 0; i < diff.getLength(); i++) {
@@ -101,14 +104,15 @@ public final class Drawing {
         length += count;
       }
     }
-    return Strings.join(patch.pieces());
+    String[] pieces = patch.pieces();
+    return pieces.length > MAX_PIECES ? new String[] {Strings.join(pieces)} : pieces;
   }
 
   /** Parses the next drawing, and pairs it with this one where they share nodes. */
-  private ParsedDocument parse(String next, List<Copy> copies) {
+  private ParsedDocument parse(String[] next, List<Copy> copies) {
     ParsedDocument old = parsed;
     for (int tries = 0; old != null && old.isRegular && tries < MAX_TRIES; tries++) {
-      List<UnchangedRun> runs = RunFinder.find(old.root, markup.length(), copies);
+      List<UnchangedRun> runs = RunFinder.find(old.root, old.length, copies);
       var document = new ParsedDocument(next, runs);
       if (!document.isRegular && !runs.isEmpty()) {
         break;

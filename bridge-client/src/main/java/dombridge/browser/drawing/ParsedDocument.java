@@ -7,6 +7,7 @@ import dombridge.browser.dom.Nodes;
 import dombridge.browser.dom.Strings;
 import dombridge.browser.dom.WordSet;
 import dombridge.browser.morph.VNode;
+import dombridge.markup.MarkupPatch;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +18,12 @@ import org.teavm.jso.dom.xml.Node;
  * one. Elements get their places by being counted off against the start tags.
  */
 final class ParsedDocument {
-  private static final WordSet IMPLIED = WordSet.of("html head body tbody tr colgroup");
+  private static final WordSet IMPLIED = WordSet.of("HTML HEAD BODY TBODY TR COLGROUP");
 
   final ParsedElement root;
+
+  /** That of the whole markup. */
+  int length;
 
   /** The elements with data-dombridge-exact. */
   final List<VNode> exact = new ArrayList<>();
@@ -42,19 +46,22 @@ final class ParsedDocument {
   private int skipped;
 
   /** Parses a document without these runs, which are in its order, and finds where each ends. */
-  ParsedDocument(String whole, List<UnchangedRun> runs) {
+  ParsedDocument(String[] pieces, List<UnchangedRun> runs) {
     this.runs = runs;
-    List<String> pieces = new ArrayList<>();
+    for (String piece : pieces) {
+      length += piece.length();
+    }
+    var rest = new MarkupPatch(pieces);
     int from = 0;
     for (UnchangedRun run : runs) {
-      pieces.add(whole.substring(from, run.start));
-      from = run.start + run.length;
+      rest.copy(from, run.start - from);
+      from = run.end();
     }
-    pieces.add(whole.substring(from, whole.length()));
-    markup = Strings.join(pieces);
+    rest.copy(from, length - from);
+    markup = Strings.join(rest.pieces());
     tags = TagScanner.scan(markup);
     root = readElement(Markup.parseDocument(withEmptyNoscripts()), 0);
-    isRegular &= nextTag == tags.size() && nextRun == runs.size();
+    isRegular &= nextTag == tags.size();
   }
 
   /** With scripts off, as they are for this parser, it would read their text as markup. */
@@ -62,7 +69,7 @@ final class ParsedDocument {
     List<String> pieces = new ArrayList<>();
     int from = markup.startsWith("\uFEFF") ? 1 : 0;
     for (StartTag tag : tags) {
-      if (tag.name.equals("noscript")) {
+      if (tag.name.equals("NOSCRIPT")) {
         pieces.add(markup.substring(from, tag.end));
         noscripts.add(markup.substring(tag.end, tag.textEnd));
         from = tag.textEnd;
@@ -73,60 +80,54 @@ final class ParsedDocument {
   }
 
   private ParsedElement readElement(Node source, int parentStart) {
-    String name = Strings.lowerCase(safe(source).getNodeName());
+    var element = new ParsedElement(source);
     StartTag next = nextTag < tags.size() ? tags.get(nextTag) : null;
-    StartTag own = next != null && next.name.equals(name) ? next : null;
+    StartTag own = next != null && next.names(element) ? next : null;
     int start = (next == null ? markup.length() : next.start) + skipped;
-    UnchangedRun run = nextRun < runs.size() ? runs.get(nextRun) : null;
-    boolean endsRun = own != null && run != null && run.start == start;
+    // A run that no start tag follows does not fit, which must not hide those that do.
+    while (nextRun < runs.size() && runs.get(nextRun).start < start) {
+      skipped += runs.get(nextRun).length;
+      start += runs.get(nextRun++).length;
+    }
     if (own == null) {
-      isRegular &= mayBeImplied(name, source, next);
+      isRegular &= mayBeImplied(element, next);
     } else {
       nextTag++;
-      isRegular &= !name.equals("table") || !followsMovedText(source, own);
+      element.tagLength = own.end - own.start;
+      isRegular &= !element.is("TABLE") || !followsMovedText(source, own);
+      if (nextRun < runs.size() && runs.get(nextRun).start == start) {
+        UnchangedRun run = runs.get(nextRun++);
+        run.newNext = element;
+        skipped += run.length;
+        start += run.length;
+      }
     }
-    if (endsRun && run != null) {
-      nextRun++;
-      skipped += run.length;
-      start += run.length;
-    }
-    if (name.equals("noscript") && nextNoscript < noscripts.size()) {
-      source.setTextContent(noscripts.get(nextNoscript++));
-    }
-    Node content = name.equals("template") ? Nodes.property(source, "content") : null;
-    if (content != null) {
-      readChildren(content, start);
-    }
-    var element = new ParsedElement(source);
     element.offset = start - parentStart;
-    element.tagLength = own == null ? 0 : own.end - own.start;
-    if (endsRun && run != null) {
-      run.newNext = element;
+    if (element.is("NOSCRIPT") && nextNoscript < noscripts.size()) {
+      source.setTextContent(noscripts.get(nextNoscript++));
     }
     if (element.attributes.has("data-dombridge-exact")) {
       exact.add(element);
     }
-    element.setChildren(readChildren(source, start));
-    isRegular &= own == null || !own.mustBeClosed() || own.closedAt == nextTag;
+    // A template's content is no part of the tree, but its tags must be counted off.
+    Node content = element.is("TEMPLATE") ? Nodes.property(source, "content") : null;
+    int contentStart = start;
+    VNode[] children =
+        VNode.readChildren(
+            content == null ? source : content,
+            child -> Nodes.isElement(child) ? readElement(child, contentStart) : VNode.read(child));
+    element.setChildren(content == null ? children : new VNode[0]);
+    isRegular &= own == null || !own.mustBeClosed || own.closedAt == nextTag;
     return element;
   }
 
-  private VNode[] readChildren(Node parent, int start) {
-    List<VNode> children = new ArrayList<>();
-    for (Node each = safe(parent).getFirstChild(); each != null; ) {
-      children.add(Nodes.isElement(each) ? readElement(each, start) : VNode.read(each));
-      each = safe(each).getNextSibling();
-    }
-    return VNode.toArray(children);
-  }
-
-  private boolean mayBeImplied(String name, Node source, @Nullable StartTag next) {
+  private boolean mayBeImplied(VNode element, @Nullable StartTag next) {
     // A stray </p> makes an empty one. Beside a real one, there is no telling which is which.
-    return IMPLIED.has(name)
-        || (name.equals("p")
-            && !source.hasChildNodes()
-            && !(nextTag > 0 && tags.get(nextTag - 1).name.equals("p"))
-            && !(next != null && next.name.equals("table")));
+    return IMPLIED.has(element.name)
+        || (element.is("P")
+            && !element.source.hasChildNodes()
+            && !(nextTag > 0 && tags.get(nextTag - 1).name.equals("P"))
+            && !(next != null && next.name.equals("TABLE")));
   }
 
   /** The parser moves text that stands between a table's cells to before the table. */

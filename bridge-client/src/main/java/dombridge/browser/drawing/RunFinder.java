@@ -12,19 +12,26 @@ import org.jspecify.annotations.Nullable;
  */
 final class RunFinder {
   /** Leaving out less saves nothing. */
-  static final int SHORTEST_COPY = 512;
+  static final int SHORTEST_COPY = 48;
 
-  /** A smaller element is parsed whole. */
+  /** A smaller element is parsed whole, unless it has a key. */
   private static final int SMALLEST_DIVIDED = 2048;
 
   /** A larger element is taken for a part of the layout, even if it has a sibling like it. */
   private static final int LARGEST_ROW = 16_384;
 
+  /** In the order of both their starts and their ends, so without those that lie in another. */
   private final List<Copy> copies;
+
   private final List<UnchangedRun> runs = new ArrayList<>();
 
-  private RunFinder(List<Copy> copies) {
-    this.copies = copies;
+  private RunFinder(List<Copy> unsorted) {
+    copies = Span.sorted(unsorted);
+    for (int i = 1; i < copies.size(); i++) {
+      if (copies.get(i).end() <= copies.get(i - 1).end()) {
+        copies.set(i, copies.get(i - 1));
+      }
+    }
   }
 
   /** Returns the runs in the order of the new markup. */
@@ -33,32 +40,26 @@ final class RunFinder {
     if (!copies.isEmpty() && !root.isIndivisible) {
       finder.new Siblings(root, root.offset, oldLength).find();
     }
-    return finder.runs;
+    return Span.sorted(finder.runs);
   }
 
   /** Returns the copy that has the old markup from here on for the longest, or null. */
   private @Nullable Copy copyAt(int start) {
-    Copy longest = null;
-    for (int i = 0; i < copies.size(); i++) {
-      Copy copy = copies.get(i);
-      if (copy.oldStart <= start && copy.oldEnd > (longest == null ? start : longest.oldEnd)) {
-        longest = copy;
+    int low = 0;
+    for (int high = copies.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (copies.get(middle).start <= start) {
+        low = middle + 1;
+      } else {
+        high = middle;
       }
     }
-    return longest;
+    return low > 0 && copies.get(low - 1).end() > start ? copies.get(low - 1) : null;
   }
 
   private boolean isCopied(int start, int end) {
     Copy copy = copyAt(start);
-    return copy != null && copy.oldEnd >= end;
-  }
-
-  private void add(UnchangedRun run) {
-    int at = runs.size();
-    while (at > 0 && runs.get(at - 1).start > run.start) {
-      at--;
-    }
-    runs.add(at, run);
+    return copy != null && copy.end() >= end;
   }
 
   /** The child elements of one element. */
@@ -89,26 +90,42 @@ final class RunFinder {
         Copy copy = copyAt(starts[i]);
         int next = copy == null ? i : endOfRun(i, copy);
         if (copy != null && next > i) {
-          int start = copy.newStart + starts[i] - copy.oldStart;
-          add(new UnchangedRun(start, starts[next] - starts[i], parent, indexes[i], indexes[next]));
+          int start = copy.newStart + starts[i] - copy.start;
+          runs.add(
+              new UnchangedRun(start, starts[next] - starts[i], parent, indexes[i], indexes[next]));
           i = next;
         }
-        if (sizeOf(i) >= SMALLEST_DIVIDED && !get(i).isIndivisible && !mayBeAnotherRow(i)) {
+        if (isDivisible(i)) {
           new Siblings(get(i), starts[i], starts[i + 1]).find();
         }
       }
     }
 
-    /** Returns the last sibling with the first one's name, of those that are unchanged from it. */
+    /**
+     * Returns the last sibling with the first one's name that has only unchanged ones before it.
+     */
     private int endOfRun(int first, Copy copy) {
       int last = first;
-      while (last < count && starts[last + 1] <= copy.oldEnd && !get(last).isDirty()) {
+      while (last < count && starts[last + 1] <= copy.end() && !get(last).isDirty()) {
         last++;
       }
-      do {
+      // In a long list, a changed row is matched beside the unchanged one before it.
+      last -= last == count || starts[count] - starts[0] >= SMALLEST_DIVIDED ? 1 : 0;
+      while (last > first && !(get(last).tagLength > 0 && get(last).is(get(first).name))) {
         last--;
-      } while (last > first && !(get(last).tagLength > 0 && get(last).is(get(first).name)));
+      }
       return get(first).tagLength > 0 ? last : first;
+    }
+
+    private boolean isDivisible(int i) {
+      if (get(i).isIndivisible) {
+        return false;
+      }
+      return sizeOf(i) < SMALLEST_DIVIDED
+          ? get(i).children.length > 1
+              && NodeKeys.isIdentified(get(i))
+              && isCopied(starts[i], starts[i] + get(i).tagLength)
+          : !mayBeAnotherRow(i);
     }
 
     /** With no key, an element may have changed places with a sibling like it. */

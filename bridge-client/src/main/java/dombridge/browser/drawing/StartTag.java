@@ -1,14 +1,19 @@
 package dombridge.browser.drawing;
 
+import dombridge.browser.dom.Strings;
 import dombridge.browser.dom.WordSet;
+import dombridge.browser.morph.VNode;
 
 /** A start tag, and where it lies in the markup. */
 final class StartTag {
   private static final WordSet CARRIED_ON =
-      WordSet.of("a b big code em font i nobr s small strike strong tt u form");
+      WordSet.of("A B BIG CODE EM FONT I NOBR S SMALL STRIKE STRONG TT U FORM");
 
-  /** In lower case. */
+  /** In upper case. */
   final String name;
+
+  /** Whether the parser, unless this is closed in its place, carries it on to later tags. */
+  final boolean mustBeClosed;
 
   final int start;
   final int end;
@@ -28,10 +33,10 @@ final class StartTag {
     this.start = start;
     this.end = end;
     textEnd = end;
+    mustBeClosed = CARRIED_ON.has(name);
   }
 
-  /** Tells whether the parser, unless this is closed in its place, carries it on to later tags. */
-  boolean mustBeClosed() {
-    return CARRIED_ON.has(name);
+  boolean names(VNode element) {
+    return element.is(name) || Strings.upperCase(element.name).equals(name);
   }
 }

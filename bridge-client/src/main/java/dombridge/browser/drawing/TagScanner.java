@@ -8,7 +8,7 @@ import java.util.List;
 /** Finds the start tags of a document as HTML's tokenizer does, since a parser tells no places. */
 final class TagScanner {
   private static final WordSet RAW_TEXT =
-      WordSet.of("iframe noembed noframes noscript script style textarea title xmp");
+      WordSet.of("IFRAME NOEMBED NOFRAMES NOSCRIPT SCRIPT STYLE TEXTAREA TITLE XMP");
 
   private final String markup;
   private final List<StartTag> tags = new ArrayList<>();
@@ -49,10 +49,10 @@ final class TagScanner {
 
   private int readStartTag(int start) {
     int nameEnd = endOfName(start + 1);
-    String name = Strings.lowerCase(markup.substring(start + 1, nameEnd));
+    String name = Strings.upperCase(markup.substring(start + 1, nameEnd));
     var tag = new StartTag(name, textStart, start, endOfAttributes(nameEnd));
     tags.add(tag);
-    if (tag.mustBeClosed()) {
+    if (tag.mustBeClosed) {
       open.add(tag);
     }
     if (RAW_TEXT.has(name)) {
@@ -81,7 +81,7 @@ final class TagScanner {
 
   private boolean spellsName(String name, int at) {
     for (int i = 0; i < name.length(); i++) {
-      if ((charAt(at + i) | ' ') != name.charAt(i)) {
+      if ((charAt(at + i) & ~' ') != name.charAt(i)) {
         return false;
       }
     }

@@ -14,12 +14,7 @@ import org.jspecify.annotations.Nullable;
  * sibling then lands where the run's first element would have, and so shows whether the run still
  * belongs there.
  */
-final class UnchangedRun {
-  /** Where it lies in the new markup. */
-  final int start;
-
-  final int length;
-
+final class UnchangedRun extends Span {
   /** The element after it, in the new drawing, once that is parsed. */
   @Nullable ParsedElement newNext;
 
@@ -27,29 +22,32 @@ final class UnchangedRun {
   private final int firstChild;
   private final int nextChild;
 
+  /** {@code start} is in the new markup. */
   UnchangedRun(int start, int length, VNode parent, int firstChild, int nextChild) {
-    this.start = start;
-    this.length = length;
+    super(start, length);
     this.parent = parent;
     this.firstChild = firstChild;
     this.nextChild = nextChild;
   }
 
   /**
-   * Pairs the element after the run, and those around it, with what they were.
+   * Pairs the elements around the run with what they were.
    *
    * @return null, or an old element that turns out to be another now
    */
   @Nullable VNode pairSurroundings() {
-    VNode old = parent.children[nextChild];
-    VNode wanted = newNext;
-    for (boolean isNext = true; old != null; isNext = false) {
-      if (wanted == null
-          || !old.is(wanted.name)
-          || !(old.partner == wanted || (hasSameKey(old, wanted) && VNode.pair(old, wanted)))) {
-        return isNext ? parent : old;
+    if (newNext == null || !newNext.is(parent.children[nextChild].name)) {
+      return parent;
+    }
+    VNode wanted = newNext.parent;
+    for (VNode old = parent; old != null; old = old.parent) {
+      if (wanted != null && old.partner == wanted) {
+        break;
       }
-      old = old.parent;
+      if (wanted == null
+          || !(old.is(wanted.name) && hasSameKey(old, wanted) && VNode.pair(old, wanted))) {
+        return old;
+      }
       wanted = wanted.parent;
     }
     return null;
@@ -68,7 +66,9 @@ final class UnchangedRun {
       if (run.newNext != null) {
         run.newNext.runBefore = run;
       }
-      for (VNode up = run.newNext; up != null && up.parent != null; up = up.parent) {
+      for (VNode up = run.newNext;
+          up != null && up.parent != null && !up.parent.isPartial;
+          up = up.parent) {
         up.parent.isPartial = true;
       }
     }

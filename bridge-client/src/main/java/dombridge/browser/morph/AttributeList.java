@@ -2,6 +2,7 @@ package dombridge.browser.morph;
 
 import static dombridge.browser.dom.Nodes.safe;
 
+import dombridge.browser.dom.PageElement;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.core.JSString;
@@ -19,14 +20,15 @@ public final class AttributeList {
   }
 
   static AttributeList of(Node element) {
-    if (!safe(element).hasAttributes()) {
+    PageElement from = safe(element);
+    if (!from.hasAttributes()) {
       return NONE;
     }
-    JSArray<JSString> names = safe(element).getAttributeNames();
+    JSArray<JSString> names = from.getAttributeNames();
     String[] entries = new String[2 * names.getLength()];
     for (int i = 0; i < entries.length; i += 2) {
       entries[i] = names.get(i / 2).stringValue();
-      entries[i + 1] = safe(element).getAttribute(entries[i]);
+      entries[i + 1] = from.getAttribute(entries[i]);
     }
     return new AttributeList(entries);
   }

@@ -1,14 +1,11 @@
 package dombridge.browser.morph;
 
 import dombridge.browser.dom.Controls;
-import dombridge.browser.dom.NodeMap;
 import dombridge.browser.dom.Nodes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.teavm.jso.JSObject;
-import org.teavm.jso.core.JSArray;
 import org.teavm.jso.dom.xml.Node;
 
 /** Chooses the fewest children to move, so that all stand in their new order. */
@@ -42,21 +39,36 @@ final class Reordering {
                 || Nodes.matches(focused, "select")
                 || Nodes.property(focused, "moveBefore") == null);
     Node withFocus = pinsFocus ? siblings.topOf(focused) : null;
-    NodeMap<JSObject> fragile = NodeMap.create();
-    JSArray<Node> found = Nodes.findAll(live, FRAGILE);
-    for (int i = 0; i < found.getLength(); i++) {
-      Node top = siblings.topOf(found.get(i));
-      fragile.add(top == null ? live : top);
-    }
     staying = around(staying, each -> each.live == withFocus);
-    staying = around(staying, each -> fragile.has(each.live));
-    staying = around(staying, each -> each.isElement);
-    for (VNode each : longestInOrder(staying)) {
+    Predicate<VNode> isElement = each -> each.isElement;
+    VNode[] fewestMoves = longestInOrder(around(staying, isElement));
+    if (movesFragile(staying, fewestMoves)) {
+      fewestMoves = longestInOrder(around(around(staying, Reordering::isFragile), isElement));
+    }
+    for (VNode each : fewestMoves) {
       if (each.partner != null) {
         each.partner.moves = false;
       }
     }
     return isPossible;
+  }
+
+  private static boolean movesFragile(List<VNode> all, VNode[] staying) {
+    int next = 0;
+    for (VNode each : all) {
+      if (next < staying.length && each == staying[next]) {
+        next++;
+      } else if (isFragile(each)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isFragile(VNode node) {
+    return node.isElement
+        && node.live != null
+        && (Nodes.matches(node.live, FRAGILE) || Nodes.findAll(node.live, FRAGILE).getLength() > 0);
   }
 
   private static boolean isInOrder(VNode old, VNode wanted) {

@@ -16,6 +16,14 @@ import org.teavm.jso.dom.xml.Node;
 public class VNode {
   private static final VNode[] NO_CHILDREN = {};
 
+  /** The children that have been read, of all the elements that are being read. */
+  private static final List<VNode> READ = new ArrayList<>();
+
+  /** Reads a child of an element. */
+  public interface Reader {
+    VNode read(Node child);
+  }
+
   /** The DOM's {@code nodeName}, which is in upper case for an HTML element. */
   public final String name;
 
@@ -93,17 +101,22 @@ public class VNode {
   private static VNode read(Node source, boolean inPage) {
     var node = new VNode(source);
     node.live = inPage ? source : null;
-    node.setChildren(node.isElement ? readChildren(source, inPage) : NO_CHILDREN);
+    node.setChildren(
+        node.isElement ? readChildren(source, child -> read(child, inPage)) : NO_CHILDREN);
     return node;
   }
 
-  private static VNode[] readChildren(Node parent, boolean inPage) {
-    List<VNode> children = new ArrayList<>();
+  public static VNode[] readChildren(Node parent, Reader reader) {
+    int start = READ.size();
     for (Node each = safe(parent).getFirstChild(); each != null; ) {
-      children.add(read(each, inPage));
+      READ.add(reader.read(each));
       each = safe(each).getNextSibling();
     }
-    return toArray(children);
+    VNode[] children = READ.size() == start ? NO_CHILDREN : new VNode[READ.size() - start];
+    for (int i = children.length - 1; i >= 0; i--) {
+      children[i] = READ.remove(start + i);
+    }
+    return children;
   }
 
   public static VNode[] toArray(List<VNode> nodes) {

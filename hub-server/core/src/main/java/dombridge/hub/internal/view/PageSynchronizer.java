@@ -75,7 +75,7 @@ final class PageSynchronizer {
   void checkSize(String markup, RoutePattern route) {
     int room = hub.client().maxMessage() - Protocol.ENVELOPE_BYTES;
     // JSON takes six bytes for a character at most, so most documents need no counting.
-    if (markup.length() > room / 6 && bytesAsJson(markup) > room) {
+    if (markup.length() > room / 6 && JsonText.quotedLength(markup) > room) {
       throw new IllegalStateException(
           "A view of %s has drawn more than the %d bytes of a message. Draw less at a time, or raise the hub's --max-message."
               .formatted(route, room));
@@ -149,10 +149,6 @@ final class PageSynchronizer {
           .sendPatches(
               List.of(PagePatch.of(action, fields)), new Address(Address.Kind.CONNECTION, to));
     }
-  }
-
-  private static int bytesAsJson(String markup) {
-    return JsonText.utf8Length(JsonText.quote(markup));
   }
 
   private static String bounded(String query) {
