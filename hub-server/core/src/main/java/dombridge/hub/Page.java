@@ -11,8 +11,8 @@ public interface Page extends Audience {
    * browser's tabs, until {@link HubConfig#maxSignInAge}. It waits for the hub, as subscribing
    * does.
    *
-   * @throws IllegalArgumentException unless the user has 1 to 256 characters, and the URL is
-   *     relative, http or https
+   * @throws IllegalArgumentException unless the user has 1 to 256 characters and no unpaired
+   *     surrogate, and the URL is relative, http or https
    */
   void signIn(String user, String url);
 

@@ -109,6 +109,39 @@ class SignInTest {
   }
 
   @Test
+  void aUsedTicketDoesNotUndoASignOutEvenAfterARestart() {
+    HubServer hub = start(config -> {});
+    RawClient page = hubs.page(hub);
+    String used = "sign-in=" + ticket(page, "ada");
+    String cookie = cookieOf(post(hub, used, page.cookieHeader()));
+    assertThat(hubs.page(hub, cookie).emit("out", "null").closeCode()).isEqualTo("UNAUTHORIZED");
+
+    assertThat(post(hub, used, page.cookieHeader()).status()).isEqualTo(403);
+    hub.close();
+    hub = start(config -> {});
+    Http again = post(hub, used, page.cookieHeader());
+    assertThat(again.status()).isEqualTo(403);
+    assertThat(again.header("Set-Cookie")).isNull();
+
+    String fresh = "sign-in=" + ticket(hubs.page(hub, page.cookieHeader()), "ada");
+    assertThat(who(hubs.page(hub, cookieOf(post(hub, fresh, page.cookieHeader())))))
+        .isEqualTo("ada");
+  }
+
+  @Test
+  void aNameThatNoCookieCouldCarryIsRefused() {
+    HubServer hub = start(config -> {});
+    String connection = hubs.page(hub).connection();
+    assertThatThrownBy(() -> hub.page(connection).signIn("ada\ud800", "/"))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("unpaired surrogate");
+    String data = "{'connection':'" + connection + "','user':'ada\\udc00','url':'/'}";
+    assertThat(hubs.trusted(hub).request("eventHub:sign-in", data).at("/error/message").asText())
+        .contains("unpaired surrogate");
+    assertThat(who(hubs.page(hub, signIn(hub, "ada😀")))).isEqualTo("ada😀");
+  }
+
+  @Test
   void theAuthenticatorSeesTheUserAndHasTheLastWord() {
     HubServer hub =
         start(

@@ -89,5 +89,23 @@ class ViewsAcrossHubsIT {
     onFirst.emit("out", "null");
     assertThat(onSecond.closeCode()).isEqualTo("UNAUTHORIZED");
     assertThat(SignInTest.who(hubs.page(second, cookie))).isEqualTo("null");
+    assertThat(SignInTest.post(second, "sign-in=" + ticket, page.cookieHeader()).status())
+        .isEqualTo(403);
+  }
+
+  @Test
+  void aReplacedSignInHasEndedOnEveryHubWhenItsTabsReconnect() {
+    SignInTest.listen(first);
+    RawClient anonymous = hubs.page(first);
+    String asAda = "sign-in=" + SignInTest.ticket(anonymous, "ada");
+    String ada = cookieOf(SignInTest.post(first, asAda, anonymous.cookieHeader()));
+    RawClient onFirst = hubs.page(first, ada);
+    RawClient onSecond = hubs.page(second, ada);
+
+    SignInTest.post(first, "sign-in=" + SignInTest.ticket(onFirst, "bob"), ada);
+
+    assertThat(onFirst.closeCode()).isEqualTo("DISCONNECTED");
+    assertThat(SignInTest.who(hubs.page(second, ada))).isEqualTo("null");
+    assertThat(onSecond.closeCode()).isEqualTo("DISCONNECTED");
   }
 }

@@ -9,6 +9,7 @@ import dombridge.hub.Room;
 import dombridge.hub.Session;
 import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.connection.PagePatch;
+import dombridge.hub.internal.connection.SessionKeys;
 import dombridge.hub.internal.html.ScriptGuard;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.Address;
@@ -200,9 +201,11 @@ public class AddressedAudience implements Audience {
 
     @Override
     public void signIn(String user, String url) {
-      if (user.isEmpty() || user.length() > Names.MAX_LENGTH) {
+      if (!SessionKeys.isUserName(user)) {
         throw new IllegalArgumentException(
-            "A user has 1 to 256 characters, not " + user.length() + ".");
+            "A user has 1 to 256 characters, and no unpaired surrogate. This one has "
+                + user.length()
+                + " characters.");
       }
       ScriptGuard.checkDestination(url);
       hub.ask(Names.SIGN_IN, Map.of("connection", connection(), "user", user, "url", url));

@@ -165,6 +165,11 @@ public final class ConnectionRegistry {
     endAll(session, KICKED);
   }
 
+  /** Stops accepting a session's cookie, and leaves its connections open. */
+  public void revoke(String session) {
+    sessions.revoked().add(session, () -> {});
+  }
+
   /** Has a session's connections start anew, with the cookie that their browser has by now. */
   public void reconnect(String session) {
     endAll(session, SESSION_CHANGED);

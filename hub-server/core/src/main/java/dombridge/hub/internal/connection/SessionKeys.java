@@ -1,7 +1,10 @@
 package dombridge.hub.internal.connection;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dombridge.hub.internal.util.RandomTokens;
 import dombridge.hub.internal.util.Secret;
+import dombridge.wire.Names;
 import java.time.Duration;
 import java.time.InstantSource;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,7 @@ public final class SessionKeys {
   private static final String ANONYMOUS = "session";
   private static final String SIGNED_IN = "sign-in";
   private static final String TICKET = "sign-in-ticket";
+  private static final String KEY_OF_TICKET = "sign-in-key";
   private static final String HOST_USER = "host-user";
   private static final int PLAIN_LENGTH = RandomTokens.unguessable().length();
   private static final int TAG_LENGTH = 12;
@@ -55,9 +59,26 @@ public final class SessionKeys {
     return key + '.' + secret.sign(ANONYMOUS, key);
   }
 
-  /** Returns the cookie value of a new session, in which the user has just signed in. */
-  public String signIn(String user) {
-    return sealWithTime(SIGNED_IN, issue(), user);
+  /**
+   * Tells whether a cookie can carry this name. In UTF-8, half a surrogate pair would become "?".
+   */
+  public static boolean isUserName(String user) {
+    return !user.isEmpty()
+        && user.length() <= Names.MAX_LENGTH
+        && UTF_8.newEncoder().canEncode(user);
+  }
+
+  /**
+   * Returns the cookie value of the sign-in that a ticket stands for, or null if that has ended.
+   * One ticket always gives the same session, so no hub need remember that it was used.
+   */
+  public @Nullable String signIn(BrowserSession ticket) {
+    long issuedAt = ticket.expiresAt() - TICKET_AGE.toMillis();
+    String user = String.valueOf(ticket.user());
+    String key =
+        secret.sign(KEY_OF_TICKET, text(ticket.key(), issuedAt, user)).substring(0, PLAIN_LENGTH);
+    String cookieValue = secret.seal(SIGNED_IN, text(key, issuedAt, user));
+    return unseal(cookieValue) == null ? null : cookieValue;
   }
 
   /** Returns a cookie value's session, or null if it is forged, revoked or too old. */
@@ -72,7 +93,7 @@ public final class SessionKeys {
 
   /** Returns what the browser that has this session may soon trade for a sign-in as the user. */
   public String ticket(String key, String user) {
-    return sealWithTime(TICKET, key, user);
+    return secret.seal(TICKET, text(key, time.millis(), user));
   }
 
   /** Returns the session and the user that a ticket is for, or null if it is forged or too old. */
@@ -98,8 +119,8 @@ public final class SessionKeys {
   }
 
   // The time of issue and not of expiry, so that a lower setting also ends earlier sign-ins.
-  private String sealWithTime(String purpose, String key, String user) {
-    return secret.seal(purpose, key + ' ' + time.millis() + ' ' + user);
+  private static String text(String key, long issuedAt, String user) {
+    return key + ' ' + issuedAt + ' ' + user;
   }
 
   private @Nullable BrowserSession unsealWithTime(String purpose, String sealed, Duration maxAge) {

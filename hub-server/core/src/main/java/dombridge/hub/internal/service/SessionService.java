@@ -3,6 +3,7 @@ package dombridge.hub.internal.service;
 import dombridge.hub.internal.connection.BrowserSession;
 import dombridge.hub.internal.connection.ConnectionRegistry;
 import dombridge.hub.internal.connection.PagePatch;
+import dombridge.hub.internal.connection.SessionKeys;
 import dombridge.hub.internal.routing.Caller;
 import dombridge.hub.internal.routing.Envelope;
 import dombridge.hub.internal.routing.Failure;
@@ -33,6 +34,7 @@ public final class SessionService {
   private final Router router;
   private final ConnectionRegistry connections;
   private final Consumer<SessionNote> tellOfKick;
+  private final Consumer<SessionNote> tellToRevoke;
   private final Consumer<SessionNote> tellToReconnect;
 
   /** Registers the service with the router. */
@@ -45,6 +47,10 @@ public final class SessionService {
             .cluster()
             .lastingTopic(
                 "kick", SessionNote.class, note -> connections.kick(note.session, () -> {}));
+    this.tellToRevoke =
+        router
+            .cluster()
+            .topic("revoke", SessionNote.class, note -> connections.revoke(note.session));
     this.tellToReconnect =
         router
             .cluster()
@@ -62,10 +68,11 @@ public final class SessionService {
     clock.schedule(
         HANDOVER_MILLIS,
         () -> {
-          reconnect(old.key(), Caller.NOBODY);
           // An anonymous session grants nothing, and would only crowd the list of revoked ones.
-          if (old.user() != null) {
-            kick(old.key(), Caller.NOBODY);
+          if (old.user() == null) {
+            reconnect(old.key(), Caller.NOBODY);
+          } else {
+            revokeAndReconnect(old.key());
           }
         });
   }
@@ -77,6 +84,20 @@ public final class SessionService {
     connections.reconnect(session);
     tellToReconnect.accept(new SessionNote(session));
     router.cluster().afterSync(() -> caller.succeed(null));
+  }
+
+  // In this order, since a hub would admit a tab that came back sooner, only to kick it.
+  private void revokeAndReconnect(String session) {
+    connections.revoke(session);
+    tellToRevoke.accept(new SessionNote(session));
+    router
+        .cluster()
+        .afterSync(
+            () -> {
+              reconnect(session, Caller.NOBODY);
+              // For hubs that are away, or too old to know the first message.
+              tellOfKick.accept(new SessionNote(session));
+            });
   }
 
   private void kick(Envelope event, Caller caller) {
@@ -103,8 +124,10 @@ public final class SessionService {
 
   private void signIn(Envelope event, Caller caller) {
     String user = ServiceEvents.field(event, "user");
-    if (user == null || user.isEmpty() || user.length() > Names.MAX_LENGTH) {
-      caller.fail(ServiceEvents.expected(event, "a \"user\" of 1 to 256 characters"));
+    if (user == null || !SessionKeys.isUserName(user)) {
+      caller.fail(
+          ServiceEvents.expected(
+              event, "a \"user\" of 1 to 256 characters, with no unpaired surrogate"));
       return;
     }
     String session = sessionOf(event, caller);

@@ -17,7 +17,7 @@ class SessionKeysTest {
   @Test
   void aSignInCarriesAnyUserUntilItsAge() {
     String user = "Åda; Path=/ \r\n. 😀";
-    String cookie = keys.signIn(user);
+    String cookie = signIn(user);
     assertThat(cookie).matches("[\\w.-]+");
     now = now.plus(Duration.ofDays(14)).minusMillis(1);
     assertThat(keys.unseal(cookie).user()).isEqualTo(user);
@@ -29,8 +29,8 @@ class SessionKeysTest {
   @Test
   void nothingElseThatTheHubSignsIsASignIn() {
     String ticket = keys.ticket("key", "ada");
-    String eve = keys.signIn("eve");
-    String mixed = keys.signIn("ada").split("\\.", -1)[0] + eve.substring(eve.indexOf('.'));
+    String eve = signIn("eve");
+    String mixed = signIn("ada").split("\\.", -1)[0] + eve.substring(eve.indexOf('.'));
     assertThat(List.of(ticket, mixed, "", ".", "a.b")).map(keys::unseal).containsOnlyNulls();
     assertThat(keys.readTicket(eve)).isNull();
     assertThat(keys.unseal(keys.seal("key"))).isEqualTo(new BrowserSession("key"));
@@ -42,5 +42,18 @@ class SessionKeysTest {
     assertThat(keys.readTicket(ticket).key()).isEqualTo("key");
     now = now.plusSeconds(120);
     assertThat(keys.readTicket(ticket)).isNull();
+  }
+
+  @Test
+  void aTicketAlwaysGivesTheSameSignInAndAnotherTicketAnother() {
+    BrowserSession ticket = keys.readTicket(keys.ticket("key", "ada"));
+    String cookie = keys.signIn(ticket);
+    now = now.plusMillis(1);
+    assertThat(keys.signIn(ticket)).isEqualTo(cookie);
+    assertThat(keys.unseal(signIn("ada")).key()).isNotIn(keys.unseal(cookie).key(), "key");
+  }
+
+  private String signIn(String user) {
+    return keys.signIn(keys.readTicket(keys.ticket("key", user)));
   }
 }

@@ -37,9 +37,13 @@ public record SessionCookie(SessionKeys sessions, HttpExchange exchange) {
     return new BrowserSession(key);
   }
 
-  /** Gives the browser a new session, as this user. */
-  public void signIn(String user) {
-    set(sessions.signIn(user) + "; Max-Age=" + sessions.maxSignInAge().toSeconds());
+  /** Gives the browser a ticket's sign-in, or returns false if that has ended. */
+  public boolean signIn(BrowserSession ticket) {
+    String value = sessions.signIn(ticket);
+    if (value != null) {
+      set(value + "; Max-Age=" + sessions.maxSignInAge().toSeconds());
+    }
+    return value != null;
   }
 
   public void clear() {

@@ -55,11 +55,13 @@ public final class SessionRoute implements Route {
   private void signIn(SessionCookie cookie, String text) {
     BrowserSession ticket = cookie.sessions().readTicket(text);
     BrowserSession old = cookie.read();
-    if (ticket == null || old == null || !ticket.key().equals(old.key())) {
+    if (ticket == null
+        || old == null
+        || !ticket.key().equals(old.key())
+        || !cookie.signIn(ticket)) {
       refuse(cookie.exchange());
       return;
     }
-    cookie.signIn(String.valueOf(ticket.user()));
     hub.loop().execute(() -> hub.sessions().replace(old));
     cookie.exchange().send(204, ByteBuffer.allocate(0));
   }
@@ -74,6 +76,7 @@ public final class SessionRoute implements Route {
   }
 
   private static void refuse(HttpExchange exchange) {
-    exchange.sendLine(403, "This ticket is too old, or for another browser. Are cookies blocked?");
+    exchange.sendLine(
+        403, "This ticket is used up, too old, or for another browser. Are cookies blocked?");
   }
 }
