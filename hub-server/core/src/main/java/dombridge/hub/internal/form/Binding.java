@@ -177,7 +177,10 @@ final class Binding {
   private static boolean isBlank(List<Field> fields) {
     return fields.stream()
         .flatMap(field -> field.values().stream())
-        .allMatch(value -> value.isNull() || "".equals(value.textValue()));
+        .allMatch(
+            value ->
+                value.isNull()
+                    || (value.isTextual() && TypedText.strip(value.textValue()).isEmpty()));
   }
 
   /** A browser sends nothing for a group of boxes of which none is ticked. */

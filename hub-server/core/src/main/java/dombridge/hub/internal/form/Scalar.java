@@ -1,5 +1,9 @@
 package dombridge.hub.internal.form;
 
+import static dombridge.hub.internal.form.Numbers.decimal;
+import static dombridge.hub.internal.form.Numbers.finite;
+import static dombridge.hub.internal.form.Numbers.within;
+
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.POJONode;
@@ -32,7 +36,6 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,10 +46,6 @@ import org.jspecify.annotations.Nullable;
  */
 record Scalar(String advice, Function<String, Object> parser) {
   static final String REQUIRED = "Fill in this field.";
-
-  /** What a number input sends, bounded so that no text is costly to convert. */
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d{1,400}(\\.\\d{1,400})?|\\.\\d{1,400})([eE][-+]?\\d{1,3})?");
 
   private static final Set<String> NO = Set.of("", "false", "off", "no", "0");
   private static final String WHOLE = "a whole number";
@@ -62,28 +61,30 @@ record Scalar(String advice, Function<String, Object> parser) {
               WHOLE,
               t -> within(t, Integer.MIN_VALUE, Integer.MAX_VALUE).intValue()),
           entry(Long.class, WHOLE, t -> within(t, Long.MIN_VALUE, Long.MAX_VALUE).longValue()),
-          entry(BigInteger.class, WHOLE, Scalar::whole),
-          entry(Float.class, DECIMAL, t -> finite(number(t).floatValue())),
-          entry(Double.class, DECIMAL, t -> finite(number(t).doubleValue())),
-          entry(BigDecimal.class, DECIMAL, Scalar::number),
-          entry(Character.class, "one character", Scalar::character),
+          entry(BigInteger.class, WHOLE, Numbers::whole),
+          entry(Float.class, DECIMAL, t -> finite(decimal(t).floatValue())),
+          entry(Double.class, DECIMAL, t -> finite(decimal(t).doubleValue())),
+          entry(BigDecimal.class, DECIMAL, Numbers::decimal),
+          Map.entry(Character.class, new Scalar("Enter one character.", Scalar::character)),
           entry(LocalDate.class, "a date, such as 2030-12-31", Scalar::date),
           entry(LocalTime.class, "a time, such as 23:59", LocalTime::parse),
           entry(
               LocalDateTime.class,
               "a date and time, such as 2030-12-31T23:59",
-              LocalDateTime::parse),
+              t -> LocalDateTime.parse(withT(t))),
           entry(YearMonth.class, "a month, such as 2030-12", YearMonth::parse),
           entry(
               Year.class,
               "a year",
               t -> Year.of(within(t, Year.MIN_VALUE, Year.MAX_VALUE).intValue())),
-          entry(Instant.class, ZONED, t -> OffsetDateTime.parse(t).toInstant()),
-          entry(OffsetDateTime.class, ZONED, OffsetDateTime::parse),
-          entry(ZonedDateTime.class, ZONED, ZonedDateTime::parse),
+          entry(Instant.class, ZONED, t -> OffsetDateTime.parse(withT(t)).toInstant()),
+          entry(OffsetDateTime.class, ZONED, t -> OffsetDateTime.parse(withT(t))),
+          entry(ZonedDateTime.class, ZONED, t -> ZonedDateTime.parse(withT(t))),
           entry(ZoneId.class, "a time zone, such as Europe/Paris", ZoneId::of),
           entry(UUID.class, "a UUID, with all its 36 characters", Scalar::uuid),
-          entry(URI.class, "an address, such as https://example.com", URI::create));
+          Map.entry(
+              URI.class,
+              new Scalar("Enter an address, such as https://example.com.", TypedText::uri)));
 
   /** A value does not fit. The message is for the person who typed it, and never quotes it. */
   static final class Misfit extends Exception {
@@ -94,10 +95,11 @@ record Scalar(String advice, Function<String, Object> parser) {
     }
   }
 
-  private static final class OutOfRange extends RuntimeException {
+  /** A parser knows better than its usual advice why a text does not fit. */
+  static final class Advice extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    OutOfRange(String advice) {
+    Advice(String advice) {
       super(advice, null, false, false);
     }
   }
@@ -136,7 +138,7 @@ record Scalar(String advice, Function<String, Object> parser) {
   }
 
   static boolean isTicked(JsonNode value) throws Misfit {
-    return !NO.contains(text(value).strip().toLowerCase(Locale.ROOT));
+    return !NO.contains(TypedText.toAscii(text(value)).strip().toLowerCase(Locale.ROOT));
   }
 
   static IllegalArgumentException unsupported(String field, Class<?> type) {
@@ -155,15 +157,15 @@ record Scalar(String advice, Function<String, Object> parser) {
     if (type == String.class) {
       return text(value);
     }
-    String text = text(value).strip();
+    String text = TypedText.strip(text(value));
     if (text.isEmpty()) {
       return null;
     }
     Scalar scalar = of(type).orElseThrow(() -> unsupported(field, type));
     try {
       return scalar.parser.apply(text);
-    } catch (OutOfRange outOfRange) {
-      throw new Misfit(String.valueOf(outOfRange.getMessage()));
+    } catch (Advice advice) {
+      throw new Misfit(String.valueOf(advice.getMessage()));
     } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
       throw new Misfit(scalar.advice);
     }
@@ -216,36 +218,11 @@ record Scalar(String advice, Function<String, Object> parser) {
     return Optional.ofNullable(BY_TYPE.get(boxed));
   }
 
+  /** For a type whose usual text is ASCII. */
   private static <T> Map.Entry<Class<?>, Scalar> entry(
       Class<T> type, String wanted, Function<String, T> parser) {
-    return Map.entry(type, new Scalar("Enter " + wanted + ".", parser::apply));
-  }
-
-  private static BigInteger within(String text, long min, long max) {
-    BigInteger number = whole(text);
-    if (number.bitLength() >= Long.SIZE || number.longValue() < min || number.longValue() > max) {
-      throw new OutOfRange("Enter a whole number from " + min + " to " + max + ".");
-    }
-    return number;
-  }
-
-  private static BigDecimal number(String text) {
-    require(NUMBER.matcher(text).matches());
-    return new BigDecimal(text);
-  }
-
-  private static BigInteger whole(String text) {
-    // A number input may send 2.0 for two, but 1.000 is a thousand in much of the world.
-    require(!text.endsWith(".000"));
-    BigDecimal number = number(text);
-    BigInteger whole = number.toBigInteger();
-    require(number.compareTo(new BigDecimal(whole)) == 0);
-    return whole;
-  }
-
-  private static <T extends Number> T finite(T number) {
-    require(Double.isFinite(number.doubleValue()));
-    return number;
+    return Map.entry(
+        type, new Scalar("Enter " + wanted + ".", text -> parser.apply(TypedText.toAscii(text))));
   }
 
   private static char character(String text) {
@@ -258,6 +235,11 @@ record Scalar(String advice, Function<String, Object> parser) {
     return text.contains("W")
         ? LocalDate.parse(text + "-1", DateTimeFormatter.ISO_WEEK_DATE)
         : LocalDate.parse(text);
+  }
+
+  /** HTML allows a space between a date and its time. */
+  private static String withT(String text) {
+    return text.replace(' ', 'T');
   }
 
   private static UUID uuid(String text) {
@@ -275,7 +257,7 @@ record Scalar(String advice, Function<String, Object> parser) {
         .orElseThrow(IllegalArgumentException::new);
   }
 
-  private static void require(boolean fits) {
+  static void require(boolean fits) {
     if (!fits) {
       throw new IllegalArgumentException();
     }

@@ -1,7 +1,5 @@
 package dombridge.hub.internal.transport.page;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dombridge.hub.internal.connection.BrowserSession;
 import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.service.DownloadReader;
@@ -10,10 +8,10 @@ import dombridge.hub.internal.transport.http.HttpExchange;
 import dombridge.hub.internal.transport.http.Route;
 import dombridge.hub.internal.transport.http.SessionCookie;
 import dombridge.hub.internal.util.MemoryBudget;
+import dombridge.hub.internal.util.PercentEncoding;
 import dombridge.hub.internal.util.Quota;
 import dombridge.wire.Codes;
 import java.io.EOFException;
-import java.net.URLEncoder;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 
@@ -94,9 +92,7 @@ public final class DownloadRoute implements Route {
     exchange.addHeader(
         "Content-Disposition",
         "attachment; filename=\"%s\"; filename*=UTF-8''%s"
-            .formatted(
-                name.replaceAll("[^\\w .,()+-]", "_"),
-                URLEncoder.encode(name, UTF_8).replace("+", "%20").replace("*", "%2A")));
+            .formatted(name.replaceAll("[^\\w .,()+-]", "_"), PercentEncoding.encode(name, "-._")));
     exchange.addHeader(
         "Content-Type",
         MEDIA_TYPE.matcher(first.type()).matches() ? first.type() : "application/octet-stream");
