@@ -32,15 +32,18 @@ public final class Html {
    *   <li>In a URL attribute, a leading slot is a whole URL. A slot further on, as in {@code
    *       /users/{}?tab={}}, is percent-encoded, unless its argument is a {@link java.net.URI}.
    *   <li>{@code checked="{}"}, {@code disabled="{}"} and the other boolean attributes take a
-   *       boolean, and are left out when it is false.
+   *       boolean, and are left out when it is false. So is any {@code data-dombridge-} attribute.
+   *   <li>A URL becomes {@code about:invalid}, and that is logged, if an argument such as {@code
+   *       ..} would leave its segment of the path. Within {@link View#render}, on its thread, so
+   *       does a URL that would run a script.
    *   <li>Null or an empty Optional is nothing. As the whole of an attribute's value, it leaves the
    *       attribute out.
    * </ul>
    *
    * @throws IllegalArgumentException if slots and arguments differ in number; if the template ends
-   *     inside a tag; if a URL would run a script; or if a slot stands where escaping cannot make
-   *     it safe: in a script, a style, an event handler, {@code srcdoc}, an unquoted attribute, a
-   *     comment, or the name of a tag or attribute
+   *     inside a tag; if a URL would run a script, outside {@code render}; or if a slot stands
+   *     where escaping cannot make it safe: in a script, a style, an event handler, {@code srcdoc},
+   *     an unquoted attribute, a comment, or the name of a tag or attribute
    */
   public static Html of(String template, @Nullable Object @Nullable ... arguments) {
     // A lone null literal arrives as a null array.

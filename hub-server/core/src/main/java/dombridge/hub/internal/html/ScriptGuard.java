@@ -10,11 +10,15 @@ public final class ScriptGuard {
   /** Throws IllegalArgumentException if giving an attribute this value could run a script. */
   public static void checkAttribute(String name, String value) {
     if (ScriptUrls.mayRunScript(name, value)) {
-      throw new IllegalArgumentException(
-          ScriptUrls.holdsCode(name.toLowerCase(Locale.ROOT))
-              ? "The attribute " + name + " holds code, so is not set"
-              : "The URL in " + name + " could run a script (javascript:, vbscript: or data:)");
+      throw refusal(name);
     }
+  }
+
+  static IllegalArgumentException refusal(String name) {
+    return new IllegalArgumentException(
+        ScriptUrls.holdsCode(name.toLowerCase(Locale.ROOT))
+            ? "The attribute " + name + " holds code, so is not set"
+            : "The URL in " + name + " could run a script (javascript:, vbscript: or data:)");
   }
 
   /** Throws IllegalArgumentException unless the URL is relative or http(s). */

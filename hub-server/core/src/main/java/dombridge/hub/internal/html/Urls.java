@@ -1,11 +1,17 @@
 package dombridge.hub.internal.html;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.URLEncoder;
+import dombridge.hub.internal.util.PercentEncoding;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The rules for attributes that hold a URL. */
 final class Urls {
+  // The last two are legal in a path and in a query, and keep mailto: addresses and ports whole.
+  private static final String KEPT = "-._*@:";
+  private static final Pattern PHONE_NUMBER =
+      Pattern.compile("(?i)(tel|sms|fax|callto|sips?|facetime(-audio)?):[^?&#]*");
+
   private Urls() {}
 
   /** Tells whether a URL that starts like this is relative or http(s), whatever follows. */
@@ -18,12 +24,28 @@ final class Urls {
     return literal.chars().anyMatch(c -> ":/?#&=".indexOf(c) >= 0);
   }
 
-  static String encodeComponent(String text) {
-    // A plus means a space only in a query. The other two are legal in a path and in a query, and
-    // keep mailto: addresses and ports whole.
-    return URLEncoder.encode(text, UTF_8)
-        .replace("+", "%20")
-        .replace("%40", "@")
-        .replace("%3A", ":");
+  /** Tells whether a slot after this text of the template is in the path. */
+  static boolean isInPath(String before) {
+    return before.indexOf('?') < 0 && before.indexOf('#') < 0;
+  }
+
+  /** Encodes the argument of a slot that follows this text of the template. */
+  static UnaryOperator<String> encoderAfter(String before) {
+    // Elsewhere, some readers take a plus for a space.
+    String kept = PHONE_NUMBER.matcher(before).matches() ? KEPT + '+' : KEPT;
+    return text -> PercentEncoding.encode(text, kept);
+  }
+
+  /** Tells whether this text could do what {@link #departures} counts. No encoding prevents it. */
+  static boolean mayLeaveSegment(String text) {
+    return text.isEmpty() || text.equals(".") || text.equals("..");
+  }
+
+  /** Counts the segments that lead elsewhere: "." and "..", and a leading // before a host. */
+  static long departures(String url) {
+    return Stream.of(url.split("[?#]", 2)[0].split("/", -1))
+            .filter(segment -> segment.equals(".") || segment.equals(".."))
+            .count()
+        + (url.startsWith("//") ? 1 : 0);
   }
 }

@@ -1,6 +1,7 @@
 package dombridge.hub.internal.view;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dombridge.hub.Html;
 import dombridge.hub.HubException;
 import dombridge.hub.Listener;
 import dombridge.hub.TabTask;
@@ -265,7 +266,8 @@ final class RunningView {
 
   private String render() throws Exception {
     View drawn = Objects.requireNonNull(view);
-    String next = Objects.requireNonNull(drawn.render(), "render() returned null").markup();
+    Html html = views.unsafeUrls.whileDrawing(route, drawn::render);
+    String next = Objects.requireNonNull(html, "render() returned null").markup();
     page.checkSize(next, route);
     markup = next;
     views.running.resize(this, BYTES_PER_VIEW + 2L * (markup.length() + page.query().length()));

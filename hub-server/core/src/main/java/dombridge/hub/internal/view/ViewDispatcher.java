@@ -9,6 +9,7 @@ import dombridge.hub.internal.client.ClientListener.Invocation;
 import dombridge.hub.internal.client.Exceptions;
 import dombridge.hub.internal.client.IncomingEvent;
 import dombridge.hub.internal.client.SubscriptionManager;
+import dombridge.hub.internal.html.UnsafeUrls;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.ViewOwnerTable;
 import dombridge.hub.internal.util.MemoryBudget;
@@ -30,6 +31,7 @@ public final class ViewDispatcher {
   final AbstractHub hub;
   final RunningViews running;
   final SharedSubscriptions shared;
+  final UnsafeUrls unsafeUrls = new UnsafeUrls();
   private final SubscriptionManager subscriptions;
   private final String claimPrefix;
   private final String claimType;

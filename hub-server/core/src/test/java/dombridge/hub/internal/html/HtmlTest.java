@@ -74,6 +74,41 @@ class HtmlTest {
         .isEqualTo("<img src='data:image/png;base64,AA=='>");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "data-dombridge-modal",
+        "data-dombridge-keep",
+        "data-dombridge-follow",
+        "download"
+      })
+  void falseLeavesOutAnAttributeThatAlsoTakesText(String name) {
+    String template = "<a " + name + "='{}'>";
+    assertThat(fill(template, false)).isEqualTo("<a >");
+    assertThat(fill(template, true)).isEqualTo("<a " + name + "='true'>");
+    assertThat(fill(template, "a")).isEqualTo("<a " + name + "='a'>");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "tel:{}{}, +49, 30, tel:+4930",
+    "SMS:{}?body={}, +49, 1+1, SMS:+49?body=1%2B1",
+    "/u/{}/{}, a+b, CORP\\ada, /u/a%2Bb/CORP%5Cada",
+    "/u/{}/{}, .., edit, about:invalid",
+    "/u/{}?{}, ., edit, about:invalid",
+    "/u/{}{}, ., ., about:invalid",
+    "/f/{}.{}, ., '', about:invalid",
+    "/{}/{}, '', other.test, about:invalid",
+    "/u/{}/{}, ..., %2e%2e, /u/.../%252e%252e",
+    "../u/{}.txt?{}, .., .., ../u/...txt?..",
+    "{}/u/{}, .., '', ../u/"
+  })
+  void anArgumentKeepsItsMeaningAndItsPlaceInAUrl(
+      String url, String first, String second, String written) {
+    assertThat(fill("<a href='" + url + "'>", first, second))
+        .isEqualTo("<a href='" + written + "'>");
+  }
+
   @Test
   void anArgumentCannotCompleteACharacterReference() {
     assertThat(fill("R&{}", "lt;")).isEqualTo("R&amp;lt;");
