@@ -31,6 +31,7 @@ class SessionTest {
         .contains("HttpOnly", "SameSite=Lax", "Path=/")
         .doesNotContain("Secure");
     assertThat(hubs.page(hub, "X-Forwarded-Proto: https").header("Set-Cookie")).contains("Secure");
+    assertThat(hubs.page(hub, "Forwarded: proto=https").header("Set-Cookie")).contains("Secure");
   }
 
   @Test
@@ -105,6 +106,31 @@ class SessionTest {
 
     assertThat(client.status()).isEqualTo(status);
     assertThat(log.linesWith("--allow-origin")).hasSize(status == 403 ? 1 : 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          101 | http://hub.example:8080  | X-Forwarded-Port: 8080
+          101 | https://a.example:8443   | X-Forwarded-Host: a.example & X-Forwarded-Proto: https & X-Forwarded-Port: 8443, 80
+          101 | https://hub.example      | X-Forwarded-Proto: https & X-Forwarded-Port: 80
+          403 | http://hub.example:8081  | X-Forwarded-Port: 8080
+          403 | http://a.example:8080    | X-Forwarded-Port: 8080
+          101 | https://hub.example      | Forwarded: for=192.0.2.1;proto=https
+          101 | https://a.example:8443   | Forwarded: for="[2001:db8::1]:1"; Host="a.example:8443"; Proto=https
+          101 | https://a.example        | Forwarded: host=a.example;proto=https, host=inner;proto=http
+          403 | http://inner             | Forwarded: host=a.example & Forwarded: host=inner
+          403 | http://hub.example       | Forwarded: proto=https
+          403 | http://a.example         | Forwarded: for="x;host=a.example";xhost=a.example
+          403 | http://a.example         | Forwarded: host=a.example & X-Forwarded-Host: b.example
+          101 | http://hub.example       | Forwarded: ;=,"
+          """)
+  void aProxyMayNameTheOriginInAnyOfTheUsualHeaders(int status, String origin, String headers) {
+    String all = "Origin: " + origin + " & Host: hub.example & " + headers;
+
+    assertThat(hubs.socket(hub, all.split(" & ", -1)).status()).isEqualTo(status);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dombridge.hub.internal.transport.http;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dombridge.hub.internal.util.WarnOnceLog;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -13,8 +15,8 @@ import org.slf4j.LoggerFactory;
 /**
  * Which pages may use the hub: its own, and those of {@code --allow-origin}. Thread-safe.
  *
- * <p>The {@code X-Forwarded-} headers are believed, since a page cannot set them on an upgrade, nor
- * on a request to another site without a preflight that this class refuses.
+ * <p>{@link ForwardedHeaders} are believed, since a page cannot set them on an upgrade, nor on a
+ * request to another site without a preflight that this class refuses.
  */
 public final class OriginPolicy {
   private static final String ANY = "*";
@@ -50,7 +52,7 @@ public final class OriginPolicy {
       return true;
     }
     String normal = normalize(origin);
-    if (normal != null && (allowed.contains(normal) || normal.equals(ownOrigin(exchange)))) {
+    if (normal != null && (allowed.contains(normal) || isOwn(normal, exchange))) {
       return true;
     }
     refused.warn(origin);
@@ -68,7 +70,8 @@ public final class OriginPolicy {
 
   /** Tells whether the browser sent this request over TLS, to the hub or to a proxy before it. */
   public static boolean isSecure(HttpExchange exchange) {
-    return exchange.isSecure() || forwarded(exchange, "Proto", "").matches("(?i)https|wss");
+    String scheme = ForwardedHeaders.get(exchange, "Proto");
+    return exchange.isSecure() || (scheme != null && scheme.matches("(?i)https|wss"));
   }
 
   /** Tells whether the request comes from a page on another host, whatever the ports. */
@@ -86,14 +89,24 @@ public final class OriginPolicy {
     return String.valueOf(origin).toLowerCase(Locale.ROOT).replaceAll("^\\w+://|:\\d+$", "");
   }
 
-  private static @Nullable String ownOrigin(HttpExchange exchange) {
-    String host = forwarded(exchange, "Host", exchange.authority());
-    return normalize((isSecure(exchange) ? "https://" : "http://") + host);
+  // With the forwarded port or without, since a proxy behind another often names its own.
+  private static boolean isOwn(String origin, HttpExchange exchange) {
+    String host = ownHost(exchange);
+    String port = ForwardedHeaders.get(exchange, "Port");
+    return origin.equals(originAt(host, exchange))
+        || (port != null && origin.equals(originAt(hostOf(host) + ':' + port, exchange)));
   }
 
-  private static String forwarded(HttpExchange exchange, String what, String otherwise) {
-    List<String> hops = exchange.headerItems("X-Forwarded-" + what);
-    return hops.isEmpty() ? otherwise : hops.get(0);
+  private static @Nullable String ownOrigin(HttpExchange exchange) {
+    return originAt(ownHost(exchange), exchange);
+  }
+
+  private static String ownHost(HttpExchange exchange) {
+    return requireNonNullElse(ForwardedHeaders.get(exchange, "Host"), exchange.authority());
+  }
+
+  private static @Nullable String originAt(String host, HttpExchange exchange) {
+    return normalize((isSecure(exchange) ? "https://" : "http://") + host);
   }
 
   private static @Nullable String normalize(String origin) {
