@@ -212,6 +212,32 @@ abstract class FilterSuite implements StreamingSuite {
   }
 
   @Test
+  void aParameterAndItsAddressAreAsOnTheHubsOwnServer() {
+    assertThat(get("J%c3%bcrgen").text()).endsWith(">Jürgen  /app/J%C3%BCrgen");
+    assertThat(get("a%40b+c").text()).endsWith(">a@b+c  /app/a@b+c");
+    assertThat(get("AC%2fDC;p=1").text()).endsWith(">AC/DC  /app/AC%2FDC");
+    assertThat(get("CORP%5Cada").text()).endsWith(">CORP\\ada  /app/CORP%5Cada");
+    assertThat(get("5%25+a%252F").text()).endsWith(">5%+a%2F  /app/5%25+a%252F");
+    assertThat(get("a%2F..%2F..%2Fb").text()).doesNotContain("dombridge-view");
+  }
+
+  @Test
+  void aFirstPaintIsCompressedOnceUnlessAFilterTakesItsBody() {
+    String rows = "<p>row".repeat(1000);
+    try (var view = hub.view("/rows/all", tab -> () -> Html.raw(rows))) {
+      Http paint = get("rows/all", "Accept-Encoding: gzip");
+      assertThat(paint.header("Content-Encoding")).isEqualTo("gzip");
+      assertThat(paint.gunzipped()).endsWith(rows);
+
+      Http filtered = get("rows/all?shout", "Accept-Encoding: gzip");
+      // The container may compress what the filter has made.
+      assertThat(
+              filtered.header("Content-Encoding") == null ? filtered.text() : filtered.gunzipped())
+          .endsWith("<P>ROW");
+    }
+  }
+
+  @Test
   void theUserIsThePrincipal() {
     assertThat(userOf(page(logIn("ada")))).isEqualTo("ada");
     assertThat(userOf(page())).isEqualTo("null");
@@ -332,6 +358,8 @@ abstract class FilterSuite implements StreamingSuite {
     var login = context.addFilter("login", new SessionLoginFilter());
     login.setAsyncSupported(true);
     login.addMappingForUrlPatterns(null, true, "/*");
+    var shouting = context.addFilter("shouting", new ShoutingFilter());
+    shouting.addMappingForUrlPatterns(null, true, "/rows/*");
     new HubFilter(hub).register(context);
   }
 

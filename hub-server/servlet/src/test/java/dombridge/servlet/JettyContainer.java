@@ -8,6 +8,9 @@ import java.nio.file.Path;
 import org.eclipse.jetty.ee10.servlet.DefaultServlet;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee10.websocket.jakarta.server.config.JakartaWebSocketServletContainerInitializer;
+import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.http.UriCompliance.Violation;
+import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
 
 final class JettyContainer implements Container {
@@ -21,6 +24,17 @@ final class JettyContainer implements Container {
     context.addServlet(DefaultServlet.class, "/");
     JakartaWebSocketServletContainerInitializer.configure(context, null);
     context.addServletContainerInitializer(application);
+    jetty
+        .getConnectors()[0]
+        .getConnectionFactory(HttpConnectionFactory.class)
+        .getHttpConfiguration()
+        .setUriCompliance(
+            UriCompliance.DEFAULT.with(
+                "SLASHES",
+                Violation.AMBIGUOUS_PATH_SEPARATOR,
+                Violation.AMBIGUOUS_PATH_ENCODING,
+                Violation.SUSPICIOUS_PATH_CHARACTERS));
+    context.getServletHandler().setDecodeAmbiguousURIs(true);
     jetty.setHandler(context);
     jetty.start();
   }

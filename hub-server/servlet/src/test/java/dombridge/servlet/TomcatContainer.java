@@ -25,6 +25,9 @@ final class TomcatContainer implements Container {
     tomcat.setBaseDir(Files.createTempDirectory(Path.of("target"), "tomcat").toString());
     tomcat.setPort(0);
     tomcat.getConnector().setProperty("address", "127.0.0.1");
+    tomcat.getConnector().setProperty("compression", "on");
+    tomcat.getConnector().setEncodedSolidusHandling("passthrough");
+    tomcat.getConnector().setEncodedReverseSolidusHandling("passthrough");
     context = tomcat.addContext("/app", files.toString());
     Tomcat.addServlet(context, "default", new DefaultServlet());
     context.addServletMappingDecoded("/", "default");

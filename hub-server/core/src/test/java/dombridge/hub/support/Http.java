@@ -1,11 +1,13 @@
 package dombridge.hub.support;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
 
 /** One HTTP exchange, with the target sent exactly as written. */
 public record Http(int status, List<String> headers, String latin1Body) {
@@ -53,6 +55,15 @@ public record Http(int status, List<String> headers, String latin1Body) {
 
   public byte[] body() {
     return latin1Body.getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  /** Returns the text of a body that is gzipped. */
+  public String gunzipped() {
+    try (var in = new GZIPInputStream(new ByteArrayInputStream(body()))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public String text() {

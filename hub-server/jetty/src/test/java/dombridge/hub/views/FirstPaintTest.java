@@ -68,6 +68,77 @@ class FirstPaintTest {
         .isEqualTo(404);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          de-DE,en_US;q=0.5        | de_DE
+          en;q=0.5, pt_BR          | pt_BR
+          de_AT.UTF-8              | de_AT
+          en;q=x, *, fr ; Q=0.1,,  | fr
+          it;q=0, es-419, he       | es_419
+          """)
+  void aMalformedLanguageDoesNotCostTheOthers(String header, String locale) {
+    HubServer hub = hubs.start();
+    hub.view("/", saying(Tab::locale));
+    assertThat(paragraph(Http.get(hub.uri(), "/", "Accept-Language: " + header))).isEqualTo(locale);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "AC/DC",
+        "CORP\\ada",
+        "Jürgen",
+        "a%2Fb",
+        "50%/a b;c?d#e",
+        "a//b/",
+        "a../..b",
+        "a@b:c"
+      })
+  void aParameterIsWhatItsLinkWasGivenAndItsAddressIsThatLink(String name) {
+    HubServer hub = hubs.start();
+    hub.view("/u/{name}", saying(tab -> tab.param("name") + " " + tab.address()));
+    String link = Html.of("<a href='/u/{}'>", name).markup().split("'", -1)[1];
+    assertThat(paragraph(Http.get(hub.uri(), link))).isEqualTo(name + " " + link);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "/..%2Fa",
+        "/a%2F..",
+        "/a%5C..%5C..%5Cb",
+        "/%2e%2e%2fa",
+        "/%2Fetc%2Fpasswd",
+        "/C:%5Ca",
+        "/a%2Fb%0A",
+        "/a\\b",
+        "/x/%2e%2e/a%2Fb",
+        "/x/..;/a%2Fb",
+        "/a%2Fb/c"
+      })
+  void aParameterNeverLeadsOutOfAFolder(String target) {
+    HubServer hub = hubs.start();
+    hub.view("/{name}", saying(tab -> tab.param("name")));
+    assertThat(Http.get(hub.uri(), target).status()).isEqualTo(400);
+  }
+
+  @Test
+  void anEncodedSlashReachesNoFileAndNoRouteOfTheHubs(@TempDir Path site) throws IOException {
+    Files.writeString(Files.createDirectory(site.resolve("a")).resolve("b.html"), "<p>file</p>");
+    HubServer hub = hubs.start(config -> config.site(site));
+    hub.view("/a/b", saying(tab -> "fixed"));
+    List<String> targets = List.of("/a%2Fb.html", "/a%5Cb.html", "/a%2Fb", "/inspect%2Fstate");
+    assertThat(targets).map(target -> Http.get(hub.uri(), target).status()).containsOnly(400);
+    hub.view("/{name}", saying(tab -> "parameter"));
+    assertThat(targets)
+        .map(target -> paragraph(Http.get(hub.uri(), target)))
+        .containsOnly("parameter");
+    assertThat(Http.get(hub.uri(), "/hub/download/a%2Fb").status()).isEqualTo(400);
+  }
+
   @Test
   void aRedirectIsA303AndItsUrlStaysInItsHeader() {
     HubServer hub = hubs.start();

@@ -1,15 +1,16 @@
 package dombridge.servlet.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dombridge.hub.internal.util.PercentEncoding;
+import dombridge.hub.internal.view.protocol.QueryString;
 import jakarta.servlet.http.HttpServletRequest;
-import java.net.URLEncoder;
 import java.util.regex.Pattern;
 
 /** Reads a request's path as the container did when it applied its access rules. */
 public final class RequestPaths {
   private static final Pattern PLAIN = Pattern.compile("(/[\\w.~%@+-]+)*");
+  private static final Pattern AMBIGUOUS = Pattern.compile("(?i)%(2F|5C|25)");
 
   private RequestPaths() {}
 
@@ -29,7 +30,26 @@ public final class RequestPaths {
         : path;
   }
 
-  static String encode(String path) {
-    return URLEncoder.encode(path, UTF_8).replace("%2F", "/").replace("+", "%20");
+  /** Returns the same path percent-encoded, in which a slash that was sent encoded stays so. */
+  static String encodedBelowContext(HttpServletRequest request) {
+    String seen = belowContext(request);
+    String uri = request.getRequestURI();
+    if (AMBIGUOUS.matcher(uri).find() && uri.startsWith(request.getContextPath())) {
+      String sent = uri.substring(request.getContextPath().length()).replaceAll(";[^/]*", "");
+      // Only if the container applied its rules to that path, whether or not it decoded these.
+      String meant = withSlashes(decode(sent));
+      if (meant.equals(withSlashes(seen)) || meant.equals(withSlashes(decode(seen)))) {
+        return sent;
+      }
+    }
+    return PercentEncoding.encode(seen, PercentEncoding.IN_SEGMENT + '/');
+  }
+
+  private static String decode(String path) {
+    return QueryString.decode(path.replace("+", "%2B"));
+  }
+
+  private static String withSlashes(String path) {
+    return path.replace('\\', '/');
   }
 }

@@ -47,6 +47,7 @@ final class ServletExchange extends HttpExchange {
   private final String contextPath;
   private final String authority;
   private final boolean secure;
+  private final boolean bodyFiltered;
   private final String remoteAddress;
   private final List<NameValue> headers = new ArrayList<>();
   private final List<NameValue> responseHeaders = new CopyOnWriteArrayList<>();
@@ -70,6 +71,7 @@ final class ServletExchange extends HttpExchange {
     this.contextPath = RequestPaths.contextPath(request);
     this.authority = authorityOf(request);
     this.secure = request.isSecure();
+    this.bodyFiltered = ResponseWrappers.takeBody(response);
     this.remoteAddress = request.getRemoteAddr();
     for (String name : Collections.list(request.getHeaderNames())) {
       Collections.list(request.getHeaders(name))
@@ -128,6 +130,11 @@ final class ServletExchange extends HttpExchange {
   @Override
   public boolean isSecure() {
     return secure;
+  }
+
+  @Override
+  public boolean isBodyFiltered() {
+    return bodyFiltered;
   }
 
   @Override

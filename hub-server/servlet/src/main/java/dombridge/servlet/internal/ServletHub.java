@@ -119,7 +119,7 @@ public final class ServletHub {
       return false;
     }
     String decoded = RequestPaths.belowContext(request);
-    RoutePattern route = hub.views().routeOf(RequestPaths.encode(decoded));
+    RoutePattern route = hub.views().routeOf(RequestPaths.encodedBelowContext(request));
     return route != null
         && !"websocket".equalsIgnoreCase(request.getHeader("Upgrade"))
         && !(route.hasParameters()
@@ -134,7 +134,7 @@ public final class ServletHub {
   public WholeResponse paint(
       HttpServletRequest request, HttpServletResponse response, HostRequest host)
       throws IOException {
-    String encoded = RequestPaths.encode(RequestPaths.belowContext(request));
+    String encoded = RequestPaths.encodedBelowContext(request);
     var exchange = new ServletExchange(hub, request, response, encoded, host);
     if (!views.handle(exchange)) {
       exchange.sendLine(404, "No view has this address.");

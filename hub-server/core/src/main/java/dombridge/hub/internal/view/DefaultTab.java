@@ -65,7 +65,7 @@ final class DefaultTab implements Tab {
     this.locale =
         request.locale().isEmpty() ? Locale.getDefault() : Locale.forLanguageTag(request.locale());
     this.mount = request.mount();
-    this.path = request.path();
+    this.path = view.route.pathOf(parameters);
     this.user = user;
   }
 

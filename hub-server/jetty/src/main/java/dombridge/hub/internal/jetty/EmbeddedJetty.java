@@ -1,7 +1,6 @@
 package dombridge.hub.internal.jetty;
 
 import dombridge.hub.internal.ResolvedHubConfig;
-import dombridge.hub.internal.httpapi.HttpApi;
 import dombridge.hub.internal.jetty.exchange.ConnectionLimiter;
 import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.MemoryBudget;
@@ -14,14 +13,12 @@ import java.nio.file.Files;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.util.Collections;
-import java.util.Set;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
-import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
@@ -54,13 +51,6 @@ final class EmbeddedJetty {
           UriCompliance.Violation.BAD_UTF8_ENCODING,
           UriCompliance.Violation.ILLEGAL_PATH_CHARACTERS,
           UriCompliance.Violation.SUSPICIOUS_PATH_CHARACTERS);
-
-  // As in /100%25.png, /a|b.txt and /css//site.css.
-  private static final Set<UriCompliance.Violation> IN_FILE_NAMES =
-      Set.of(
-          UriCompliance.Violation.AMBIGUOUS_PATH_ENCODING,
-          UriCompliance.Violation.ILLEGAL_PATH_CHARACTERS,
-          UriCompliance.Violation.AMBIGUOUS_EMPTY_SEGMENT);
 
   private final Server server;
   private final URI uri;
@@ -102,8 +92,9 @@ final class EmbeddedJetty {
     return uri;
   }
 
-  void start(Handler handler) {
-    server.setHandler(new Handler.Sequence(new AmbiguousPaths(), handler));
+  /** Serves everything. {@code views} has the routes with parameters, which may hold slashes. */
+  void start(Handler everything, Handler views) {
+    server.setHandler(new Handler.Sequence(new AmbiguousPaths(views), everything));
     LifeCycle.start(server);
   }
 
@@ -155,20 +146,7 @@ final class EmbeddedJetty {
     }
   }
 
-  /** Keeps Jetty's usual strictness for every route but the HTTP API's. */
-  private static final class AmbiguousPaths extends Handler.Abstract {
-    @Override
-    public boolean handle(Request request, Response response, Callback callback) {
-      if (IN_FILE_NAMES.containsAll(request.getHttpURI().getViolations())
-          || HttpApi.claims(request)) {
-        return false;
-      }
-      response.setStatus(HttpStatus.BAD_REQUEST_400);
-      return sendStatus(response, callback);
-    }
-  }
-
-  private static boolean sendStatus(Response response, Callback callback) {
+  static boolean sendStatus(Response response, Callback callback) {
     response.getHeaders().put(HttpHeader.CONTENT_TYPE, "text/plain;charset=utf-8");
     String line = HttpStatus.getMessage(response.getStatus());
     if (response.getStatus() == HttpStatus.REQUEST_HEADER_FIELDS_TOO_LARGE_431) {

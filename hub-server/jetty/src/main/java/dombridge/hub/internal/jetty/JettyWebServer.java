@@ -63,8 +63,12 @@ public final class JettyWebServer implements WebServer {
     if (settings.site() != null) {
       handlers.addHandler(SiteHandler.compressed(settings.site()));
     }
-    handlers.addHandler(new ExchangeHandler(hub, new FirstPaintRoute(hub, true)::handle));
+    handlers.addHandler(viewsWithParameters());
     return handlers;
+  }
+
+  private Handler viewsWithParameters() {
+    return new ExchangeHandler(hub, new FirstPaintRoute(hub, true)::handle);
   }
 
   @Override
@@ -76,7 +80,7 @@ public final class JettyWebServer implements WebServer {
   @Override
   public void start() {
     if (embedded != null) {
-      embedded.start(newHandler());
+      embedded.start(newHandler(), viewsWithParameters());
     }
   }
 

@@ -1,7 +1,6 @@
 package dombridge.hub.internal.transport.http;
 
 import dombridge.hub.internal.util.RandomTokens;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -12,9 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
 import java.util.zip.Deflater;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Serves files from the class path: compressed once, and revalidated by ETag. */
@@ -35,8 +32,6 @@ public final class AssetRoute implements Route {
           "map", "application/json",
           "css", "text/css",
           "html", "text/html");
-  // A quality of zero is a refusal.
-  private static final Pattern GZIP = Pattern.compile("(?i)gzip(\\s*;\\s*q=(?![0.]*$).*)?");
   private static final Map<String, Asset> LOADED = new ConcurrentHashMap<>();
 
   private record Asset(ByteBuffer plain, ByteBuffer gzipped, String tag, String type) {}
@@ -73,8 +68,7 @@ public final class AssetRoute implements Route {
   }
 
   private void send(HttpExchange exchange, Asset asset) {
-    boolean gzip =
-        exchange.headerItems("Accept-Encoding").stream().anyMatch(GZIP.asMatchPredicate());
+    boolean gzip = Gzip.isAcceptedBy(exchange);
     ByteBuffer body = (gzip ? asset.gzipped : asset.plain).slice();
     headers.forEach(exchange::addHeader);
     exchange.addHeader("ETag", "W/" + asset.tag);
@@ -111,24 +105,14 @@ public final class AssetRoute implements Route {
       String type =
           TYPES.getOrDefault(resource.substring(resource.lastIndexOf('.') + 1), "text/plain");
       return new Asset(
-          ByteBuffer.wrap(plain), ByteBuffer.wrap(gzip(plain)), tag, type + ";charset=utf-8");
+          ByteBuffer.wrap(plain),
+          ByteBuffer.wrap(Gzip.compress(plain, 0, Deflater.BEST_COMPRESSION)),
+          tag,
+          type + ";charset=utf-8");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
-  }
-
-  private static byte[] gzip(byte[] plain) throws IOException {
-    var bytes = new ByteArrayOutputStream();
-    try (var out =
-        new GZIPOutputStream(bytes) {
-          {
-            def.setLevel(Deflater.BEST_COMPRESSION);
-          }
-        }) {
-      out.write(plain);
-    }
-    return bytes.toByteArray();
   }
 }

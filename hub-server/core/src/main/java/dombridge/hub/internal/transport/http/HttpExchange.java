@@ -107,6 +107,11 @@ public abstract class HttpExchange implements Caller {
     return null;
   }
 
+  /** Tells whether the hosting application may read or change the body, and so needs it plain. */
+  public boolean isBodyFiltered() {
+    return false;
+  }
+
   /** Returns the items of a comma-separated request header. */
   public List<String> headerItems(String name) {
     return headers().stream()

@@ -1,7 +1,5 @@
 package dombridge.hub.internal.transport.page;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dombridge.hub.internal.connection.BrowserSession;
 import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.connection.LoginResult;
@@ -9,15 +7,16 @@ import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.service.ViewBroker;
 import dombridge.hub.internal.transport.TransportContext;
+import dombridge.hub.internal.transport.http.AcceptLanguage;
 import dombridge.hub.internal.transport.http.HttpExchange;
 import dombridge.hub.internal.transport.http.Route;
 import dombridge.hub.internal.transport.http.SessionCookie;
+import dombridge.hub.internal.util.PercentEncoding;
 import dombridge.hub.internal.view.protocol.RoutePattern;
 import dombridge.hub.internal.view.protocol.ScriptTag;
 import dombridge.hub.internal.view.protocol.ViewRequest;
 import dombridge.hub.internal.view.protocol.ViewToken;
 import dombridge.wire.Codes;
-import java.net.URLEncoder;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -25,7 +24,6 @@ import java.util.regex.Pattern;
 /** Answers a GET of a view's route with its first paint. */
 public final class FirstPaintRoute implements Route {
   private static final Pattern UNFIT_FOR_HEADER = Pattern.compile("[^!-~]");
-  private static final int MAX_LANGUAGE_TAG_LENGTH = 35;
 
   private final TransportContext hub;
   private final boolean withParameters;
@@ -78,7 +76,10 @@ public final class FirstPaintRoute implements Route {
   private void paint(
       HttpExchange exchange, ViewRequest request, BrowserSession session, LoginResult login) {
     var response =
-        new PaintResponse(exchange, markup -> scriptTag.resolve(request.mount(), markup));
+        new PaintResponse(
+            exchange,
+            new FirstPaintBody(exchange, login.user()),
+            markup -> scriptTag.resolve(request.mount(), markup));
     if (login.refusal() != null) {
       hub.router().countRefusal(login.refusal().code());
       response.failed(login.refusal());
@@ -96,34 +97,16 @@ public final class FirstPaintRoute implements Route {
   private static String language(HttpExchange exchange) {
     HostRequest host = exchange.host();
     Locale chosen = host == null ? null : host.locale();
-    if (chosen != null) {
-      return chosen.toLanguageTag();
-    }
-    try {
-      return Locale.LanguageRange.parse(String.join(",", exchange.headerItems("Accept-Language")))
-          .stream()
-          .filter(range -> range.getWeight() > 0)
-          .map(Locale.LanguageRange::getRange)
-          .filter(tag -> !tag.contains("*") && tag.length() <= MAX_LANGUAGE_TAG_LENGTH)
-          .findFirst()
-          .orElse("");
-    } catch (IllegalArgumentException | IndexOutOfBoundsException absentOrMalformed) {
-      return "";
-    }
+    return chosen == null ? AcceptLanguage.preferred(exchange) : chosen.toLanguageTag();
   }
 
-  private record PaintResponse(HttpExchange exchange, UnaryOperator<String> withScript)
+  private record PaintResponse(
+      HttpExchange exchange, FirstPaintBody body, UnaryOperator<String> withScript)
       implements ViewBroker.PaintListener {
     @Override
     public void painted(String markup, String token) {
-      exchange
-          .executor()
-          .execute(
-              () ->
-                  exchange.sendText(
-                      200,
-                      "text/html;charset=utf-8",
-                      ViewToken.insert(token, withScript.apply(markup))));
+      Runnable send = () -> body.send(ViewToken.insert(token, withScript.apply(markup)), token);
+      exchange.executor().execute(() -> exchange.attempt(send));
     }
 
     @Override
@@ -132,7 +115,7 @@ public final class FirstPaintRoute implements Route {
           "Location",
           UNFIT_FOR_HEADER
               .matcher(url)
-              .replaceAll(unfit -> URLEncoder.encode(unfit.group(), UTF_8).replace("+", "%20")));
+              .replaceAll(unfit -> PercentEncoding.encode(unfit.group(), "")));
       exchange.sendLine(303, "See the Location header.");
     }
 

@@ -3,6 +3,7 @@ package dombridge.hub.internal.view.protocol;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dombridge.hub.HubException;
+import dombridge.hub.internal.util.PercentEncoding;
 import dombridge.wire.Codes;
 import java.net.URLDecoder;
 import java.util.Comparator;
@@ -31,6 +32,9 @@ public record RoutePattern(List<String> segments) {
   private static final int MAX_LENGTH = 200;
   private static final Pattern WELL_FORMED =
       Pattern.compile("(/(\\{[\\w-]+}|(?!\\.\\.?(/|$))[^/{}*?#%;\\\\\\p{Cc}]+))*/?");
+  // A parameter may hold slashes, and an application may take it for the name of a file.
+  private static final Pattern LEAVES_FOLDER =
+      Pattern.compile("^([a-zA-Z]:)?[/\\\\]|(^|[/\\\\])\\.\\.([/\\\\]|\\z)");
   private static final Pattern HUBS_OWN =
       Pattern.compile(
           "/(hub(/.*)?|health|status|metrics|drain|inspect(/.*)?|bridge\\.m?js(\\.map)?"
@@ -89,19 +93,37 @@ public record RoutePattern(List<String> segments) {
     for (int i = 0; i < parts.size(); i++) {
       String segment = segments.get(i);
       String part = decode(parts.get(i));
-      if (part == null || (isParameter(segment) ? part.isEmpty() : !part.equals(segment))) {
+      if (part == null || (isParameter(segment) ? !isName(part) : !part.equals(segment))) {
         return null;
       }
       if (isParameter(segment)) {
-        parameters.put(segment.substring(1, segment.length() - 1), part);
+        parameters.put(nameOf(segment), part);
       }
     }
     return Map.copyOf(parameters);
   }
 
+  /** Returns the path with these parameters, in one spelling whichever server it came through. */
+  public String pathOf(Map<String, String> parameters) {
+    return segments.stream()
+        .map(
+            segment ->
+                isParameter(segment) ? parameters.getOrDefault(nameOf(segment), "") : segment)
+        .map(part -> PercentEncoding.encode(part, PercentEncoding.IN_SEGMENT))
+        .collect(Collectors.joining("/"));
+  }
+
   @Override
   public String toString() {
     return String.join("/", segments);
+  }
+
+  private static boolean isName(String part) {
+    return !part.isEmpty() && !LEAVES_FOLDER.matcher(part).find();
+  }
+
+  private static String nameOf(String parameter) {
+    return parameter.substring(1, parameter.length() - 1);
   }
 
   private static @Nullable String decode(String part) {
