@@ -15,6 +15,10 @@ import org.teavm.jso.file.File;
 
 /** The files that go with one action. They are read only once they are sure to be sent. */
 public final class ChosenFiles {
+  /** A dropped folder looks like a file until it is read, and then fails as a changed file does. */
+  public static final String UNREADABLE =
+      "A folder, or a file that has changed, cannot be sent. Choose the files again.";
+
   /** Another module may be a little behind the one that has answered. */
   private static final int LINGER_MILLIS = 60_000;
 
@@ -26,7 +30,10 @@ public final class ChosenFiles {
 
   /** What stands for a file in the data of a request. */
   private abstract static class FileEntry implements JSObject {
-    @JSBody(params = "file", script = "return {name: file.name, type: file.type, size: file.size};")
+    @JSBody(
+        params = "file",
+        script =
+            "return {name: file.webkitRelativePath || file.name, type: file.type, size: file.size};")
     static native FileEntry of(File file);
 
     @JSProperty
@@ -62,7 +69,9 @@ public final class ChosenFiles {
     Map<String, ChosenFile> counted = new HashMap<>();
     double total = 0;
     for (ChosenFile each : files) {
-      if (counted.put(JsValues.text(each.file, "size") + "/" + each.file.getName(), each) == null) {
+      if (counted.put(
+              JsValues.text(each.file, "size") + "/" + JsValues.text(each.entry, "name"), each)
+          == null) {
         total += JsValues.number(each.file, "size");
       }
     }

@@ -11,8 +11,9 @@ import org.teavm.jso.json.JSON;
 
 /** The files that modules may read in parts, each under an upload id. */
 public final class FileUploads {
-  private static final String GONE =
-      "{\"code\":\"BAD_DATA\",\"message\":\"Choose the file again.\"}";
+  private static final String REFUSAL = "{\"code\":\"BAD_DATA\",\"message\":\"";
+  private static final String GONE = REFUSAL + "Choose the file again.\"}";
+  private static final String UNREADABLE = REFUSAL + ChosenFiles.UNREADABLE + "\"}";
 
   private static final Map<Integer, Upload> BY_ID = new HashMap<>();
   private static int nextId;
@@ -56,7 +57,7 @@ public final class FileUploads {
             upload.file, JsValues.number(request, "start"), JsValues.number(request, "end")),
         base64 -> {
           if (base64 == null) {
-            answer.send(null, GONE);
+            answer.send(null, UNREADABLE);
           } else {
             answer.send(JSON.stringify(base64), null);
           }

@@ -3,6 +3,7 @@ package dombridge.browser.relay;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.PendingEvents;
 import dombridge.browser.feedback.ActionError;
+import dombridge.browser.files.ChosenFiles;
 import dombridge.browser.relay.UserAction.ElementRequest;
 import dombridge.browser.socket.JsFrame;
 import dombridge.browser.socket.JsFrameListener;
@@ -177,7 +178,7 @@ final class ActionQueue {
               if (read) {
                 action.send();
               } else {
-                action.abandon(Codes.BAD_DATA, "Choose the file again.");
+                action.abandon(Codes.BAD_DATA, ChosenFiles.UNREADABLE);
               }
               reading = false;
               drain();

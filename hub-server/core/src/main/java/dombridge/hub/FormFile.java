@@ -6,7 +6,7 @@ import java.util.Base64;
  * A file chosen in a form. Its name and type are whatever the sender claims, so never use the name
  * as a path. Immutable.
  *
- * @param name the name on the user's device, without its folder
+ * @param name the name on the user's device; if a folder was chosen, the path from that folder on
  * @param type the media type, or the empty string if the browser could not tell
  * @param base64 the content, as it crossed the hub; see {@link #bytes()}
  */

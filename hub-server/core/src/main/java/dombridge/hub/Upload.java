@@ -6,7 +6,7 @@ import java.nio.file.Path;
  * A file of a form whose listener has {@link Dom#uploads}. Its name and type are whatever the
  * sender claims, so never use the name as a path. Immutable.
  *
- * @param name the name on the user's device
+ * @param name the name on the user's device; if a folder was chosen, the path from that folder on
  * @param type the media type, or the empty string if the browser could not tell
  * @param size the length in bytes
  * @param path a temporary file, which is deleted once the listener has answered; move it to keep
