@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Page;
 import dombridge.browser.harness.Site;
+import dombridge.browser.libraries.Library;
 import dombridge.hub.Html;
 import dombridge.hub.Hub;
 import dombridge.hub.HubException;
@@ -341,10 +342,41 @@ class RecipesIT {
   }
 
   @Test
-  void aThirdPartyWidget() {
+  void aDatePicker() {
+    Hub hub = site.hub();
+    Library.FLATPICKR.serve(site::serve);
+    site.serve("/delivery.js", RECIPES.samples("js").get(0));
+    hub.view(
+        "/delivery",
+        tab -> {
+          tab.dom("day").on("change", event -> tab.setQuery("day", event.value()));
+          return () ->
+              page(
+                  """
+      <link rel="stylesheet" href="/flatpickr/dist/flatpickr.min.css">
+      <label>Day <input class="day" rel="dombridge day" value="{}"></label>
+      <p>We deliver on {}.</p>
+      <script src="/flatpickr/dist/flatpickr.min.js"></script>
+      <script src="/delivery.js"></script>
+      """,
+                  tab.query("day"),
+                  tab.query("day"));
+        });
+
+    Page page = open("/delivery?day=2030-05-01");
+    for (int day : List.of(14, 20)) {
+      page.click(".day");
+      page.click("[aria-label='May " + day + ", 2030']");
+      assertThat(page.locator("p")).hasText("We deliver on 2030-05-" + day + ".");
+    }
+    assertThat(page.locator(".flatpickr-calendar")).hasCount(1);
+  }
+
+  @Test
+  void aWidgetInAKeptContainer() {
     Hub hub = site.hub();
     site.serve("/stars.js", STAND_IN_WIDGET);
-    site.serve("/review.js", RECIPES.samples("js").get(0));
+    site.serve("/review.js", RECIPES.samples("js").get(1));
     hub.view(
         "/review",
         tab -> {
