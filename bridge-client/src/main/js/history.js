@@ -21,10 +21,13 @@ function addToState(values) {
   }
 }
 
-/** @return {number} what tells the current entry from the others; it is made if need be */
-export function entryKey() {
+/**
+ * @param {boolean} keep whether the entry keeps a key that has to be made
+ * @return {number} what tells the current entry from the others
+ */
+export function entryKey(keep) {
   const key = history.state?.dombridge?.key ?? Math.random();
-  if (key != history.state?.dombridge?.key) addToState({ key });
+  if (keep && key != history.state?.dombridge?.key) addToState({ key });
   return key;
 }
 

@@ -18,7 +18,7 @@ public final class SessionHistory implements JSObject {
 
   public static native @Nullable String queryLinkOf(Event click);
 
-  public static native JSNumber entryKey();
+  public static native JSNumber entryKey(boolean keep);
 
   public static native JSObject position();
 

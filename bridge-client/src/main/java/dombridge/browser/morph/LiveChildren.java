@@ -2,6 +2,7 @@ package dombridge.browser.morph;
 
 import static dombridge.browser.dom.Nodes.safe;
 
+import dombridge.browser.dom.Nodes;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.dom.xml.Node;
 
@@ -71,11 +72,20 @@ final class LiveChildren {
     if (old == null || old.isSnapshot || old.is("HEAD") || child.isBlankText()) {
       return null;
     }
-    Node before = null;
-    for (int i = child.index - 1; i >= 0 && before == null; i--) {
-      before = topOf(old.children[i].live);
+    Node found = foreignNeighbour(old.children, child.index, -1);
+    return found != null ? found : foreignNeighbour(old.children, child.index, 1);
+  }
+
+  /** Looks from the nearest sibling on one side, towards a child, for a node that is not drawn. */
+  private @Nullable Node foreignNeighbour(VNode[] children, int index, int step) {
+    Node sibling = null;
+    for (int i = index + step; i >= 0 && i < children.length && sibling == null; i += step) {
+      sibling = topOf(children[i].live);
     }
-    Node next = before == null ? safe(host).getFirstChild() : safe(before).getNextSibling();
+    Node next =
+        sibling == null
+            ? Nodes.property(host, step < 0 ? "firstChild" : "lastChild")
+            : Nodes.property(sibling, step < 0 ? "nextSibling" : "previousSibling");
     VNode drawn = next == null ? null : VNode.of(next);
     return drawn != null && isOwn(drawn) ? null : next;
   }

@@ -110,7 +110,7 @@ public final class Morph {
       postponed.add(each);
     }
     if (use != NewTree.DROPPED) {
-      old.unpair();
+      old.dispose();
       wanted.unpair();
     }
     return plan.conflicts;

@@ -220,11 +220,22 @@ public class VNode {
     partner = afterShared = null;
     isUnchanged = isKept = keepsChildren = moves = wrapsMatch = isPlaced = false;
     for (int i = 0; descends && i < children.length; i++) {
-      // A shared child has its new parent already.
-      if (children[i].parent == this) {
-        children[i].unpair();
+      children[i].unpair();
+    }
+  }
+
+  /**
+   * Takes an old tree apart. The page may still point to a node of it, as in a kept element, which
+   * would otherwise hold on to every later drawing.
+   */
+  final void dispose() {
+    for (VNode child : children) {
+      if (!child.isShared()) {
+        child.dispose();
       }
     }
+    parent = partner = afterShared = null;
+    children = NO_CHILDREN;
   }
 
   /** Makes a node of the page the one that stands for this, in a drawing. */

@@ -12,6 +12,7 @@ import dombridge.wire.Client;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.browser.Location;
+import org.teavm.jso.browser.Performance;
 import org.teavm.jso.browser.TimerHandler;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.dom.xml.Node;
@@ -23,6 +24,11 @@ public final class PageUpdates {
     /** Carries out a patch, and tells whether that was a redraw. */
     boolean apply(PagePatch patch);
   }
+
+  /** A page that is still there after this long was sent to a fragment or a download. */
+  private static final int PAGE_LOAD_MILLIS = 10_000;
+
+  private static double leavingUntil;
 
   private final Client<?, ?> client;
   private final String hubUrl;
@@ -39,10 +45,16 @@ public final class PageUpdates {
   /** Goes to a relative or http(s) URL. */
   public static void navigate(String url) {
     if (ScriptUrls.isDestination(url)) {
+      leavingUntil = Performance.now() + PAGE_LOAD_MILLIS;
       Location.current().assign(url);
     } else {
       warn("navigate needs a relative or http(s) URL");
     }
+  }
+
+  /** Tells whether another page may be loading, which a reload of this one would cancel. */
+  public static boolean isLeaving() {
+    return Performance.now() < leavingUntil;
   }
 
   /** Applies each patch in order. One that cannot be applied warns, and stops no other. */

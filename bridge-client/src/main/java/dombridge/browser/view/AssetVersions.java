@@ -3,6 +3,7 @@ package dombridge.browser.view;
 import dombridge.browser.dom.Strings;
 import dombridge.browser.edits.PendingEvents;
 import dombridge.browser.morph.VNode;
+import dombridge.browser.update.PageUpdates;
 import java.util.ArrayList;
 import java.util.List;
 import org.teavm.jso.browser.Location;
@@ -43,7 +44,7 @@ final class AssetVersions {
   }
 
   private void reloadWhenSafe() {
-    if (drafts.wouldBeLost() || PendingEvents.isAnyOpen()) {
+    if (drafts.wouldBeLost() || PendingEvents.isAnyOpen() || PageUpdates.isLeaving()) {
       timer = Window.setTimeout(this::reloadWhenSafe, CHECK_MILLIS);
     } else {
       Location.current().reload();

@@ -68,8 +68,12 @@ final class Drafts {
             });
   }
 
-  /** Puts drafts back. One whose control is gone waits until the view draws that again. */
-  void restore() {
+  /**
+   * Puts drafts back. One whose control is gone waits until the view draws that again.
+   *
+   * @param hasNavigated whether the same control may be another record's now
+   */
+  void restore(boolean hasNavigated) {
     if (waiting.isEmpty()) {
       return;
     }
@@ -81,7 +85,9 @@ final class Drafts {
     for (Draft draft : drafts) {
       Integer place = places.get(draft.key);
       Node control =
-          isStillThere(draft) ? draft.control : place == null ? null : controls.get(place);
+          !hasNavigated && isStillThere(draft)
+              ? draft.control
+              : place == null ? null : controls.get(place);
       if (control == null) {
         waiting.add(draft);
       } else if (UserEdits.enter(control, draft.shown)) {

@@ -26,7 +26,7 @@ final class ViewAddress {
   private final NodeMap<JSObject> positions = NodeMap.create();
 
   private String search = Location.current().getSearch();
-  private JSNumber entry = SessionHistory.entryKey();
+  private JSNumber entry = SessionHistory.entryKey(false);
   private int navigation;
   private boolean isPending;
 
@@ -85,6 +85,7 @@ final class ViewAddress {
     String url = takesLinks.getAsBoolean() ? SessionHistory.queryLinkOf(click) : null;
     if (url != null) {
       click.preventDefault();
+      entry = SessionHistory.entryKey(true);
       notePosition();
       // The entry keeps it too, for a Back that comes after a reload.
       SessionHistory.savePosition(positions.get(entry));
@@ -94,7 +95,7 @@ final class ViewAddress {
   }
 
   private void traverse() {
-    entry = SessionHistory.entryKey();
+    entry = SessionHistory.entryKey(true);
     if (search.equals(Location.current().getSearch())) {
       return;
     }

@@ -118,7 +118,7 @@ public final class ViewConnection {
     if (address.isPending() && (isFinal || code.equals(Codes.LISTENER_FAILED))) {
       // The user has left the page, so its text is no reason to keep them from the error.
       address.load();
-    } else if (!isFinal) {
+    } else if (!isFinal || PageUpdates.isLeaving()) {
       retry = Window.setTimeout(this::open, retryMillis * (1 + Math.random() / 2));
       retryMillis = Math.min(2 * retryMillis, LONGEST_RETRY_MILLIS);
     } else if (document.hasBeenDrawn() && !document.drafts.wouldBeLost()) {

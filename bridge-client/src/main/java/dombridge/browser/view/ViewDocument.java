@@ -106,7 +106,7 @@ public final class ViewDocument {
     if (isFirst) {
       assets.loaded(current.root());
     }
-    drafts.restore();
+    drafts.restore(hasNavigated);
     modals.follow();
     return !isFirstPaint;
   }

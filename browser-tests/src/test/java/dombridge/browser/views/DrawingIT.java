@@ -2,6 +2,7 @@ package dombridge.browser.views;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
@@ -357,6 +358,41 @@ class DrawingIT {
     page.click("button");
     assertThat(heard.next()).isEqualTo("eve/eve?owner=ada");
     assertThat(page.locator("button")).hasText("eve");
+  }
+
+  @Test
+  void aListenerThatDeletesItsRecordStillGoesToASlowList() {
+    var exists = new AtomicBoolean(true);
+    site.hub()
+        .view(
+            "/",
+            tab -> {
+              made.incrementAndGet();
+              tab.dom("delete")
+                  .on(
+                      "do",
+                      event -> {
+                        exists.set(false);
+                        event.page().navigate("/list");
+                      });
+              return () -> {
+                if (!exists.get()) {
+                  throw new HubException("NOT_FOUND", "That ticket is gone.");
+                }
+                return Layout.page("", "<button rel='dombridge delete'>Delete</button>");
+              };
+            });
+    site.hub()
+        .view(
+            "/list",
+            tab -> {
+              // Until the page has twice been refused its view.
+              await().until(() -> made.get() >= 3);
+              return () -> Layout.page("", "<p>List");
+            });
+    Page page = open("/");
+    page.click("button");
+    assertThat(page.locator("p")).hasText("List");
   }
 
   @Test

@@ -187,6 +187,27 @@ class RecoveryIT {
     assertThat(heard.next()).isEqualTo("{row=7}99");
   }
 
+  @Test
+  void aDraftDoesNotFollowALinkToAnotherRecordWhileTheViewIsMadeAgain() {
+    View.Factory record =
+        tab ->
+            () ->
+                Layout.page(
+                    tab.query("id"),
+                    "<a href='?id=2'>Two</a><form><input type=hidden name=id value='{}'><textarea></textarea></form>",
+                    tab.query("id"));
+    HubClient old = hubs.module(site.hub());
+    old.view("/", record);
+    Page page = open();
+    page.fill("textarea", "for the first");
+    old.close();
+    page.click("a");
+    hubs.module(site.hub()).view("/", record);
+    assertThat(page).hasTitle("2");
+    assertThat(page.locator("textarea")).hasValue("");
+    Layout.assertNotReloaded(page);
+  }
+
   /** A module in a process of its own. */
   public static final class Module {
     public static void main(String[] arguments) {

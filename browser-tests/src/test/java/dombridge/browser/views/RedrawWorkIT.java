@@ -3,6 +3,7 @@ package dombridge.browser.views;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.CDPSession;
 import com.microsoft.playwright.Page;
 import dombridge.browser.harness.DomCounter;
 import dombridge.browser.harness.Site;
@@ -87,6 +88,27 @@ class RedrawWorkIT {
     assertThat(page.evaluate("moves")).isEqualTo(2);
     assertThat((int) page.evaluate("parsed")).isLessThan(2000);
     assertThat(page.locator("tr:nth-child(999):has(:checked)")).hasText("Row 0001");
+  }
+
+  @Test
+  void earlierDrawingsAreNotHeldOnTo() {
+    List<String> rows = rows("<li id=r#><b>Row #</b><i>0</i></li>", 100);
+    String body = "<div id=widget data-dombridge-keep><p>Widget</p></div><ul hidden>%s</ul>";
+    Page page = sketch.open(body.formatted(String.join("", rows)));
+    CDPSession devTools = page.context().newCDPSession(page);
+    List<Integer> nodes = new ArrayList<>();
+    for (int pass = 1; pass <= 3; pass++) {
+      for (int first = 0; first < rows.size(); first += 5) {
+        for (int row = first; row < rows.size(); row++) {
+          rows.set(row, rows.get(row).replaceFirst("<i>\\d+", "<i>" + (1000 * pass + first)));
+        }
+        sketch.redraw(body.formatted(String.join("", rows)));
+      }
+      devTools.send("HeapProfiler.collectGarbage");
+      nodes.add(devTools.send("Memory.getDOMCounters").get("nodes").getAsInt());
+    }
+    int inPage = 6 * rows.size();
+    assertThat(nodes).as("nodes alive after each pass").allMatch(count -> count < 3 * inPage);
   }
 
   @Test

@@ -79,8 +79,9 @@ window.rearrange = () => {
     () => element.remove(),
     () => { element.before(wrapper); wrapper.append(element); },
     () => { if (element.matches(CONTAINERS)) { wrapper.append(...element.childNodes); element.append(wrapper); } },
-    () => element.replaceWith(element.cloneNode(true)),
-    () => element.parentNode.prepend(...element.parentNode.querySelectorAll(":scope > :last-child")),
+    () => element.replaceWith(Object.assign(element.cloneNode(true), { slot: "copy" })),
+    // A copy that has left its original's place is one of the script's own elements.
+    () => element.parentNode.querySelector("[slot=copy], font") || element.parentNode.prepend(element),
     () => texts.forEach(text => text.replaceWith(Object.assign(wrapper.cloneNode(), { textContent: text.data }))),
     () => texts.forEach(text => text.splitText(text.length >> 1)),
     () => element.normalize(),
@@ -91,8 +92,9 @@ window.rearrange = () => {
 window.problemsWithChanges = (before, after) => {
   const words = body => new Set(body.outerHTML.match(/w\d+x/g));
   const [old, next, shown] = [parse(before), parse(after), document.body].map(words);
+  const near = (markup, word) => markup.substr(Math.max(0, markup.indexOf(word) - 300), 600);
   return [
-    ...[...next].filter(word => !old.has(word) && !shown.has(word)).map(word => word + " is missing"),
-    ...[...old].filter(word => !next.has(word) && shown.has(word)).map(word => word + " is left over"),
+    ...[...next].filter(word => !old.has(word) && !shown.has(word)).map(word => `${word} is missing, of ${near(after, word)}`),
+    ...[...old].filter(word => !next.has(word) && shown.has(word)).map(word => `${word} is left in ${near(document.body.outerHTML, word)}, of ${near(before, word)}`),
   ];
 };
