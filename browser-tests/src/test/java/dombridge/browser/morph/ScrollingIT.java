@@ -1,4 +1,4 @@
-package dombridge.browser.patch;
+package dombridge.browser.morph;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;

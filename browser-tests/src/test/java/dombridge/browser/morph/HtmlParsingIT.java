@@ -1,4 +1,4 @@
-package dombridge.browser.patch;
+package dombridge.browser.morph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
