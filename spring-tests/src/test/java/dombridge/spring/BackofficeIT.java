@@ -184,6 +184,15 @@ class BackofficeIT {
   }
 
   @Test
+  void aViewIsCompressedBehindSpringSecurityUnlessAnotherSiteAskedForIt() {
+    Device ada = app.logIn("ada", "Accept-Encoding: gzip");
+    String path = "items/" + "7".repeat(500);
+
+    assertThat(ada.get(path, "Sec-Fetch-Site: same-origin").gunzipped()).contains("_csrf");
+    assertThat(ada.get(path, "Sec-Fetch-Site: cross-site").text()).contains("_csrf");
+  }
+
+  @Test
   void anyFilterMayRefuseAPageForGoodOrForNow() {
     assertThat(app.newDevice().socket("X-Turn-Away: 403").send(HELLO).closeCode())
         .isEqualTo("UNAUTHORIZED");
