@@ -249,7 +249,7 @@ record Scalar(String advice, Function<String, Object> parser) {
   }
 
   private static Enum<?> constant(List<Enum<?>> constants, String text) {
-    String loose = text.replace('-', '_');
+    String loose = TypedText.toAscii(text).replace('-', '_');
     return constants.stream()
         .filter(constant -> constant.name().equals(text))
         .findFirst()

@@ -73,6 +73,7 @@ class TypedTextTest {
           day    => 2030\u200f\u201102\u200f\u201128 => 2030-02-28
           time   => ０９：３０ => 09:30
           moment => 2030-02-28 09:30 => 2030-02-28T09:30
+          unit   => ｄａｙｓ => Days
           letter => ２ => ２
           link   => https://a.test/css?family=A|B => https://a.test/css?family=A%7CB
           link   => https://a.test/My File.pdf => https://a.test/My%20File.pdf
