@@ -30,7 +30,7 @@ final class ElementUpdates {
   private ElementUpdates() {}
 
   /** Returns false if the action is unknown or refused. */
-  static boolean apply(PagePatch patch, Node element) {
+  static boolean apply(ReceivedPatch patch, Node element) {
     String action = patch.action();
     UserEdits.updating = action.equals("html") || action.equals("text") || action.equals("remove");
     GivenChildren.forget(element);
@@ -45,7 +45,7 @@ final class ElementUpdates {
     return isDone;
   }
 
-  private static boolean changeMarkup(PagePatch patch, Node element) {
+  private static boolean changeMarkup(ReceivedPatch patch, Node element) {
     String text = patch.text();
     switch (patch.action()) {
       case "text" -> {
@@ -73,7 +73,7 @@ final class ElementUpdates {
     return true;
   }
 
-  private static boolean act(PagePatch patch, Node element) {
+  private static boolean act(ReceivedPatch patch, Node element) {
     PageElement target = safe(element);
     switch (patch.action()) {
       case "value" ->

@@ -1,7 +1,7 @@
 package dombridge.browser.update;
 
 import dombridge.browser.dom.Dialogs;
-import dombridge.browser.dom.Downloads;
+import dombridge.browser.dom.FileSaver;
 import dombridge.browser.dom.Selectors;
 import dombridge.browser.edits.UserEdits;
 import dombridge.browser.feedback.FieldErrors;
@@ -22,7 +22,7 @@ public final class PageUpdates {
   /** Takes the patches that only a view gets. */
   public interface ViewPatches {
     /** Carries out a patch, and tells whether that was a redraw. */
-    boolean apply(PagePatch patch);
+    boolean apply(ReceivedPatch patch);
   }
 
   /** A page that is still there after this long was sent to a fragment or a download. */
@@ -61,9 +61,9 @@ public final class PageUpdates {
   public void applyAll(JSObject data) {
     hasUpdated = false;
     Followers.noteEnds();
-    JSArray<PagePatch> patches = PagePatch.listOf(data);
+    JSArray<ReceivedPatch> patches = ReceivedPatch.listOf(data);
     for (int i = 0; i < patches.getLength(); i++) {
-      PagePatch patch = patches.get(i);
+      ReceivedPatch patch = patches.get(i);
       runOrWarn(() -> apply(patch));
       UserEdits.updating = false;
     }
@@ -76,10 +76,10 @@ public final class PageUpdates {
     }
   }
 
-  private void apply(PagePatch patch) {
+  private void apply(ReceivedPatch patch) {
     switch (patch.action()) {
       case "view", "address", "stale" -> hasUpdated |= view.apply(patch);
-      case "download" -> Downloads.download(hubUrl + "/download/" + patch.text());
+      case "download" -> FileSaver.download(hubUrl + "/download/" + patch.text());
       case "signIn", "signOut" ->
           SessionPatches.apply(client, hubUrl + "/session", patch, PageUpdates::navigate);
       case "notice" -> Notices.show(patch.text(), "status", false);
@@ -88,7 +88,7 @@ public final class PageUpdates {
     }
   }
 
-  private void applyToElements(PagePatch patch) {
+  private void applyToElements(ReceivedPatch patch) {
     JSArray<Node> elements = Selectors.select(patch.selector());
     if (elements.getLength() == 0) {
       warn("nothing matches " + patch.selector());

@@ -29,6 +29,7 @@ final class ViewAddress {
   private JSNumber entry = SessionHistory.entryKey(false);
   private int navigation;
   private boolean isPending;
+  private boolean isLoading;
 
   /** Where to scroll once the address is drawn, or null for its fragment. */
   private @Nullable JSObject destination;
@@ -78,7 +79,11 @@ final class ViewAddress {
 
   /** Loads the address as a page of its own, which Back and Forward then leave. */
   void load() {
-    SessionHistory.loadAsNewDocument();
+    // Once, since that changes the address while the load is under way.
+    if (!isLoading) {
+      isLoading = true;
+      SessionHistory.loadAsNewDocument();
+    }
   }
 
   private void followLink(Event click) {
@@ -108,6 +113,7 @@ final class ViewAddress {
     search = Location.current().getSearch();
     navigation++;
     isPending = true;
+    isLoading = false;
     onNavigation.run();
   }
 

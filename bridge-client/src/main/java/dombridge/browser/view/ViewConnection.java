@@ -7,8 +7,8 @@ import dombridge.browser.feedback.ActionError;
 import dombridge.browser.feedback.FailureNotices;
 import dombridge.browser.socket.JsFrame;
 import dombridge.browser.socket.JsFrameListener;
-import dombridge.browser.update.PagePatch;
 import dombridge.browser.update.PageUpdates;
+import dombridge.browser.update.ReceivedPatch;
 import dombridge.wire.Client;
 import dombridge.wire.Codes;
 import dombridge.wire.JsonBuilder;
@@ -80,7 +80,7 @@ public final class ViewConnection {
   }
 
   /** Carries out a patch for the view, and tells whether that was a redraw. */
-  public boolean apply(PagePatch patch) {
+  public boolean apply(ReceivedPatch patch) {
     if (patch.action().equals("stale")) {
       FailureNotices.setStale(patch.flag("value"));
     } else if (patch.action().equals("address")) {

@@ -8,7 +8,7 @@ import dombridge.browser.drawing.DrawnUpdates;
 import dombridge.browser.edits.UserEdits;
 import dombridge.browser.feedback.FailureNotices;
 import dombridge.browser.feedback.StatusChanges;
-import dombridge.browser.update.PagePatch;
+import dombridge.browser.update.ReceivedPatch;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
@@ -66,18 +66,18 @@ public final class ViewDocument {
   }
 
   /** Tells whether a patch has a whole document, or the diff that comes next. */
-  boolean follows(PagePatch patch) {
+  boolean follows(ReceivedPatch patch) {
     double after = JsValues.number(patch, "after");
     return patch.value() != null && (after == 0 || (after == drawings && isOwnOrNameless(patch)));
   }
 
   /** A patch with no name is the hub's word that the view is gone. */
-  boolean isOwnOrNameless(PagePatch patch) {
+  boolean isOwnOrNameless(ReceivedPatch patch) {
     return patch.name().isEmpty() || patch.name().equals(viewId);
   }
 
   /** Applies a patch that {@link #follows}, and tells whether it was more than the first paint. */
-  boolean draw(PagePatch patch, boolean hasNavigated) {
+  boolean draw(ReceivedPatch patch, boolean hasNavigated) {
     Drawing current = drawing;
     @SuppressWarnings("unchecked")
     JSArray<JSObject> diff = (JSArray<JSObject>) patch.value();

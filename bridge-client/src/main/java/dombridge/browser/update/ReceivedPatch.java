@@ -7,10 +7,10 @@ import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
 
 /** One item of an eventHub:patch. A module in any language may have written it. */
-public abstract class PagePatch implements JSObject {
+public abstract class ReceivedPatch implements JSObject {
   /** Reads an event's data, which is a list of patches or a single one. */
   @JSBody(params = "data", script = "return [].concat(data);")
-  static native JSArray<PagePatch> listOf(JSObject data);
+  static native JSArray<ReceivedPatch> listOf(JSObject data);
 
   public final String action() {
     return JsValues.text(this, "do");

@@ -9,9 +9,9 @@ import org.teavm.jso.JSTopLevel;
 @JSClass
 @JSModule("./downloads.js")
 @JSTopLevel
-public final class Downloads implements JSObject {
+public final class FileSaver implements JSObject {
 
-  private Downloads() {}
+  private FileSaver() {}
 
   public static native void download(String url);
 }
