@@ -2,14 +2,12 @@ package dombridge.hub.internal.view;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Writes new markup as pieces of the old. It compares text and not trees, so it works for any
- * template engine, and its time grows in step with the markup's length.
+ * template engine. Whatever the text, its time grows in step with the length, and its tables stay
+ * under {@link #MAX_TABLE_BYTES}.
  *
  * <p>In a diff, a string is new text, and two numbers are the start and the length of a piece of
  * the old, in UTF-16 units.
@@ -22,6 +20,11 @@ public final class MarkupDiff {
   private static final int MAX_CANDIDATES = 8;
 
   private static final int BLOCK = 256;
+
+  private static final int MAX_TOKENS = 1 << 16;
+
+  /** The starts of both texts' tokens, and the index of the old ones. */
+  static final int MAX_TABLE_BYTES = MAX_TOKENS * (2 * Integer.BYTES + Long.BYTES);
 
   private final List<Object> diff = new ArrayList<>();
   private final StringBuilder newText = new StringBuilder();
@@ -40,11 +43,12 @@ public final class MarkupDiff {
     if (tail > 0 && Character.isLowSurrogate(after.charAt(after.length() - tail))) {
       tail--;
     }
+    int shortestToken = 1 + (Math.max(before.length(), after.length()) - head - tail) / MAX_TOKENS;
     var result = new MarkupDiff();
     result.copy(0, head);
     result.compare(
-        Tokens.of(before, head, before.length() - tail),
-        Tokens.of(after, head, after.length() - tail));
+        new Tokens(before, head, before.length() - tail, shortestToken),
+        new Tokens(after, head, after.length() - tail, shortestToken));
     result.copy(before.length() - tail, tail);
     result.endNewText();
     return result.diff;
@@ -76,19 +80,17 @@ public final class MarkupDiff {
   }
 
   private void compare(Tokens old, Tokens wanted) {
-    Map<String, List<Integer>> places = new HashMap<>();
-    for (int i = 0; i < old.size(); i++) {
-      places.computeIfAbsent(old.texts.get(i), unused -> new ArrayList<>(1)).add(i);
-    }
+    long[] index = old.index();
+    int[] candidates = new int[3 + MAX_CANDIDATES];
     // Rows look alike, so the likeliest match is at the same shift as an earlier one.
     int lastShift = 0;
     int longestShift = 0;
     int longest = 0;
     for (int at = 0; at < wanted.size(); ) {
-      List<Integer> candidates =
-          new ArrayList<>(
-              List.of(at + lastShift, at + longestShift, at + old.size() - wanted.size()));
-      candidates.addAll(near(places.getOrDefault(wanted.texts.get(at), List.of()), at + lastShift));
+      candidates[0] = at + lastShift;
+      candidates[1] = at + longestShift;
+      candidates[2] = at + old.size() - wanted.size();
+      findNear(index, wanted.hash(at), at + lastShift, candidates);
       int from = 0;
       int count = 0;
       for (int candidate : candidates) {
@@ -98,12 +100,13 @@ public final class MarkupDiff {
           count = common;
         }
       }
-      int length = wanted.starts.get(at + count) - wanted.starts.get(at);
+      int length = wanted.starts[at + count] - wanted.starts[at];
       if (length < SHORTEST_COPY) {
-        newText.append(wanted.texts.get(at++));
+        newText.append(wanted.markup, wanted.starts[at], wanted.starts[at + 1]);
+        at++;
         continue;
       }
-      copy(old.starts.get(from), length);
+      copy(old.starts[from], length);
       lastShift = from - at;
       if (length > longest) {
         longest = length;
@@ -113,10 +116,19 @@ public final class MarkupDiff {
     }
   }
 
-  private static List<Integer> near(List<Integer> places, int expected) {
-    int found = Collections.binarySearch(places, expected);
-    int first = Math.max(0, (found < 0 ? -found - 1 : found) - MAX_CANDIDATES / 2);
-    return places.subList(first, Math.min(places.size(), first + MAX_CANDIDATES));
+  /** Fills the last candidates with the places of a hash around the expected one, or with -1. */
+  private static void findNear(long[] index, int hash, int expected, int[] candidates) {
+    int found = Arrays.binarySearch(index, entry(hash, Math.max(0, expected)));
+    int first = (found < 0 ? -found - 1 : found) - MAX_CANDIDATES / 2;
+    for (int i = 0; i < MAX_CANDIDATES; i++) {
+      int at = first + i;
+      boolean matches = at >= 0 && at < index.length && index[at] >> Integer.SIZE == hash;
+      candidates[candidates.length - MAX_CANDIDATES + i] = matches ? (int) index[at] : -1;
+    }
+  }
+
+  private static long entry(int hash, int place) {
+    return (long) hash << Integer.SIZE | place;
   }
 
   private void copy(int start, int length) {
@@ -134,22 +146,44 @@ public final class MarkupDiff {
     }
   }
 
-  /** Markup cut before each tag and line. {@code starts} also has the end of the last. */
-  private record Tokens(List<String> texts, List<Integer> starts) {
-    static Tokens of(String markup, int start, int end) {
-      var tokens = new Tokens(new ArrayList<>(), new ArrayList<>(List.of(start)));
-      for (int from = start, i = start + 1; i <= end; i++) {
-        if (i == end || markup.charAt(i) == '<' || markup.charAt(i) == '\n') {
-          tokens.texts.add(markup.substring(from, i));
-          tokens.starts.add(i);
-          from = i;
-        }
+  /** Part of the markup, cut before each tag and line unless a token would be too short. */
+  private static final class Tokens {
+    final String markup;
+
+    /** It also has the end of the last. */
+    final int[] starts;
+
+    Tokens(String markup, int start, int end, int shortest) {
+      this.markup = markup;
+      int count = 0;
+      for (int at = start; at < end; at = nextCut(at + shortest, end)) {
+        count++;
       }
-      return tokens;
+      starts = new int[count + 1];
+      starts[0] = start;
+      for (int i = 0; i < count; i++) {
+        starts[i + 1] = nextCut(starts[i] + shortest, end);
+      }
     }
 
     int size() {
-      return texts.size();
+      return starts.length - 1;
+    }
+
+    int hash(int token) {
+      int hash = 0;
+      for (int i = starts[token]; i < starts[token + 1]; i++) {
+        hash = 31 * hash + markup.charAt(i);
+      }
+      return hash;
+    }
+
+    /** Returns each token's hash and place, sorted. Unlike a hash table, no text makes it slow. */
+    long[] index() {
+      long[] index = new long[size()];
+      Arrays.setAll(index, token -> entry(hash(token), token));
+      Arrays.sort(index);
+      return index;
     }
 
     int countCommon(int from, Tokens other, int otherFrom) {
@@ -157,10 +191,24 @@ public final class MarkupDiff {
       while (from >= 0
           && from + count < size()
           && otherFrom + count < other.size()
-          && texts.get(from + count).equals(other.texts.get(otherFrom + count))) {
+          && isSame(from + count, other, otherFrom + count)) {
         count++;
       }
       return count;
+    }
+
+    private boolean isSame(int token, Tokens other, int otherToken) {
+      int length = starts[token + 1] - starts[token];
+      return length == other.starts[otherToken + 1] - other.starts[otherToken]
+          && markup.regionMatches(starts[token], other.markup, other.starts[otherToken], length);
+    }
+
+    private int nextCut(int from, int end) {
+      int at = Math.min(from, end);
+      while (at < end && markup.charAt(at) != '<' && markup.charAt(at) != '\n') {
+        at++;
+      }
+      return at;
     }
   }
 }

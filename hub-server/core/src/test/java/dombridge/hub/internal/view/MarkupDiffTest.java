@@ -3,8 +3,10 @@ package dombridge.hub.internal.view;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.view.protocol.DiffReader;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -63,6 +65,31 @@ class MarkupDiffTest {
     next.set(100, next.get(100).replace("class", "id"));
     next.set(700, next.get(700).contains("on") ? "<td class='off'></td>" : "<td class='on'></td>");
     assertThat(bytes(page(1, cells), page(2, next))).isLessThan(250);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "<", "<a", "\n\n<b>", "<p>a line of some length</p>"})
+  void aTextOfCountlessTokensTakesLittleMemoryAndIsCopiedInOnePiece(String token) {
+    String note = token.repeat(400_000 / token.length());
+    String before = page(1, List.of(note));
+    String after = page(2, List.of(note));
+    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    long start = threads.getCurrentThreadAllocatedBytes();
+    MarkupDiff.between(before, after);
+
+    assertThat(threads.getCurrentThreadAllocatedBytes() - start)
+        .isLessThan(MarkupDiff.MAX_TABLE_BYTES + 100_000);
+    assertThat(bytes(before, after)).isLessThan(150);
+  }
+
+  @Test
+  void aLongTableKeepsItsLongCopiesWhenARowAppearsInTheMiddle() {
+    List<String> rows = Collections.nCopies(50, rows()).stream().flatMap(List::stream).toList();
+    List<String> more = new ArrayList<>(rows);
+    more.add(2500, "<tr><td>New</td></tr>");
+
+    assertThat(bytes(page(99, rows), page(100, more))).isLessThan(250);
   }
 
   @Test
