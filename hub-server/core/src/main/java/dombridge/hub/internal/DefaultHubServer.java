@@ -230,7 +230,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
    * module working for an application that is still shutting down.
    */
   public void stopServing() {
-    if (!closed().isDone()) {
+    if (!closed().isDone() && !loop.hasFailed()) {
       finishRequests();
       Waits.atMost(SOCKETS_WAIT, loop.begin(context.connections()::closeSockets));
       Waits.atMost(LISTENERS_DEADLINE.minus(REQUESTS_WAIT), whenIdle());
@@ -250,6 +250,12 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
 
   @Override
   protected void shutDown() {
+if (loop.hasFailed()) {
+  // Nothing that waits for the loop would finish.
+  views.closeAll();
+  stop(webServer, cluster, loop);
+  return;
+}
     long began = System.nanoTime();
     ConnectionRegistry connections = context.connections();
     finishRequests();

@@ -18,7 +18,7 @@ final class HealthConfigurations {
     return switch (health) {
       case OK, DEGRADED -> "UP";
       case DRAINING -> "OUT_OF_SERVICE";
-      case CUT_OFF -> "DOWN";
+      case CUT_OFF, FAILED -> "DOWN";
     };
   }
 

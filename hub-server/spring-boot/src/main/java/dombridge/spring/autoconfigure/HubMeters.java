@@ -48,7 +48,10 @@ final class HubMeters implements MeterBinder {
     }
   }
 
-  /** A hub that is closed or far behind is waited for once, and then shows its last sample. */
+  /**
+   * A hub that is closed or far behind is waited for once, and then shows its last sample, but for
+   * its health.
+   */
   private synchronized MetricsSample sample() {
     if (asked.isDone() && System.nanoTime() - sampledAt > FRESH.toNanos()) {
       asked = monitoring.sample();
@@ -57,6 +60,7 @@ final class HubMeters implements MeterBinder {
       }
       sampledAt = System.nanoTime();
     }
-    return latest;
+    return new MetricsSample(
+        latest.connections(), latest.events(), monitoring.health(), latest.loopDelay());
   }
 }

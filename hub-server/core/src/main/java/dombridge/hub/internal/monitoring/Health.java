@@ -9,10 +9,15 @@ public enum Health {
   DRAINING,
   CUT_OFF,
   /** Events flow, but the cluster cannot store what should outlive the hubs. */
-  DEGRADED;
+  DEGRADED,
+  /** The loop has died, so only a restart helps. */
+  FAILED;
 
   /** Any thread may ask. */
   public static Health of(TransportContext hub) {
+    if (hub.loop().hasFailed()) {
+      return FAILED;
+    }
     if (hub.connections().isDraining()) {
       return DRAINING;
     }

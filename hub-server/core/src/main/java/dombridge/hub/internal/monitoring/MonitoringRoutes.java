@@ -55,6 +55,11 @@ public final class MonitoringRoutes implements Route {
     return false;
   }
 
+  /** Any thread may ask, even once the loop has died. */
+  public Health health() {
+    return Health.of(hub);
+  }
+
   /** Reads what the metrics show, from any thread. It never completes once the hub has closed. */
   public CompletableFuture<MetricsSample> sample() {
     long asked = System.nanoTime();
@@ -80,7 +85,7 @@ public final class MonitoringRoutes implements Route {
   @Override
   public boolean handle(HttpExchange exchange) {
     return switch (exchange.path()) {
-      case "/health" -> serve(exchange, "GET", () -> health(exchange));
+      case "/health" -> serve(exchange, "GET", () -> answerHealth(exchange));
       case "/status" -> serveTrusted(exchange, "GET", () -> answerJson(exchange, status::read));
       case "/drain" -> serveTrusted(exchange, "POST", () -> drain(exchange));
       case "/inspect/state" -> serveTrusted(exchange, "GET", () -> inspect(exchange));
@@ -89,8 +94,8 @@ public final class MonitoringRoutes implements Route {
     };
   }
 
-  private void health(HttpExchange exchange) {
-    Health health = Health.of(hub);
+  private void answerHealth(HttpExchange exchange) {
+    Health health = health();
     exchange.sendJson(
         health.takesNewPages() ? 200 : 503, JsonBinding.write(Map.of("status", health.toString())));
   }
@@ -145,6 +150,12 @@ public final class MonitoringRoutes implements Route {
 
   /** Reads something on the loop, and answers with it on another thread. */
   private <T> void answer(HttpExchange exchange, Supplier<T> read, Consumer<T> send) {
+    if (hub.loop().hasFailed()) {
+      exchange.refuse(
+          HttpErrors.withStatus(
+              503, Codes.DISCONNECTED, "The hub's event loop has died; restart it."));
+      return;
+    }
     CompletableFuture<T> result = hub.loop().ask(read);
     WorkerPool.unlessDone(
         result, LOOP_WAIT, () -> result.completeExceptionally(new TimeoutException()));

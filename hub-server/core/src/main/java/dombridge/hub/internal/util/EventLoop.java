@@ -42,6 +42,7 @@ public final class EventLoop implements Loop, AutoCloseable {
   private volatile long sleepsUntil;
   private volatile boolean recentlyDeferred;
   private volatile boolean closed;
+  private volatile boolean failed;
 
   /** Starts the thread. Unless it is a daemon, it keeps the JVM alive until {@link #close}. */
   public EventLoop(String name, boolean daemon) {
@@ -53,6 +54,9 @@ public final class EventLoop implements Loop, AutoCloseable {
 
   @Override
   public void execute(Runnable task) {
+    if (failed) {
+      return;
+    }
     tasks.add(task);
     if (runner.get() == null && !mayLeaveAsleep()) {
       wake();
@@ -75,8 +79,13 @@ public final class EventLoop implements Loop, AutoCloseable {
     if (tasks.isEmpty() || !runner.compareAndSet(null, Thread.currentThread())) {
       return;
     }
-    for (int i = 0; i < MAX_BORROWED_PASSES && !tasks.isEmpty(); i++) {
-      runPass();
+    try {
+      for (int i = 0; i < MAX_BORROWED_PASSES && !tasks.isEmpty(); i++) {
+        runPass();
+      }
+    } catch (Throwable fatal) {
+      fail(fatal);
+      return;
     }
     long due = nextTimerDue();
     runner.set(null);
@@ -88,6 +97,11 @@ public final class EventLoop implements Loop, AutoCloseable {
   @Override
   public boolean isCurrent() {
     return Thread.currentThread() == runner.get();
+  }
+
+  @Override
+  public boolean hasFailed() {
+    return failed;
   }
 
   @Override
@@ -134,12 +148,24 @@ public final class EventLoop implements Loop, AutoCloseable {
   }
 
   private void runUntilClosed() {
-    while (!closed || !tasks.isEmpty()) {
-      runPass();
-      if (tasks.isEmpty()) {
-        sleep();
+    try {
+      while (!failed && (!closed || !tasks.isEmpty())) {
+        runPass();
+        if (tasks.isEmpty()) {
+          sleep();
+        }
       }
+    } catch (Throwable fatal) {
+      fail(fatal);
     }
+  }
+
+  // What gets past runGuarded, as when no memory is left to log with, leaves the state unknown.
+  private void fail(Throwable cause) {
+    failed = true;
+    tasks.clear();
+    LockSupport.unpark(thread);
+    LOG.error("The event loop has died; restart the process.", cause);
   }
 
   private void runPass() {
@@ -165,7 +191,7 @@ public final class EventLoop implements Loop, AutoCloseable {
     sleepsUntil = Math.min(nextTimerDue(), recentlyDeferred ? now() + MAX_DEFERRAL_MILLIS : NEVER);
     recentlyDeferred = false;
     runner.set(null);
-    while (runner.get() != thread) {
+    while (runner.get() != thread && !failed) {
       long left = sleepsUntil - now();
       boolean hasWork = left <= 0 || !tasks.isEmpty() || closed;
       if (!hasWork || !runner.compareAndSet(null, thread)) {

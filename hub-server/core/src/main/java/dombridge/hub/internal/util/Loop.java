@@ -16,6 +16,13 @@ public interface Loop extends Clock, Executor {
   boolean isCurrent();
 
   /**
+   * Tells whether the loop has died of an error, and will run no more tasks. Any thread may ask.
+   */
+  default boolean hasFailed() {
+    return false;
+  }
+
+  /**
    * Runs brief work whose tasks need not wake an idle loop, because {@link #runWaitingTasks} or an
    * ordinary task is about to follow. If neither does, they run some milliseconds late.
    */

@@ -10,6 +10,7 @@ import dombridge.hub.HubServer;
 import dombridge.hub.support.CapturedLog;
 import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
+import dombridge.hub.support.LoopKiller;
 import dombridge.hub.support.RawClient;
 import java.io.IOException;
 import java.util.List;
@@ -43,6 +44,17 @@ class MonitoringTest {
         .filter(line -> line.startsWith("dombridge_"))
         .map(line -> line.replaceFirst(" \\S+$", ""))
         .toList();
+  }
+
+  @Test
+  void healthAndStatusSayThatTheLoopHasDied() {
+    LoopKiller.kill(hub);
+
+    Http health = Http.get(hub.uri(), "/health");
+    assertThat(health.status()).isEqualTo(503);
+    assertThat(health.text()).isEqualTo("{\"status\":\"failed\"}\n");
+    assertThat(Http.get(hub.uri(), "/status", "Authorization: Bearer " + Hubs.SECRET).text())
+        .contains("loop has died");
   }
 
   @Test
