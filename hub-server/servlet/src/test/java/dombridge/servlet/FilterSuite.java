@@ -10,9 +10,12 @@ import dombridge.hub.Html;
 import dombridge.hub.HubServer;
 import dombridge.hub.Session;
 import dombridge.hub.View;
+import dombridge.hub.internal.DefaultHubServer;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.support.Heard;
 import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
+import dombridge.hub.support.LoopKiller;
 import dombridge.hub.support.RawClient;
 import dombridge.hub.support.WebSocketBytes;
 import jakarta.servlet.Filter;
@@ -95,6 +98,28 @@ abstract class FilterSuite implements StreamingSuite {
         .contains("\"type\":\"a\"");
     assertThat(get("dombridge/hub").status()).isEqualTo(426);
     assertThat(get("dombridge/other").status()).isEqualTo(404);
+  }
+
+  @Test
+  void healthFailsOnceTheLoopHasDied(@TempDir Path files) throws Exception {
+    HubServer doomed = hubs.create(config -> {});
+    try (Container other =
+        starter.start(files, (classes, context) -> new HubFilter(doomed).register(context))) {
+      LoopKiller.kill(doomed);
+
+      Http health = Http.get(other.uri(), "/app/dombridge/health");
+      assertThat(health.status()).isEqualTo(503);
+      assertThat(health.text()).contains("failed");
+    }
+  }
+
+  @Test
+  void aFirstPaintIsCountedOnlyUntilItIsSent() {
+    var paints = ((DefaultHubServer) hub).context().memory().quota(MemoryBudget.Use.PAINTS);
+
+    assertThat(get("").text()).contains("home");
+    assertThat(get("status").status()).isEqualTo(303);
+    await().until(() -> paints.used() == 0);
   }
 
   @Test

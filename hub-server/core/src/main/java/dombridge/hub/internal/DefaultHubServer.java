@@ -160,7 +160,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
         connections,
         TaskService.install(loop, router, limits.maxMessage(), memory),
         new SessionService(loop, router, connections),
-        new ViewBroker(router, secret, connections.hostRequests()),
+        new ViewBroker(loop, router, connections, secret, memory),
         secret,
         settings.origins(),
         new Authentication(settings.authenticator(), settings.mapper()),
@@ -250,12 +250,12 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
 
   @Override
   protected void shutDown() {
-if (loop.hasFailed()) {
-  // Nothing that waits for the loop would finish.
-  views.closeAll();
-  stop(webServer, cluster, loop);
-  return;
-}
+    if (loop.hasFailed()) {
+      // Nothing that waits for the loop would finish.
+      views.closeAll();
+      stop(webServer, cluster, loop);
+      return;
+    }
     long began = System.nanoTime();
     ConnectionRegistry connections = context.connections();
     finishRequests();

@@ -14,6 +14,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.util.ArrayList;
@@ -50,8 +51,15 @@ public final class RawClient implements AutoCloseable {
 
   /** Asks for the upgrade, with headers given as "Name: value". */
   public RawClient(URI hub, String... headers) {
+    this(null, hub, headers);
+  }
+
+  /** Connects from this loopback address, or with null from the usual one. */
+  public RawClient(String from, URI hub, String... headers) {
     try {
-      socket = new Socket(hub.getHost(), hub.getPort());
+      socket =
+          new Socket(
+              hub.getHost(), hub.getPort(), from == null ? null : InetAddress.getByName(from), 0);
       socket.setTcpNoDelay(true);
       in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
       socket.getOutputStream().write(WebSocketBytes.upgradeRequest(hub, headers));

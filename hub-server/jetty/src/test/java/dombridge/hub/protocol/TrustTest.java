@@ -110,12 +110,13 @@ class TrustTest {
     RawClient page = hubs.page(hub);
 
     page.send(
-        "{'op':'emit','event':'a','session':'x','connection':'x','trusted':true,'user':'x','type':'monitor','task':{},'on':1}");
+        "{'op':'emit','event':'a','session':'x','connection':'x','trusted':true,'user':'x','ip':'x','type':'monitor','task':{},'on':1}");
 
     JsonNode frame = module.event("a");
     assertThat(frame.fieldNames())
         .toIterable()
-        .containsExactlyInAnyOrder("op", "event", "session", "connection", "trusted");
+        .containsExactlyInAnyOrder("op", "event", "session", "connection", "trusted", "ip");
+    assertThat(frame.get("ip").asText()).isEqualTo("127.0.0.1");
     assertThat(frame.get("connection").asText()).isEqualTo(page.connection());
     assertThat(frame.get("session").asText()).hasSizeGreaterThanOrEqualTo(22);
     assertThat(frame.get("trusted").asBoolean()).isFalse();

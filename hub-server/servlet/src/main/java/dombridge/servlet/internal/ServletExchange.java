@@ -83,7 +83,7 @@ final class ServletExchange extends HttpExchange {
   void finishWithoutWaiting() throws IOException {
     if (whole.isDone()) {
       try {
-        new WholeResponse(response, whole.join()).send();
+        new WholeResponse(response, whole.join(), () -> {}).send();
         response.flushBuffer();
       } finally {
         transfer.end();
@@ -98,8 +98,11 @@ final class ServletExchange extends HttpExchange {
     if (!Waits.atMost(LONGEST_PAINT, whole)) {
       sendLine(503, "This page is not available now. Try again shortly.");
     }
-    transfer.end();
-    return new WholeResponse(response, whole.join());
+    // A document counts against the memory budget until it is written. An error may never be sent.
+    if (whole.join().status() != 200) {
+      transfer.end();
+    }
+    return new WholeResponse(response, whole.join(), transfer::end);
   }
 
   @Override

@@ -10,8 +10,10 @@ import java.util.List;
 public final class WholeResponse {
   private final HttpServletResponse response;
   private final AsyncTransfer.Part only;
+  private final Runnable afterSending;
 
-  WholeResponse(HttpServletResponse response, AsyncTransfer.Part only) {
+  WholeResponse(HttpServletResponse response, AsyncTransfer.Part only, Runnable afterSending) {
+    this.afterSending = afterSending;
     this.response = response;
     this.only = only;
   }
@@ -22,10 +24,14 @@ public final class WholeResponse {
 
   /** Writes it on this thread. */
   public void send() throws IOException {
-    begin(response, only.status(), only.headers());
-    if (only.bytes().hasRemaining()) {
-      response.setContentLength(only.bytes().remaining());
-      write(response, only.bytes());
+    try {
+      begin(response, only.status(), only.headers());
+      if (only.bytes().hasRemaining()) {
+        response.setContentLength(only.bytes().remaining());
+        write(response, only.bytes());
+      }
+    } finally {
+      afterSending.run();
     }
   }
 

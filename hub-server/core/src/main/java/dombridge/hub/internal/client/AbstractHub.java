@@ -104,7 +104,7 @@ public abstract class AbstractHub implements Hub {
 
   @Override
   public Page page(String connection) {
-    return new AddressedAudience.OnePage(this, connection, null);
+    return new AddressedAudience.OnePage(this, connection, null, null);
   }
 
   @Override

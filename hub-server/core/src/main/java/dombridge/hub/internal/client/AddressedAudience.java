@@ -193,10 +193,13 @@ public class AddressedAudience implements Audience {
 
   public static class OnePage extends AddressedAudience implements Page {
     private final @Nullable String session;
+    private final @Nullable String ip;
 
-    protected OnePage(AbstractHub hub, String connection, @Nullable String session) {
+    protected OnePage(
+        AbstractHub hub, String connection, @Nullable String session, @Nullable String ip) {
       super(hub, new Address(Address.Kind.CONNECTION, connection));
       this.session = session;
+      this.ip = ip;
     }
 
     @Override
@@ -241,7 +244,7 @@ public class AddressedAudience implements Audience {
           "download",
           null,
           null,
-          hub.files().registerDownload(connection(), session, name, type, asUser));
+          hub.files().registerDownload(connection(), session, ip, name, type, asUser));
     }
 
     @Override

@@ -14,7 +14,7 @@ import dombridge.wire.Names;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Joins a module's uploads and downloads to its connection. Thread-safe. */
@@ -26,7 +26,11 @@ final class FileTransfers implements PageFiles {
   private final Downloads downloads;
   private final ThreadSafeClient client;
 
-  FileTransfers(ThreadSafeClient client, Executor workers, UploadSettings settings, Quota memory) {
+  FileTransfers(
+      ThreadSafeClient client,
+      BiConsumer<@Nullable String, Runnable> workers,
+      UploadSettings settings,
+      Quota memory) {
     this.client = client;
     this.uploads = new Uploads(this, settings, memory);
     this.downloads = new Downloads(client.loop(), workers, client::maxMessage, memory);
@@ -40,10 +44,15 @@ final class FileTransfers implements PageFiles {
 
   /** Keeps a download for a page, and returns its address below {@code /hub/download/}. */
   String registerDownload(
-      String page, @Nullable String session, String name, String type, DownloadWriter writer) {
+      String page,
+      @Nullable String session,
+      @Nullable String ip,
+      String name,
+      String type,
+      DownloadWriter writer) {
     return HubWaits.connectionId(client)
         + '/'
-        + downloads.register(page, session, name, type, writer);
+        + downloads.register(page, session, ip, name, type, writer);
   }
 
   @Override

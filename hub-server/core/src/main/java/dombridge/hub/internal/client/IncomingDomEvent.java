@@ -128,7 +128,7 @@ public final class IncomingDomEvent extends IncomingEvent implements DomEvent {
 
   /** Has {@link #form} give its files as uploads, and returns their transfer. */
   UploadTransfer withUploads(Uploads uploads, long limit) {
-    UploadTransfer transfer = uploads.transferOf(connection(), payload.path("form"), limit);
+    UploadTransfer transfer = uploads.transferOf(connection(), ip(), payload.path("form"), limit);
     formWithUploads = transfer.withUploads(payload.path("form"));
     return transfer;
   }

@@ -34,11 +34,16 @@ public class IncomingEvent implements Event {
   private static final Failure UNEXPECTED =
       new Failure(Codes.LISTENER_FAILED, "The listener failed; its log says why.");
 
+  private static final int OVERHEAD_BYTES = 500;
+  private static final JsonObject NO_FRAME = Objects.requireNonNull(JsonObject.parseOrNull("{}"));
+
   private final AbstractHub hub;
   private final JsonObject frame;
   private final String name;
   private final String connection;
   private final boolean trusted;
+  private final boolean request;
+  private final @Nullable String ip;
   private final Answer answer;
   private final InFlightCounter inFlight;
   private final AtomicBoolean answered;
@@ -54,6 +59,8 @@ public class IncomingEvent implements Event {
     this.name = Objects.requireNonNull(frame.text("event"));
     this.connection = Objects.requireNonNullElse(frame.text("connection"), "");
     this.trusted = frame.flag("trusted");
+    this.request = frame.has("id");
+    this.ip = frame.text("ip");
     this.answer = answer;
     this.inFlight = inFlight;
     this.answered = new AtomicBoolean();
@@ -70,19 +77,31 @@ public class IncomingEvent implements Event {
   }
 
   private IncomingEvent(IncomingEvent same, String name, EventPayload data, @Nullable Page page) {
+    this(same, name, data, page, same.frame, same.continuations);
+  }
+
+  private IncomingEvent(
+      IncomingEvent same,
+      String name,
+      EventPayload data,
+      @Nullable Page page,
+      JsonObject frame,
+      Continuations continuations) {
     this.data = data;
     this.page = page;
     this.hub = same.hub;
-    this.frame = same.frame;
+    this.frame = frame;
     this.name = name;
     this.connection = same.connection;
     this.trusted = same.trusted;
+    this.request = same.request;
+    this.ip = same.ip;
     this.answer = same.answer;
     this.inFlight = same.inFlight;
     this.answered = same.answered;
     this.hostRequest = same.hostRequest;
     this.cleanups = same.cleanups;
-    this.continuations = same.continuations;
+    this.continuations = continuations;
   }
 
   /** Returns the same event under another name. */
@@ -164,32 +183,38 @@ public class IncomingEvent implements Event {
 
   @Override
   public Page page() {
-    return page != null ? page : new AddressedAudience.OnePage(hub, connection(), session());
+    return page != null ? page : new AddressedAudience.OnePage(hub, connection(), session(), ip);
   }
 
   @Override
   public boolean isRequest() {
-    return frame.has("id");
+    return request;
   }
 
   @Override
   public void reply(@Nullable Object result) {
     boolean first = answered.compareAndSet(false, true);
     if (result instanceof CompletionStage<?> stage) {
-      inFlight.begin();
-      cleanups.begin();
-      hub.client().loop().execute(this::holdPatches);
-      var unused =
-          stage.whenComplete(
-              (value, thrown) -> {
-                settle(first, value, thrown);
-                releasePatches();
-                cleanups.end();
-                inFlight.end();
-              });
+      // The stage may take for ever, and the event no longer counts against the memory budget.
+      new IncomingEvent(this, name, new EventPayload(NO_FRAME), null, NO_FRAME, new Continuations())
+          .settleLater(first, stage);
     } else {
       settle(first, result, null);
     }
+  }
+
+  private void settleLater(boolean first, CompletionStage<?> stage) {
+    inFlight.begin();
+    cleanups.begin();
+    hub.client().loop().execute(this::holdPatches);
+    var unused =
+        stage.whenComplete(
+            (value, thrown) -> {
+              settle(first, value, thrown);
+              releasePatches();
+              cleanups.end();
+              inFlight.end();
+            });
   }
 
   /** Answers with one of the hub's own records, which the application's mapper must not shape. */
@@ -256,9 +281,14 @@ public class IncomingEvent implements Event {
     return hostRequest;
   }
 
+  /** Returns the address that the sender counts under, or null if it is trusted or unknown. */
+  public @Nullable String ip() {
+    return ip;
+  }
+
   /** Returns about how many bytes holding it takes. */
   public int weight() {
-    return frame.length();
+    return OVERHEAD_BYTES + frame.length();
   }
 
   /** Deals with what a listener threw. */

@@ -20,10 +20,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Takes events off the loop and runs their listeners on workers, in the promised order. */
 public final class ListenerDispatcher implements EventSink<ClientListener> {
-  private static final int BYTES_PER_EVENT = 500;
+
   private static final String DOM_EVENT_FOR_VIEW = ViewOwnerTable.FOR_VIEW + Names.DOM_PREFIX;
 
   private final AbstractHub hub;
@@ -40,8 +41,9 @@ public final class ListenerDispatcher implements EventSink<ClientListener> {
   ListenerDispatcher(AbstractHub hub, Quota quota, LoopHandOff handOff) {
     this.handOff = handOff;
     this.quota = quota;
-    this.executor = new KeyedExecutor(WorkerPool.executor(), quota);
-    this.controlExecutor = new KeyedExecutor(WorkerPool.reserved(), quota);
+    this.executor = new KeyedExecutor(WorkerPool::execute, quota);
+    this.controlExecutor =
+        new KeyedExecutor((ip, work) -> WorkerPool.reserved().execute(work), quota);
     this.hub = hub;
   }
 
@@ -72,7 +74,8 @@ public final class ListenerDispatcher implements EventSink<ClientListener> {
       // Not counted as work, so that a callback for being replaced can wait for close().
       controlExecutor.execute(
           event.name(),
-          BYTES_PER_EVENT,
+          null,
+          event.weight(),
           resume -> {
             invoke(event, invocations, event::fail);
             return true;
@@ -83,16 +86,16 @@ public final class ListenerDispatcher implements EventSink<ClientListener> {
   }
 
   private void queue(IncomingEvent event, JsonObject frame, List<Invocation> invocations) {
-    int bytes = frame.length() + BYTES_PER_EVENT;
+    int bytes = event.weight();
     long keyLimit = event.isTrusted() ? Long.MAX_VALUE : Limits.DEFAULTS.maxBacklog();
     String key = orderingKey(event);
     // Presence is not refused for others' load, only once it has filled a quota by itself.
     if (isPresence(event)
         ? quota.used() < 2 * quota.limit()
-        : executor.hasRoom(key, bytes, keyLimit)) {
+        : executor.hasRoom(key, event.ip(), bytes, keyLimit)) {
       inFlight.begin();
       event.holdPatches();
-      executor.execute(key, bytes, resume -> runCounted(event, invocations, resume));
+      executor.execute(key, event.ip(), bytes, resume -> runCounted(event, invocations, resume));
       return;
     }
     if (event.isRequest()) {
@@ -159,20 +162,23 @@ public final class ListenerDispatcher implements EventSink<ClientListener> {
     event.releasePatches();
   }
 
-  /** Runs other work that closing waits for, such as a view's tasks. It must not throw. */
-  public void execute(Runnable work) {
+  /**
+   * Runs other work that closing waits for, such as a view's tasks, for the client at an address.
+   * It must not throw.
+   */
+  public void execute(@Nullable String ip, Runnable work) {
     inFlight.begin();
-    WorkerPool.executor()
-        .execute(
-            () -> {
-              ClassLoader outer = beginWork();
-              try {
-                work.run();
-              } finally {
-                endWork(outer);
-                inFlight.end();
-              }
-            });
+    WorkerPool.execute(
+        ip,
+        () -> {
+          ClassLoader outer = beginWork();
+          try {
+            work.run();
+          } finally {
+            endWork(outer);
+            inFlight.end();
+          }
+        });
   }
 
   /** Readies the thread for the application's code, and returns the class loader that it had. */

@@ -61,7 +61,7 @@ public final class ThreadSafeClient {
       boolean inProcess) {
     this.mapper = mapper;
     this.maxBacklog = (int) Math.min(LARGEST_BACKLOG, quota.limit());
-    // Senders wait at a quarter, the part of a quota that is always kept free for it.
+    // Senders wait at a quarter, since what is sent is held as text, as JSON and as bytes.
     this.throttle = new SendThrottle(maxBacklog / 4);
     this.loop = loop;
     this.inProcess = inProcess;

@@ -81,6 +81,7 @@ public final class EncodedMessage {
     }
     if (trusted) {
       EnvelopeCodec.writeSender(event.sender(), frame)
+          .text("ip", event.sender().ip())
           .json("linked", event.linked() ? "true" : null);
     }
     return new EncodedMessage(

@@ -25,7 +25,7 @@ public final class EnvelopeCodec {
         .json("data", event.data());
   }
 
-  /** Reads what {@link #write} wrote. */
+  /** Reads what {@link #write} wrote, and the sender's {@code ip} that a cluster adds. */
   public static Envelope read(JsonObject json) {
     return new Envelope(
         requireNonNull(json.text("event"), "event"),
@@ -34,7 +34,8 @@ public final class EnvelopeCodec {
             requireNonNull(json.text("connection"), "connection"),
             json.text("session"),
             json.flag("trusted"),
-            json.text("user")),
+            json.text("user"),
+            json.text("ip")),
         readAddress(json.object("to")),
         json.json("task"),
         json.flag("linked"));

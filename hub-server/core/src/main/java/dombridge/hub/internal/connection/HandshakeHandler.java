@@ -70,7 +70,10 @@ final class HandshakeHandler {
     }
     boolean trusted = hello.claimsTrust();
     String id = connections.router.newConnectionId();
-    var identity = new Identity(id, trusted ? null : upgrade.session(), trusted, user);
+    var identity =
+        trusted
+            ? new Identity(id, null, true, user)
+            : new Identity(id, upgrade.session(), false, user, upgrade.address().getHostAddress());
     socketSession.input.hold();
     connections.router.expect(
         identity,

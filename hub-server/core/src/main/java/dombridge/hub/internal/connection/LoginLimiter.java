@@ -7,18 +7,14 @@ import dombridge.wire.Codes;
 import dombridge.wire.Protocol;
 import java.net.InetAddress;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /** The one cap on login checks in progress, for sockets and HTTP callers alike. Thread-safe. */
 public final class LoginLimiter {
-  // Each takes a worker thread, and listeners need the rest.
-  private static final int MAX_CHECKS = 500;
-  // For addresses with no check in progress, so that one address cannot shut out the others.
-  private static final int RESERVED_CHECKS = 50;
+  // Each takes a worker thread, and listeners need the rest. One address gets 500 of them.
+  private static final int MAX_CHECKS = 571;
   private static final LoginResult TOO_MANY =
       new LoginResult(
           null,
@@ -29,8 +25,7 @@ public final class LoginLimiter {
           null, new Failure(Codes.TIMEOUT, "The login check took too long; try again."));
 
   private final Quota quota;
-  private final Map<InetAddress, Integer> checksByAddress = new HashMap<>();
-  private int checks;
+  private final Quota checks = new Quota(MAX_CHECKS);
 
   LoginLimiter(Quota quota) {
     this.quota = quota;
@@ -43,8 +38,9 @@ public final class LoginLimiter {
       InetAddress address,
       long messageBytes) {
     long bytes = login.weight() + messageBytes;
-    return tryBegin(address, bytes)
-        ? login.check(auth).whenComplete((result, never) -> end(address, bytes))
+    String ip = address.getHostAddress();
+    return tryBegin(ip, bytes)
+        ? login.check(auth).whenComplete((result, never) -> end(ip, bytes))
         : CompletableFuture.completedFuture(TOO_MANY);
   }
 
@@ -62,22 +58,16 @@ public final class LoginLimiter {
     return result;
   }
 
-  private synchronized boolean tryBegin(InetAddress address, long bytes) {
-    boolean fits =
-        checksByAddress.containsKey(address)
-            ? checks < MAX_CHECKS && quota.used() + bytes <= quota.limit() * 7 / 8
-            : checks < MAX_CHECKS + RESERVED_CHECKS;
-    if (!fits || !quota.tryAcquire(bytes)) {
+  private synchronized boolean tryBegin(String ip, long bytes) {
+    if (!checks.admits(ip, 1) || !quota.tryAcquire(ip, bytes)) {
       return false;
     }
-    checks++;
-    checksByAddress.merge(address, 1, Integer::sum);
+    checks.acquire(ip, 1);
     return true;
   }
 
-  private synchronized void end(InetAddress address, long bytes) {
-    checks--;
-    checksByAddress.computeIfPresent(address, (unused, count) -> count == 1 ? null : count - 1);
-    quota.release(bytes);
+  private void end(String ip, long bytes) {
+    checks.release(ip, 1);
+    quota.release(ip, bytes);
   }
 }

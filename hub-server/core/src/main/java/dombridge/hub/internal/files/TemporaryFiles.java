@@ -14,6 +14,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,11 +28,13 @@ final class TemporaryFiles {
 
   final List<Upload> uploads;
   private final Quota space;
+  private final @Nullable String ip;
   private long taken;
   private boolean deleted;
 
   /** Chooses the paths, and writes nothing yet. */
-  TemporaryFiles(List<SentFile> files, Path folder, Quota space) {
+  TemporaryFiles(List<SentFile> files, Path folder, Quota space, @Nullable String ip) {
+    this.ip = ip;
     this.space = space;
     this.uploads =
         files.stream()
@@ -95,7 +98,7 @@ final class TemporaryFiles {
   synchronized void deleteAll() {
     deleted = true;
     uploads.forEach(upload -> delete(upload.path()));
-    space.release(taken);
+    space.release(ip, taken);
     taken = 0;
   }
 
@@ -103,7 +106,11 @@ final class TemporaryFiles {
     if (deleted) {
       throw new HubException(Codes.RESTARTING, "The module is stopping; send the form again.");
     }
-    if (!space.tryAcquire(bytes)) {
+    // An address's only upload may use the reserve, since a listener's limit may be all the space.
+    boolean isAllowed = ip == null || space.usedBy(ip) == taken || space.admits(ip, bytes);
+    space.acquire(ip, bytes);
+    if (!isAllowed || space.isExceeded()) {
+      space.release(ip, bytes);
       throw full();
     }
     taken += bytes;

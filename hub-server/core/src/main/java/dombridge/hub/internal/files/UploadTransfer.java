@@ -24,6 +24,7 @@ public final class UploadTransfer {
   private static final Duration CATCH_UP_WAIT = Duration.ofSeconds(8);
 
   final String page;
+  final @Nullable String ip;
   final List<SentFile> sent;
   private final Uploads uploads;
   private final TemporaryFiles files;
@@ -33,9 +34,15 @@ public final class UploadTransfer {
   private final Queue<CompletableFuture<Void>> unanswered = new ConcurrentLinkedQueue<>();
   private int users;
 
-  UploadTransfer(Uploads uploads, String page, List<SentFile> sent, TemporaryFiles files) {
+  UploadTransfer(
+      Uploads uploads,
+      String page,
+      @Nullable String ip,
+      List<SentFile> sent,
+      TemporaryFiles files) {
     this.uploads = uploads;
     this.page = page;
+    this.ip = ip;
     this.sent = sent;
     this.files = files;
   }

@@ -57,7 +57,7 @@ public final class Uploads {
    *
    * @throws HubException TOO_LARGE if they pass the limit, or BAD_DATA
    */
-  public UploadTransfer transferOf(String page, JsonNode form, long limit) {
+  public UploadTransfer transferOf(String page, @Nullable String ip, JsonNode form, long limit) {
     List<SentFile> sent = SentFile.allIn(form, limit);
     synchronized (this) {
       for (UploadTransfer begun : byPage.getOrDefault(page, List.of())) {
@@ -66,7 +66,8 @@ public final class Uploads {
         }
       }
     }
-    return new UploadTransfer(this, page, sent, new TemporaryFiles(sent, settings.folder(), space));
+    return new UploadTransfer(
+        this, page, ip, sent, new TemporaryFiles(sent, settings.folder(), space, ip));
   }
 
   /** Deletes every upload. */
@@ -89,7 +90,7 @@ public final class Uploads {
     if (own.size() >= MAX_PER_PAGE
         || own.stream().mapToLong(Uploads::weightOf).sum() + weightOf(transfer)
             > MAX_MEMORY_PER_PAGE
-        || !memory.tryAcquire(weightOf(transfer))) {
+        || !memory.tryAcquire(transfer.ip, weightOf(transfer))) {
       throw new HubException(Codes.OVERLOADED, "Too many uploads are under way; try later.");
     }
     byPage.computeIfAbsent(transfer.page, page -> new ArrayList<>(1)).add(transfer);
@@ -98,7 +99,7 @@ public final class Uploads {
   synchronized void forget(UploadTransfer transfer) {
     List<UploadTransfer> own = byPage.get(transfer.page);
     if (own != null && own.remove(transfer)) {
-      memory.release(weightOf(transfer));
+      memory.release(transfer.ip, weightOf(transfer));
       if (own.isEmpty()) {
         byPage.remove(transfer.page);
       }

@@ -5,6 +5,7 @@ import dombridge.hub.internal.routing.ClusterStatus;
 import dombridge.hub.internal.routing.Member;
 import dombridge.hub.internal.routing.ViewOwnerTable;
 import dombridge.hub.internal.transport.TransportContext;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Texts;
 import dombridge.hub.internal.util.Version;
 import java.time.Duration;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -46,7 +48,9 @@ final class StatusReport {
 
   record ViewStatus(String page, String path, @Nullable String user, String module) {}
 
-  record Memory(long budgetBytes, long usedBytes) {}
+  record Memory(long budgetBytes, long usedBytes, Map<String, PoolStatus> pools) {}
+
+  record PoolStatus(long budgetBytes, long usedBytes) {}
 
   private final TransportContext hub;
   private final TrafficCounters counters;
@@ -74,7 +78,7 @@ final class StatusReport {
     report.put("version", Version.NUMBER);
     report.put("uptimeSeconds", Duration.ofNanos(System.nanoTime() - started).toSeconds());
     report.put("connections", ConnectionCounts.take(hub));
-    report.put("memory", new Memory(hub.memory().bytes(), hub.memory().used()));
+    report.put("memory", describe(hub.memory()));
     report.put("events", counters.counts());
     ClusterStatus cluster = hub.router().cluster().status();
     if (cluster != null) {
@@ -103,6 +107,16 @@ final class StatusReport {
                     route.getValue().size(),
                     route.getValue().stream().limit(MAX_TABS).map(StatusReport::describe).toList()))
         .toList();
+  }
+
+  private static Memory describe(MemoryBudget memory) {
+    Map<String, PoolStatus> pools = new LinkedHashMap<>();
+    for (MemoryBudget.Pool pool : MemoryBudget.Pool.values()) {
+      pools.put(
+          pool.name().toLowerCase(Locale.ROOT),
+          new PoolStatus(memory.bytes(pool), memory.used(pool)));
+    }
+    return new Memory(memory.bytes(), memory.used(), pools);
   }
 
   private static ViewStatus describe(ViewOwnerTable.BoundView view) {

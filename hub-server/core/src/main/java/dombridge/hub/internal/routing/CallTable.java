@@ -46,8 +46,8 @@ final class CallTable {
     checkSettled();
   }
 
-  boolean isFull() {
-    return quota.isExceeded();
+  boolean isFullFor(Identity sender) {
+    return !quota.admits(sender.ip(), 0);
   }
 
   Call start(Envelope event, boolean request, int timeoutMillis, Caller caller) {
@@ -55,7 +55,7 @@ final class CallTable {
         new Call(request ? ++lastId : Frame.ABSENT, event, caller, clock.now() + timeoutMillis);
     if (request) {
       open.put(call.id, call);
-      quota.acquire(BYTES_PER_REQUEST);
+      quota.acquire(call.sender.ip(), BYTES_PER_REQUEST);
     }
     return call;
   }
@@ -175,7 +175,7 @@ final class CallTable {
       if (open.remove(call.id) == null) {
         return false;
       }
-      quota.release(BYTES_PER_REQUEST);
+      quota.release(call.sender.ip(), BYTES_PER_REQUEST);
       if (onSettled != null && awaited.remove(call)) {
         checkSettled();
       }

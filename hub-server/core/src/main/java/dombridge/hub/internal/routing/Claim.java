@@ -101,7 +101,8 @@ final class Claim {
 
   /** Queues the event, unless that would hold more than the limit. */
   boolean startWaiting(Call call, Envelope event, long limitBytes) {
-    if (waitingBytes + event.weight() > limitBytes || !quota.tryAcquire(event.weight())) {
+    if (waitingBytes + event.weight() > limitBytes
+        || !quota.tryAcquire(event.sender().ip(), event.weight())) {
       return false;
     }
     waitingBytes += event.weight();
@@ -114,7 +115,7 @@ final class Claim {
     Envelope event = waiting.remove(call);
     if (event != null) {
       waitingBytes -= event.weight();
-      quota.release(event.weight());
+      quota.release(event.sender().ip(), event.weight());
     }
     call.waitingIn = null;
   }

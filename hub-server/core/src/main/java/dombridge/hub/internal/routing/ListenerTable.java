@@ -51,7 +51,7 @@ final class ListenerTable {
                 + MAX_UNTRUSTED_SUBSCRIPTIONS
                 + " subscriptions; a wildcard covers many names.");
       }
-      if (!untrustedQuota.tryAcquire(weight(subscription))) {
+      if (!untrustedQuota.tryAcquire(member.identity.ip(), weight(subscription))) {
         return new Failure(Codes.OVERLOADED, "The hub is full of subscriptions; try again later.");
       }
     }
@@ -65,7 +65,7 @@ final class ListenerTable {
       return;
     }
     if (!member.identity.trusted()) {
-      untrustedQuota.release(weight(subscription));
+      untrustedQuota.release(member.identity.ip(), weight(subscription));
     }
     setLocal(member, subscription, false);
   }

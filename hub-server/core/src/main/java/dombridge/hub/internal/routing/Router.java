@@ -227,7 +227,7 @@ public final class Router {
   /** Sends a request. The caller succeeds or fails exactly once. */
   public void request(Envelope event, int timeoutMillis, Caller caller) {
     Call call = calls.start(event, true, timeoutMillis, caller);
-    if (!event.sender().trusted() && calls.isFull()) {
+    if (!event.sender().trusted() && calls.isFullFor(event.sender())) {
       calls.fail(call, FULL);
     } else {
       distributor.send(event, call);

@@ -108,7 +108,7 @@ public final class ViewOwnerTable {
             .map(id -> addressed(OPEN + shape, dataJson, page, id))
             .orElseGet(() -> new Envelope(MODULE_CLAIM + shape, dataJson, page, null));
     Call call = router.calls.start(event, true, Protocol.DEFAULT_TIMEOUT_MILLIS, caller);
-    if (router.calls.isFull()) {
+    if (router.calls.isFullFor(page)) {
       router.calls.fail(call, Router.FULL);
     } else if (module.isEmpty() && router.claims.find(event.name()) == null) {
       router.calls.fail(

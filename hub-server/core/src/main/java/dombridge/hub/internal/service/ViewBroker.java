@@ -1,6 +1,7 @@
 package dombridge.hub.internal.service;
 
 import dombridge.hub.HubException;
+import dombridge.hub.internal.connection.ConnectionRegistry;
 import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.connection.PagePatch;
 import dombridge.hub.internal.json.JsonBinding;
@@ -12,6 +13,8 @@ import dombridge.hub.internal.routing.Identity;
 import dombridge.hub.internal.routing.Router;
 import dombridge.hub.internal.routing.ViewOwnerTable;
 import dombridge.hub.internal.routing.ViewOwnerTable.BoundView;
+import dombridge.hub.internal.util.Loop;
+import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Secret;
 import dombridge.hub.internal.view.protocol.RoutePattern;
 import dombridge.hub.internal.view.protocol.ViewReply;
@@ -30,7 +33,7 @@ public final class ViewBroker {
   private static final Failure NOT_SERVED =
       new Failure(Codes.FORBIDDEN, "This page was not served to this user. Reload it.");
 
-  /** Learns how a first paint ended. Exactly one method is called, on the loop. */
+  /** Learns how a first paint ended. Exactly one of the first three is called, on the loop. */
   public interface PaintListener {
     /** {@code token} is what the page must show to take the view over. */
     void painted(String markup, String token);
@@ -38,17 +41,30 @@ public final class ViewBroker {
     void redirected(String url);
 
     void failed(Failure failure);
+
+    /** Runs the task once the markup that is about to be given has left memory. */
+    default void whenSent(Runnable task) {
+      task.run();
+    }
   }
 
   private final Router router;
   private final ViewOwnerTable table;
   private final Secret secret;
+  private final PaintLimiter paints;
   private final Map<String, HostRequest> hostRequests;
   private volatile List<RoutePattern> routes = List.of();
 
   /** Registers the service with the router. */
-  public ViewBroker(Router router, Secret secret, Map<String, HostRequest> hostRequests) {
-    this.hostRequests = hostRequests;
+  public ViewBroker(
+      Loop loop,
+      Router router,
+      ConnectionRegistry connections,
+      Secret secret,
+      MemoryBudget memory) {
+    this.hostRequests = connections.hostRequests();
+    this.paints =
+        new PaintLimiter(loop, memory, connections.limits().maxMessage(), router::countRefusal);
     this.router = router;
     this.table = router.views();
     this.secret = secret;
@@ -81,6 +97,14 @@ public final class ViewBroker {
       listener.failed(new Failure(Codes.NOT_FOUND, "No view has this address."));
       return;
     }
+    paints.admit(
+        Objects.requireNonNullElse(visitor.ip(), ""),
+        request.shape(),
+        listener,
+        admitted -> askForPaint(request, visitor, admitted));
+  }
+
+  private void askForPaint(ViewRequest request, Identity visitor, PaintListener listener) {
     ask(
         request,
         null,

@@ -8,9 +8,8 @@ import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +22,23 @@ import org.jspecify.annotations.Nullable;
 public final class FairShares<T> {
   private static final int IPV6_NETWORK_BYTES = 8;
 
-  private record Share<T>(InetAddress address, long order, Set<T> oldestFirst) {}
+  private static final class Share<T> {
+    final Object address;
+    final long order;
+    final Map<T, Long> oldestFirst = new LinkedHashMap<>(2);
+    long weight;
 
-  private final Map<InetAddress, Share<T>> byAddress = new HashMap<>();
+    Share(Object address, long order) {
+      this.address = address;
+      this.order = order;
+    }
+  }
+
+  private final Map<Object, Share<T>> byAddress = new HashMap<>();
   private final TreeSet<Share<T>> largestFirst =
       new TreeSet<>(
-          Comparator.<Share<T>>comparingInt(share -> -share.oldestFirst.size())
-              .thenComparingLong(Share::order));
+          Comparator.<Share<T>>comparingLong(share -> -share.weight)
+              .thenComparingLong(share -> share.order));
   private long sharesMade;
   private int size;
 
@@ -50,23 +59,31 @@ public final class FairShares<T> {
     }
   }
 
-  public synchronized void add(InetAddress address, T item) {
+  /** Adds an item that weighs one. An address is an {@link InetAddress}, or its text. */
+  public void add(Object address, T item) {
+    put(address, item, 1);
+  }
+
+  /** Adds an item, or changes its weight. */
+  public synchronized void put(Object address, T item, long weight) {
     Share<T> share =
-        byAddress.computeIfAbsent(
-            address, unused -> new Share<>(address, sharesMade++, new LinkedHashSet<>(2)));
+        byAddress.computeIfAbsent(address, unused -> new Share<>(address, sharesMade++));
     largestFirst.remove(share);
-    size += share.oldestFirst.add(item) ? 1 : 0;
+    Long before = share.oldestFirst.put(item, weight);
+    size += before == null ? 1 : 0;
+    share.weight += weight - (before == null ? 0 : before);
     largestFirst.add(share);
   }
 
   /** Removes the item, and tells whether it was there. */
-  public synchronized boolean remove(InetAddress address, T item) {
+  public synchronized boolean remove(Object address, T item) {
     Share<T> share = byAddress.get(address);
-    if (share == null || !share.oldestFirst.contains(item)) {
+    Long weight = share == null ? null : share.oldestFirst.remove(item);
+    if (share == null || weight == null) {
       return false;
     }
     largestFirst.remove(share);
-    share.oldestFirst.remove(item);
+    share.weight -= weight;
     size--;
     if (share.oldestFirst.isEmpty()) {
       byAddress.remove(address);
@@ -82,16 +99,20 @@ public final class FairShares<T> {
       return null;
     }
     Share<T> largest = largestFirst.first();
-    T oldest = largest.oldestFirst.iterator().next();
+    T oldest = largest.oldestFirst.keySet().iterator().next();
     remove(largest.address, oldest);
     return oldest;
   }
 
   /** Like {@link #evict}, unless that would not make the shares any fairer to this address. */
-  public synchronized @Nullable T evictFor(InetAddress address) {
+  public synchronized @Nullable T evictFor(Object address) {
+    if (size == 0) {
+      return null;
+    }
     Share<T> own = byAddress.get(address);
-    int held = own == null ? 0 : own.oldestFirst.size();
-    return size > 0 && largestFirst.first().oldestFirst.size() > held + 1 ? evict() : null;
+    Share<T> largest = largestFirst.first();
+    long afterEviction = largest.weight - largest.oldestFirst.values().iterator().next();
+    return afterEviction > (own == null ? 0 : own.weight) ? evict() : null;
   }
 
   public synchronized int size() {

@@ -1,51 +1,83 @@
 package dombridge.hub.internal.util;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
 /**
- * The one bound on what a hub or a client holds in memory, shared among its uses. Each use has a
- * largest share. It can always have a quarter of that, and gets the rest while the budget has room.
- * So the uses stay within the budget together, and none can starve another. Thread-safe.
+ * The one bound on what a hub or a client holds in memory. It is cut into pools that add up to it,
+ * so load on one pool takes nothing from another. Thread-safe.
  */
 public final class MemoryBudget {
-  /** What memory is held for, with the largest share of the budget that it may take. */
-  public enum Use {
-    CONNECTIONS(5, 12),
-    /** HTTP streams, and the parts of uploads and downloads. */
-    STREAMS(1, 2),
-    /** Connections to the hub's own port that are neither a WebSocket nor a stream. */
-    HTTP(1, 4),
-    /** Read from clients, and not yet routed. */
-    INPUT(1, 8),
-    /** Waiting for a connection's ack, or for a stream's reader. */
-    OUTPUT(1, 4),
-    LOGINS(1, 32),
-    /** Those of untrusted clients. */
-    SUBSCRIPTIONS(1, 12),
-    REQUESTS(1, 16),
-    /** Events whose name is claimed, and has no live owner. */
-    AWAITING_OWNER(1, 8),
-    PRESERVED(1, 16),
-    TASKS(1, 16),
-    /** Events that wait for a webhook or a linked hub. */
-    WEBHOOKS(1, 16),
-    /** This process's views, with their markup. */
-    VIEWS(1, 4),
+  /** A fixed part of the budget, in eighths. */
+  public enum Pool {
+    /** What clients hold for as long as they stay. */
+    CLIENTS(4),
+    /** Events, on their way or waiting. */
+    MESSAGES(3),
+    /** What is needed for a moment, to answer. */
+    WORK(1);
 
-    /** Events that wait for this process's listeners. */
-    LISTENERS(1, 8),
-    /** What this process's module has sent, and the hub has not acknowledged. */
-    SENDING(1, 8);
+    private final int eighths;
 
-    private final double share;
-
-    Use(int numerator, int denominator) {
-      this.share = (double) numerator / denominator;
+    Pool(int eighths) {
+      this.eighths = eighths;
     }
   }
 
+  /**
+   * An account in a pool, and the divisor of the most of it that it may take. Uses are counted
+   * apart because each has its own answer to being full, such as refusing, waiting or dropping.
+   */
+  public enum Use {
+    CONNECTIONS(Pool.CLIENTS, 1),
+    /** HTTP streams, and the parts of uploads and downloads. */
+    STREAMS(Pool.CLIENTS, 1),
+    /** Connections to the hub's own port that are neither a WebSocket nor a stream. */
+    HTTP(Pool.CLIENTS, 2),
+    /** This process's views, with their markup. */
+    VIEWS(Pool.CLIENTS, 2),
+    /** Those of untrusted clients. */
+    SUBSCRIPTIONS(Pool.CLIENTS, 6),
+
+    /** Waiting for a connection's ack, or for a stream's reader. */
+    OUTPUT(Pool.MESSAGES, 1),
+    /** Read from clients, and not yet routed. */
+    INPUT(Pool.MESSAGES, 3),
+    /** Events whose name is claimed, and has no live owner. */
+    AWAITING_OWNER(Pool.MESSAGES, 3),
+    /** Events that wait for this process's listeners. */
+    LISTENERS(Pool.MESSAGES, 3),
+    /** Events and tasks that wait for this process's views. */
+    VIEW_TASKS(Pool.MESSAGES, 3),
+    /** What this process's module has sent, and the hub has not acknowledged. */
+    SENDING(Pool.MESSAGES, 3),
+    REQUESTS(Pool.MESSAGES, 6),
+    PRESERVED(Pool.MESSAGES, 6),
+    TASKS(Pool.MESSAGES, 6),
+    /** Events that wait for a webhook or a linked hub. */
+    WEBHOOKS(Pool.MESSAGES, 6),
+
+    /** First paints, from their admission until they are written. */
+    PAINTS(Pool.WORK, 2),
+    /** Diffs, and the parsing that checks an event against a drawing. */
+    DRAWING(Pool.WORK, 2),
+    LOGINS(Pool.WORK, 4);
+
+    final Pool pool;
+    private final int divisor;
+
+    Use(Pool pool, int divisor) {
+      this.pool = pool;
+      this.divisor = divisor;
+    }
+  }
+
+  /** The divisor of the part of its pool that is always kept for a use. */
+  private static final int GUARANTEED_PART = 24;
+
+  private static final List<Use> USES = List.of(Use.values());
   private static final long SMALLEST_BYTES = 8 << 20;
 
   private final long bytes;
@@ -53,9 +85,9 @@ public final class MemoryBudget {
 
   public MemoryBudget(long bytes) {
     this.bytes = bytes;
-    for (Use use : Use.values()) {
-      long largest = (long) (bytes * use.share);
-      quotas.put(use, new Quota(largest / 4, () -> Math.min(largest, leftFor(use))));
+    for (Use use : USES) {
+      long pool = bytes(use.pool);
+      quotas.put(use, new Quota(pool / GUARANTEED_PART, pool / use.divisor, () -> leftFor(use)));
     }
   }
 
@@ -88,16 +120,25 @@ public final class MemoryBudget {
     return bytes;
   }
 
+  /** Returns the size of a pool. */
+  public long bytes(Pool pool) {
+    return bytes * pool.eighths / 8;
+  }
+
   /** Returns the bytes that all uses hold now. */
   public long used() {
     return quotas.values().stream().mapToLong(Quota::used).sum();
   }
 
+  /** Returns the bytes that a pool's uses hold now. */
+  public long used(Pool pool) {
+    return USES.stream().filter(use -> use.pool == pool).mapToLong(use -> quota(use).used()).sum();
+  }
+
   private long leftFor(Use use) {
-    Quota own = quota(use);
-    long left = bytes;
-    for (Quota other : quotas.values()) {
-      left -= other == own ? 0 : other.reserved();
+    long left = bytes(use.pool);
+    for (Use other : USES) {
+      left -= other == use || other.pool != use.pool ? 0 : quota(other).reserved();
     }
     return left;
   }

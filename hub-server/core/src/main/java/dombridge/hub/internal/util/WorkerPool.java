@@ -18,6 +18,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** The threads that run users' code, which may block. They are daemons, shared by the process. */
 public final class WorkerPool {
@@ -35,6 +36,7 @@ public final class WorkerPool {
           ? virtualThreads()
           : new DrainingExecutor(growingPool("dombridge-worker"), MAX_PLATFORM_THREADS);
 
+  private static final FairQueue PLATFORM_THREADS = new FairQueue(new Quota(MAX_PLATFORM_THREADS));
   private static final Executor RESERVED = growingPool("dombridge-reserved");
   private static final ScheduledThreadPoolExecutor TIMER = shared(timer());
 
@@ -51,6 +53,26 @@ public final class WorkerPool {
   /** Returns virtual threads where the JVM has them, and otherwise a pool that grows on demand. */
   public static Executor executor() {
     return EXECUTOR;
+  }
+
+  /**
+   * Runs work that a client has caused. Where threads are limited it may have to wait, so that the
+   * work of one address cannot take them all. A null address is the application's own.
+   */
+  public static void execute(@Nullable String ip, Runnable work) {
+    if (IS_VIRTUAL || ip == null) {
+      EXECUTOR.execute(work);
+      return;
+    }
+    Runnable counted =
+        () -> {
+          try {
+            work.run();
+          } finally {
+            PLATFORM_THREADS.release(ip, 1);
+          }
+        };
+    var unused = PLATFORM_THREADS.submit(ip, ip, () -> 1, one -> EXECUTOR.execute(counted));
   }
 
   /** Tells whether tasks wait for a platform thread, as they do in a burst. */

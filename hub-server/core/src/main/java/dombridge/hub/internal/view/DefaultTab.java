@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A view's address, and all that it has added and that ends with it. Thread-safe. */
 final class DefaultTab implements Tab {
-  private static final int BYTES_PER_TASK = 32;
 
   record DomListener(String kind, List<String> patterns, Invocation invocation) {}
 
@@ -150,7 +149,7 @@ final class DefaultTab implements Tab {
             new Invocation() {
               @Override
               public boolean invoke(IncomingEvent event) {
-                view.queue(() -> hear(event, listener, stopped), BYTES_PER_TASK + event.weight());
+                view.queue(() -> hear(event, listener, stopped), event);
                 return true;
               }
 
@@ -179,10 +178,9 @@ final class DefaultTab implements Tab {
     return new SimpleSubscription(untilClose(timer::stop));
   }
 
-  // These are not counted, since nobody but the application can make them pile up.
   @Override
   public void update(TabTask task) {
-    view.queue(Objects.requireNonNull(task, "task"), 0);
+    view.queue(Objects.requireNonNull(task, "task"), null);
   }
 
   @Override

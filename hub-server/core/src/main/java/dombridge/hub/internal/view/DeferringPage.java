@@ -1,8 +1,8 @@
 package dombridge.hub.internal.view;
 
-import dombridge.hub.Event;
 import dombridge.hub.internal.client.AbstractHub;
 import dombridge.hub.internal.client.AddressedAudience;
+import dombridge.hub.internal.client.IncomingEvent;
 import dombridge.hub.internal.connection.PagePatch;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,8 +22,8 @@ final class DeferringPage extends AddressedAudience.OnePage {
 
   private final List<PagePatch> held = new ArrayList<>(0);
 
-  DeferringPage(AbstractHub hub, Event event) {
-    super(hub, event.connection(), event.session());
+  DeferringPage(AbstractHub hub, IncomingEvent event) {
+    super(hub, event.connection(), event.session(), event.ip());
   }
 
   /** Sends what this thread holds back, before something that may end its page's connection. */

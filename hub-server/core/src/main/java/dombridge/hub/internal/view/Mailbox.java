@@ -1,7 +1,9 @@
 package dombridge.hub.internal.view;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -11,10 +13,14 @@ import org.jspecify.annotations.Nullable;
  * Nothing that it runs may throw. Thread-safe.
  */
 final class Mailbox {
+  /** {@code onDrop} is null for a task that must run even if its view has ended. */
+  private record Task(Runnable work, int bytes, @Nullable Runnable onDrop) {}
+
   private final Executor workers;
   private final Runnable afterBatch;
   private List<Runnable> events = List.of();
-  private List<Runnable> tasks = List.of();
+  // An idle view keeps no queue.
+  private @Nullable Queue<Task> tasks;
   private long taskBytes;
   private boolean busy;
   private volatile @Nullable Thread runner;
@@ -46,20 +52,41 @@ final class Mailbox {
     }
   }
 
-  /** Queues a task, and returns the bytes that wait now. */
-  long queue(Runnable task, int bytes) {
-    long waiting;
+  /** Queues a task that is never dropped. */
+  void queue(Runnable task) {
+    add(new Task(task, 0, null));
+  }
+
+  /** Queues a task, for which {@link #dropTasks} would run {@code onDrop} instead. */
+  void queue(Runnable task, int bytes, Runnable onDrop) {
+    add(new Task(task, bytes, onDrop));
+  }
+
+  /** Returns the bytes of the tasks that wait. */
+  synchronized long backlog() {
+    return taskBytes;
+  }
+
+  /** Lets go of the waiting tasks that may be dropped, even while the view's code hangs. */
+  void dropTasks() {
+    List<Runnable> dropped = new ArrayList<>();
     synchronized (this) {
-      tasks = with(tasks, task);
-      taskBytes += bytes;
-      waiting = taskBytes;
-      if (busy) {
-        return waiting;
+      Queue<Task> kept = new ArrayDeque<>(2);
+      for (Task task; (task = takeTask()) != null; ) {
+        if (task.onDrop == null) {
+          kept.add(task);
+        } else {
+          dropped.add(task.onDrop);
+        }
       }
-      busy = true;
+      tasks = kept.isEmpty() ? null : kept;
     }
-    workers.execute(this::drain);
-    return waiting;
+    dropped.forEach(Runnable::run);
+  }
+
+  /** Tells whether another thread is running the view's code. */
+  boolean isRunningElsewhere() {
+    return runner != null && !isCurrent();
   }
 
   /** Tells whether this thread is running the view's code. */
@@ -67,11 +94,27 @@ final class Mailbox {
     return Thread.currentThread().equals(runner);
   }
 
+  private void add(Task task) {
+    synchronized (this) {
+      tasks = tasks == null ? new ArrayDeque<>(2) : tasks;
+      tasks.add(task);
+      taskBytes += task.bytes;
+      if (busy) {
+        return;
+      }
+      busy = true;
+    }
+    workers.execute(this::drain);
+  }
+
   private void drain() {
     do {
-      List<Runnable> batch = takeTasks();
-      batch.forEach(this::run);
-      if (!batch.isEmpty()) {
+      // One at a time, so that a task which hangs keeps no other from being dropped.
+      int batch = countTasks();
+      for (int i = 0; i < batch; i++) {
+        runNextTask();
+      }
+      if (batch > 0) {
         run(afterBatch);
       }
       takeEvents().forEach(this::run);
@@ -89,11 +132,25 @@ final class Mailbox {
     }
   }
 
-  private synchronized List<Runnable> takeTasks() {
-    List<Runnable> batch = tasks;
-    tasks = List.of();
-    taskBytes = 0;
-    return batch;
+  private void runNextTask() {
+    Task task = takeTask();
+    if (task != null) {
+      run(task.work);
+    }
+  }
+
+  private synchronized int countTasks() {
+    return tasks == null ? 0 : tasks.size();
+  }
+
+  private synchronized @Nullable Task takeTask() {
+    if (tasks == null) {
+      return null;
+    }
+    Task task = tasks.remove();
+    taskBytes -= task.bytes;
+    tasks = tasks.isEmpty() ? null : tasks;
+    return task;
   }
 
   private synchronized List<Runnable> takeEvents() {
@@ -103,7 +160,7 @@ final class Mailbox {
   }
 
   private synchronized boolean staysBusy() {
-    busy = !tasks.isEmpty() || !events.isEmpty();
+    busy = tasks != null || !events.isEmpty();
     return busy;
   }
 

@@ -7,6 +7,7 @@ import dombridge.hub.internal.client.AbstractHub;
 import dombridge.hub.internal.connection.PagePatch;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.Address;
+import dombridge.hub.internal.util.FairQueue;
 import dombridge.hub.internal.util.RandomTokens;
 import dombridge.hub.internal.view.protocol.QueryString;
 import dombridge.hub.internal.view.protocol.RoutePattern;
@@ -26,7 +27,12 @@ import org.jspecify.annotations.Nullable;
 final class PageSynchronizer {
   private static final int ID_BYTES = 6;
 
+  // The diff's text, as JSON, as a patch and as a frame.
+  private static final int DIFF_BYTES_PER_CHAR = 8;
+
   private final AbstractHub hub;
+  private final FairQueue drawing;
+  private final String ip;
 
   /** Tells the page this object's drawings from those of an earlier one. */
   private final String id = RandomTokens.random(ID_BYTES);
@@ -38,8 +44,10 @@ final class PageSynchronizer {
   private int drawings;
   private boolean stale;
 
-  PageSynchronizer(AbstractHub hub, String query) {
-    this.hub = hub;
+  PageSynchronizer(ViewDispatcher views, String ip, String query) {
+    this.hub = views.hub;
+    this.drawing = views.drawing;
+    this.ip = ip;
     this.query = bounded(query);
     this.queryInPage = query;
   }
@@ -127,6 +135,18 @@ final class PageSynchronizer {
   }
 
   private void sendDrawing(String before, String after, boolean isFirstPaint) {
+    long bytes = (long) DIFF_BYTES_PER_CHAR * Math.max(before.length(), after.length());
+    // Sending is part of it, since a large diff may have to wait there.
+    drawing.call(
+        ip,
+        bytes,
+        () -> {
+          sendDiff(before, after, isFirstPaint);
+          return after;
+        });
+  }
+
+  private void sendDiff(String before, String after, boolean isFirstPaint) {
     int earlier = drawings++;
     String diff = JsonBinding.write(MarkupDiff.between(before, after));
     send(

@@ -37,6 +37,8 @@ final class RunningView {
   // The objects here, and a modest state of the application's.
   private static final int BYTES_PER_VIEW = 4096;
 
+  // What jsoup and Jackson make of a character of dense markup or JSON.
+  private static final int PARSED_BYTES_PER_CHAR = 32;
   private static final Map<String, Boolean> STALE = Map.of("undrawn", true, "stale", true);
 
   final RoutePattern route;
@@ -45,6 +47,10 @@ final class RunningView {
   final String painted;
 
   final @Nullable String session;
+
+  /** The address that it counts under, which is empty if that is not known. */
+  final String ip;
+
   private final ViewDispatcher views;
   private final Mailbox mailbox;
   private final DefaultTab tab;
@@ -63,9 +69,11 @@ final class RunningView {
     this.route = route;
     this.painted = Objects.requireNonNullElse(request.painted(), visitor.connection());
     this.session = visitor.session();
+    this.ip = Objects.requireNonNullElse(visitor.ip(), "");
     this.hostRequest = visitor.hostRequest();
-    this.mailbox = new Mailbox(views.hub.dispatcher()::execute, this::redrawAfterTasks);
-    this.page = new PageSynchronizer(views.hub, request.query());
+    this.mailbox =
+        new Mailbox(work -> views.hub.dispatcher().execute(ip, work), this::redrawAfterTasks);
+    this.page = new PageSynchronizer(views, ip, request.query());
     this.tab = new DefaultTab(this, views, page, request, visitor.user());
   }
 
@@ -111,26 +119,50 @@ final class RunningView {
     inTurn(event, this::handle);
   }
 
-  /** Queues a task. A view that has fallen too far behind is made again, as after a gap. */
-  void queue(TabTask task, int bytes) {
-    if (!closed.get()
-        && mailbox.queue(() -> runUnlessClosed(task), bytes) - bytes
-            > Limits.DEFAULTS.maxBacklog()) {
-      LOG.warn("A view of {} is too far behind its events, and is made again.", route);
-      restart();
+  /**
+   * Queues a task, with the event that it is for. A view that falls too far behind is made again.
+   */
+  void queue(TabTask task, @Nullable IncomingEvent event) {
+    if (closed.get()) {
+      return;
     }
+    ViewBacklogs backlogs = views.backlogs;
+    backlogs.hold(event);
+    int bytes = event == null ? 1 : event.weight();
+    mailbox.queue(
+        () -> {
+          backlogs.release(event);
+          runUnlessClosed(task);
+        },
+        bytes,
+        () -> backlogs.release(event));
+    if (closed.get()) {
+      mailbox.dropTasks();
+    } else if (backlog() - bytes > Limits.DEFAULTS.maxBacklog()) {
+      restartAsTooSlow();
+    }
+    backlogs.enforce();
+  }
+
+  long backlog() {
+    return mailbox.backlog();
+  }
+
+  void restartAsTooSlow() {
+    views.backlogs.slowWarning.warn(route.toString());
+    restart();
   }
 
   /** Has the view drawn soon, unless that follows anyway. */
   void invalidate() {
     if (!mailbox.isCurrent()) {
-      queue(() -> {}, 0);
+      queue(() -> {}, null);
     }
   }
 
   /** Runs a task in turn, even if the view has ended. */
   void runLast(TabTask task) {
-    mailbox.queue(() -> runLogged(task), 0);
+    mailbox.queue(() -> runLogged(task));
   }
 
   /** Ends it, and has its page ask for another. */
@@ -151,6 +183,11 @@ final class RunningView {
     if (wasOpen) {
       views.running.remove(this, page.connection());
       tab.close();
+      mailbox.dropTasks();
+      if (mailbox.isRunningElsewhere()) {
+        // Read out of turn, which is exact enough.
+        mailbox.queue(views.running.linger(this, BYTES_PER_VIEW + 2L * markup.length()));
+      }
     }
     return wasOpen;
   }
@@ -217,8 +254,12 @@ final class RunningView {
 
   private JsonNode check(IncomingEvent event, String kind) {
     String elementType = IncomingDomEvent.elementTypeOf(event.name(), kind);
+    long bytes = (long) PARSED_BYTES_PER_CHAR * (markup.length() + event.weight());
     // A tree of its own, since the check edits it.
-    return DrawnEventCheck.check(markup, kind, elementType, event.data(JsonNode.class));
+    return views.drawing.call(
+        ip,
+        bytes,
+        () -> DrawnEventCheck.check(markup, kind, elementType, event.data(JsonNode.class)));
   }
 
   private void redrawAfterTasks() {

@@ -2,6 +2,7 @@ package dombridge.hub.internal.view;
 
 import dombridge.hub.Event;
 import dombridge.hub.HubException;
+import dombridge.hub.internal.util.FairShares;
 import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.Quota;
 import dombridge.hub.internal.util.WarnOnceLog;
@@ -17,7 +18,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A module's views, within its memory budget. A page has one at most. A first paint that no page
- * has taken over may be ended at any time, since a late page has its view made again. Thread-safe.
+ * has taken over may be ended at any time, since a late page has its view made again. Beyond those,
+ * room is taken from the address that holds most. Thread-safe.
  */
 final class RunningViews {
   static final int MAX_UNCONNECTED = 2000;
@@ -34,6 +36,10 @@ final class RunningViews {
   private final Map<String, Unconnected> unconnected = new LinkedHashMap<>();
   private final Map<String, RunningView> byPage = new HashMap<>();
   private final Map<RunningView, Long> bytes = new HashMap<>();
+  private final FairShares<RunningView> byAddress = new FairShares<>();
+  // Ended views that are still at work. Ending cannot free them, so they cost only their address.
+  private final Quota lingering = new Quota(Long.MAX_VALUE);
+  private long largestView;
   private boolean sweeping;
 
   RunningViews(Loop loop, Quota quota) {
@@ -44,29 +50,50 @@ final class RunningViews {
   /**
    * Adds a page's view in place of its earlier one, or with null a first paint.
    *
-   * @throws HubException OVERLOADED if connected pages' views leave no room
+   * @throws HubException OVERLOADED if connected pages' views leave no room, and no address holds
+   *     more than this one
    */
   void add(RunningView view, @Nullable String page) {
     if (page != null) {
       closeViewOf(page);
     }
     makeRoom();
-    synchronized (this) {
-      if (quota.isExceeded() && unconnected.isEmpty()) {
-        fullWarning.warn("maxMemory");
-        throw new HubException(Codes.OVERLOADED, "There is no room for more views; try later.");
-      }
-      bytes.put(view, 0L);
-      if (page != null) {
-        byPage.put(page, view);
-        return;
-      }
-      unconnected.put(view.painted, new Unconnected(view, loop.now() + MAX_UNCONNECTED_MILLIS));
-      if (!sweeping) {
-        sweeping = true;
-        loop.execute(this::sweep);
-      }
+    List<RunningView> evicted = new ArrayList<>(0);
+    try {
+      admit(view, page, evicted);
+    } finally {
+      evicted.forEach(RunningView::restart);
     }
+  }
+
+  private synchronized void admit(
+      RunningView view, @Nullable String page, List<RunningView> evicted) {
+    if (lingering.usedBy(view.ip) > quota.limit() / 4) {
+      throw new HubException(Codes.OVERLOADED, "Too many views have yet to finish; try later.");
+    }
+    for (RunningView other; isFull() && (other = byAddress.evictFor(view.ip)) != null; ) {
+      fullWarning.warn("maxMemory");
+      remove(other, null);
+      evicted.add(other);
+    }
+    if (isFull()) {
+      fullWarning.warn("maxMemory");
+      throw new HubException(Codes.OVERLOADED, "There is no room for more views; try later.");
+    }
+    bytes.put(view, 0L);
+    if (page != null) {
+      byPage.put(page, view);
+      return;
+    }
+    unconnected.put(view.painted, new Unconnected(view, loop.now() + MAX_UNCONNECTED_MILLIS));
+    if (!sweeping) {
+      sweeping = true;
+      loop.execute(this::sweep);
+    }
+  }
+
+  private boolean isFull() {
+    return quota.isExceeded() && unconnected.isEmpty();
   }
 
   /** Returns the view of this first paint if the page has it already, or may have it now. */
@@ -105,19 +132,46 @@ final class RunningViews {
     }
   }
 
-  /** Notes what a view holds now. */
+  /** Notes what a view holds now. Views that outgrow the quota end, the busiest address's first. */
   void resize(RunningView view, long size) {
     synchronized (this) {
       Long before = bytes.replace(view, size);
-      quota.acquire(before == null ? 0 : size - before);
+      if (before == null || before == size) {
+        return;
+      }
+      quota.acquire(size - before);
+      byAddress.put(view.ip, view, size);
+      largestView = Math.max(largestView, size);
     }
-    makeRoom();
+    if (quota.isExceeded()) {
+      makeRoom();
+      for (RunningView excess; (excess = takeExcess()) != null; ) {
+        excess.restart();
+      }
+    }
+  }
+
+  // The last one in may pass the limit. If it ended another, that one's page would do the same.
+  private synchronized @Nullable RunningView takeExcess() {
+    RunningView view = quota.used() - largestView > quota.limit() ? byAddress.evict() : null;
+    if (view != null) {
+      fullWarning.warn("maxMemory");
+      remove(view, null);
+    }
+    return view;
   }
 
   synchronized void remove(RunningView view, @Nullable String page) {
     quota.release(Objects.requireNonNullElse(bytes.remove(view), 0L));
     unconnected.computeIfPresent(view.painted, (id, each) -> each.view == view ? null : each);
     byPage.remove(page, view);
+    byAddress.remove(view.ip, view);
+  }
+
+  /** Notes what an ended view holds until its code returns, which is when to run the result. */
+  Runnable linger(RunningView view, long size) {
+    lingering.acquire(view.ip, size);
+    return () -> lingering.release(view.ip, size);
   }
 
   private void makeRoom() {

@@ -12,10 +12,13 @@ import dombridge.hub.internal.client.SubscriptionManager;
 import dombridge.hub.internal.html.UnsafeUrls;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.ViewOwnerTable;
+import dombridge.hub.internal.util.FairQueue;
 import dombridge.hub.internal.util.MemoryBudget;
+import dombridge.hub.internal.util.Quota;
 import dombridge.hub.internal.view.protocol.RoutePattern;
 import dombridge.hub.internal.view.protocol.ViewReply;
 import dombridge.hub.internal.view.protocol.ViewRequest;
+import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
 import java.util.List;
@@ -28,21 +31,32 @@ import org.jspecify.annotations.Nullable;
 
 /** A module's routes: it makes their views when a hub asks, and passes events on. Thread-safe. */
 public final class ViewDispatcher {
+  // Half of the platform threads. A hub gives up on a first paint that hangs, but its thread stays.
+  private static final int MAX_FIRST_PAINTS = 1000;
+
   final AbstractHub hub;
   final RunningViews running;
   final SharedSubscriptions shared;
   final UnsafeUrls unsafeUrls = new UnsafeUrls();
+  final ViewBacklogs backlogs;
+
+  /** Bounds the diffs and the parsing that run at once. */
+  final FairQueue drawing;
+
   private final SubscriptionManager subscriptions;
   private final String claimPrefix;
   private final String claimType;
   private final Map<String, ServedRoute> routes = new ConcurrentHashMap<>();
   private final AtomicBoolean started = new AtomicBoolean();
+  private final Quota firstPaints = new Quota(MAX_FIRST_PAINTS);
   private volatile int gaps;
 
   public ViewDispatcher(AbstractHub hub, MemoryBudget memory, boolean inProcess) {
     this.hub = hub;
     this.subscriptions = hub.subscriptions();
     this.running = new RunningViews(hub.client().loop(), memory.quota(MemoryBudget.Use.VIEWS));
+    this.backlogs = new ViewBacklogs(memory.quota(MemoryBudget.Use.VIEW_TASKS), running);
+    this.drawing = new FairQueue(memory.quota(MemoryBudget.Use.DRAWING));
     this.shared = new SharedSubscriptions(subscriptions);
     // Every hub of a cluster may have the route in its process, and none replaces another.
     this.claimPrefix = inProcess ? ViewOwnerTable.HUB_CLAIM : ViewOwnerTable.MODULE_CLAIM;
@@ -106,14 +120,31 @@ public final class ViewDispatcher {
     if (route == null) {
       return false;
     }
-    RunningView view =
-        request.painted() == null ? null : running.takeOver(request.painted(), event);
+    if (request.painted() == null) {
+      createFirstPaint(route, request, event);
+      return true;
+    }
+    RunningView view = running.takeOver(request.painted(), event);
     if (view == null) {
       create(route, request, event);
     } else {
       view.inTurn(event, page -> takeOver(view, route, request, page));
     }
     return true;
+  }
+
+  // Counted by route too, so that one which hangs spares the others behind the same proxy.
+  private void createFirstPaint(ServedRoute route, ViewRequest request, IncomingEvent event) {
+    String source = event.ip() + ' ' + request.shape();
+    if (!firstPaints.tryAcquire(source, 1)) {
+      throw new HubException(Codes.OVERLOADED, "Too many views are being made; try later.");
+    }
+    // A new view is idle, so it is drawn on this thread.
+    try {
+      create(route, request, event);
+    } finally {
+      firstPaints.release(source, 1);
+    }
   }
 
   private void takeOver(
@@ -124,7 +155,8 @@ public final class ViewDispatcher {
       page.replyWithOwn(reply);
     } else {
       // Outside the turn of the view that has ended, whose onClose the factory may wait for.
-      page.continueIn(hub.dispatcher()::execute, same -> create(route, request, same));
+      page.continueIn(
+          work -> hub.dispatcher().execute(page.ip(), work), same -> create(route, request, same));
     }
   }
 
@@ -137,12 +169,17 @@ public final class ViewDispatcher {
   private ViewReply start(RunningView view, ServedRoute route, ViewRequest request, Event page)
       throws Exception {
     int gapsBefore = gaps;
+    long deadline = hub.client().loop().now() + Protocol.DEFAULT_TIMEOUT_MILLIS;
     try {
       String redirect = view.create(route.factory);
       if (redirect != null) {
         view.close();
         return new ViewReply(
             connection(), ViewRequest.belowMount(request.mount(), redirect), null, null, List.of());
+      }
+      // When factories stop hanging, they would all draw at once what nobody waits for.
+      if (request.painted() == null && hub.client().loop().now() > deadline) {
+        throw new HubException(Codes.TIMEOUT, "The view took too long to make.");
       }
       // Its route or its subscriptions were lost while the factory ran.
       if (gaps != gapsBefore || routes.get(request.shape()) != route) {

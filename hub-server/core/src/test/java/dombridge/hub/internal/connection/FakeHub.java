@@ -27,7 +27,7 @@ final class FakeHub {
 
   FakeHub(Limits limits, long outputBytes) {
     this.limits = limits;
-    this.memory = new MemoryBudget(4 * outputBytes);
+    this.memory = new MemoryBudget(outputBytes * 64 / 15);
     this.output = memory.quota(MemoryBudget.Use.OUTPUT);
     start();
   }

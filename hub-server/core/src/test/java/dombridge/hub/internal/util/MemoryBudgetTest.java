@@ -2,6 +2,7 @@ package dombridge.hub.internal.util;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dombridge.hub.internal.util.MemoryBudget.Pool;
 import dombridge.hub.internal.util.MemoryBudget.Use;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,12 +19,35 @@ class MemoryBudgetTest {
   private final MemoryBudget budget = new MemoryBudget(BYTES);
 
   @Test
+  void thePoolsAddUpToTheBudget() {
+    assertThat(Stream.of(Pool.values()).mapToLong(budget::bytes).sum()).isEqualTo(BYTES);
+  }
+
+  @Test
   void aUseByItselfGetsItsWholeShare() {
-    assertThat(budget.quota(Use.OUTPUT).limit()).isEqualTo(BYTES / 4);
-    assertThat(budget.quota(Use.CONNECTIONS).limit()).isEqualTo(BYTES * 5 / 12);
     assertThat(budget.quota(Use.VIEWS).limit()).isEqualTo(BYTES / 4);
-    // The largest share is cut a little by the quarters that are kept for the others.
-    assertThat(budget.quota(Use.STREAMS).limit()).isBetween(BYTES * 49 / 100, BYTES / 2);
+    // These may take all of their pools but what is kept for the others.
+    assertThat(budget.quota(Use.OUTPUT).limit()).isEqualTo(BYTES * 15 / 64);
+    assertThat(budget.quota(Use.CONNECTIONS).limit()).isEqualTo(BYTES * 5 / 12);
+    assertThat(budget.quota(Use.STREAMS).limit()).isEqualTo(BYTES * 5 / 12);
+  }
+
+  @Test
+  void aFullPoolTakesNothingFromAnother() {
+    long output = budget.quota(Use.OUTPUT).limit();
+    List.of(Use.VIEWS, Use.CONNECTIONS, Use.STREAMS, Use.PAINTS, Use.DRAWING).forEach(this::fill);
+
+    assertThat(budget.quota(Use.OUTPUT).limit()).isEqualTo(output);
+  }
+
+  @Test
+  void noOtherUseTakesWhatIsKeptForAddressesThatHoldLittle() {
+    Quota subscriptions = budget.quota(Use.SUBSCRIPTIONS);
+    assertThat(subscriptions.tryAcquire("greedy", subscriptions.limit() * 7 / 8)).isTrue();
+    fill(Use.CONNECTIONS);
+
+    assertThat(subscriptions.tryAcquire("greedy", 10)).isFalse();
+    assertThat(subscriptions.tryAcquire("other", 10)).isTrue();
   }
 
   @Test
@@ -42,11 +66,13 @@ class MemoryBudgetTest {
 
   @ParameterizedTest
   @EnumSource
-  void theOthersLeaveAUseAQuarterOfItsShareUntilTheyLetGo(Use last) {
+  void theOthersLeaveAUseItsGuaranteeUntilTheyLetGo(Use last) {
     long share = budget.quota(last).limit();
     List<Use> others = Stream.of(Use.values()).filter(use -> use != last).toList();
     others.forEach(this::fill);
-    assertThat(budget.quota(last).limit()).isBetween(share / 4, share * 26 / 100);
+    assertThat(budget.quota(last).limit()).isGreaterThanOrEqualTo(budget.bytes(last.pool) / 24);
+    assertThat(budget.used(last.pool) + budget.quota(last).limit())
+        .isEqualTo(budget.bytes(last.pool));
 
     others.forEach(use -> budget.quota(use).release(budget.quota(use).used()));
     assertThat(budget.quota(last).limit()).isEqualTo(share);

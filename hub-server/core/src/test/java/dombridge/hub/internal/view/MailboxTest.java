@@ -31,12 +31,11 @@ class MailboxTest {
   void aClickOnABusyViewFollowsItsBatchAndOvertakesLaterTasks() {
     mailbox.queue(
         () -> {
-          mailbox.queue(note("later"), 0);
+          mailbox.queue(note("later"));
           mailbox.runOrQueue(note("click"));
           ran.add("first");
-        },
-        0);
-    mailbox.queue(note("second"), 0);
+        });
+    mailbox.queue(note("second"));
 
     workers.remove().run();
 
@@ -46,7 +45,7 @@ class MailboxTest {
 
   @Test
   void aTaskThatAClickQueuesRunsOnAWorkerBeforeTheNextClick() {
-    mailbox.runOrQueue(() -> mailbox.queue(note("task"), 0));
+    mailbox.runOrQueue(() -> mailbox.queue(note("task")));
     mailbox.runOrQueue(note("next click"));
     assertThat(ran).isEmpty();
 

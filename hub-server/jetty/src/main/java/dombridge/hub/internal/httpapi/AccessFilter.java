@@ -79,7 +79,9 @@ final class AccessFilter {
                     exchange.attempt(
                         () -> {
                           RefusalException.throwIfAny(verdict.refusal());
-                          next.accept(new Identity(id, session, false, verdict.user()));
+                          next.accept(
+                              new Identity(
+                                  id, session, false, verdict.user(), exchange.clientIp()));
                         }));
   }
 

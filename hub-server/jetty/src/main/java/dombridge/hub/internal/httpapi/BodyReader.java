@@ -28,6 +28,7 @@ final class BodyReader implements Runnable {
   private final int maxBytes;
   private final Quota quota;
   private final long quotaCeiling;
+  private final @Nullable String ip;
   private final long deadline;
   private final Consumer<byte[]> next;
   private ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -48,6 +49,7 @@ final class BodyReader implements Runnable {
     this.quotaCeiling = quota.limit() / (caller.trusted() ? 1 : 2);
     this.deadline = hub.loop().now() + DEADLINE_MILLIS;
     this.next = next;
+    this.ip = caller.ip();
   }
 
   /** Gives the whole body to {@code next}, or answers with the reason why not. */
@@ -88,17 +90,17 @@ final class BodyReader implements Runnable {
       discarded += size;
     } else if (size > maxBytes - bytes.size()) {
       giveUp(RefusalException.tooLarge(maxBytes));
-    } else if (quota.used() + size > quotaCeiling) {
+    } else if (quota.used() + size > quotaCeiling && (ip == null || !quota.holdsLittle(ip))) {
       giveUp(new RefusalException(Codes.OVERLOADED, "The hub is full of input; try again later."));
     } else {
-      quota.acquire(size);
+      quota.acquire(ip, size);
       bytes.writeBytes(BufferUtil.toArray(piece));
     }
   }
 
   private void giveUp(RefusalException reason) {
     refusal = reason;
-    quota.release(bytes.size());
+    quota.release(ip, bytes.size());
     bytes = new ByteArrayOutputStream();
   }
 
@@ -111,7 +113,7 @@ final class BodyReader implements Runnable {
     int size = whole.length;
     exchange.attempt(() -> next.accept(whole));
     // Queued behind the work that the body caused, so that it counts until that is done.
-    hub.loop().execute(() -> quota.release(size));
+    hub.loop().execute(() -> quota.release(ip, size));
   }
 
   private static RefusalException unfinished(@Nullable Throwable cause) {

@@ -49,7 +49,7 @@ final class EventStreams {
     if (closed || (!reader.trusted() && hub.connections().isDraining())) {
       throw new RefusalException(ConnectionRegistry.RESTARTING);
     }
-    if (!makeRoom(exchange.clientAddress())) {
+    if (!makeRoom(exchange.clientAddress(), reader)) {
       throw new RefusalException(FULL);
     }
     var stream = new EventStream(this, exchange, reader);
@@ -61,16 +61,16 @@ final class EventStreams {
   }
 
   /** Takes the room for one more stream, if need be from the address that holds most. */
-  private boolean makeRoom(InetAddress address) {
+  private boolean makeRoom(InetAddress address, Identity reader) {
     if (open.size() < hub.connections().limits().maxConnections()
-        && quota.tryAcquire(BYTES_PER_STREAM)) {
+        && quota.tryAcquire(reader.ip(), BYTES_PER_STREAM)) {
       return true;
     }
     EventStream evicted = untrusted.evictFor(address);
     if (evicted != null) {
       evicted.end(FULL);
       forget(evicted);
-      quota.acquire(BYTES_PER_STREAM);
+      quota.acquire(reader.ip(), BYTES_PER_STREAM);
     }
     return evicted != null;
   }
@@ -78,7 +78,7 @@ final class EventStreams {
   void forget(EventStream stream) {
     untrusted.remove(stream.address, stream);
     if (open.remove(stream)) {
-      quota.release(BYTES_PER_STREAM);
+      quota.release(stream.identity().ip(), BYTES_PER_STREAM);
     }
   }
 

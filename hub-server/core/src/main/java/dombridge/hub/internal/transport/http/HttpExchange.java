@@ -127,6 +127,11 @@ public abstract class HttpExchange implements Caller {
     return FairShares.addressOf(remoteAddress());
   }
 
+  /** Returns {@link #clientAddress} as text. */
+  public String clientIp() {
+    return clientAddress().getHostAddress();
+  }
+
   /** Returns the request's cookies. Other applications' need not be well-formed. */
   public List<NameValue> cookies() {
     return headers().stream()

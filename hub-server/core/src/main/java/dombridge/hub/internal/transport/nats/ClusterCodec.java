@@ -33,7 +33,8 @@ final class ClusterCodec {
             .number("id", delivery.requestId())
             .number("timeout", Math.max(0, delivery.deadline() - now))
             .flag("relayed", delivery.isFromOtherHub())
-            .number("receivers", delivery.receivers());
+            .number("receivers", delivery.receivers())
+            .text("ip", delivery.event().sender().ip());
     return EnvelopeCodec.write(delivery.event(), line).end();
   }
 

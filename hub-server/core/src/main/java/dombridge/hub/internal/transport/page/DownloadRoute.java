@@ -35,10 +35,11 @@ public final class DownloadRoute implements Route {
     if (!exchange.path().startsWith(PREFIX)) {
       return false;
     }
+    String ip = exchange.clientIp();
     if (!exchange.method().equals("GET")) {
       exchange.refuseMethod("GET");
-    } else if (memory.tryAcquire(BYTES_PER_DOWNLOAD)) {
-      exchange.whenDone(() -> memory.release(BYTES_PER_DOWNLOAD));
+    } else if (memory.tryAcquire(ip, BYTES_PER_DOWNLOAD)) {
+      exchange.whenDone(() -> memory.release(ip, BYTES_PER_DOWNLOAD));
       open(exchange);
     } else {
       refuse(exchange, Codes.OVERLOADED);

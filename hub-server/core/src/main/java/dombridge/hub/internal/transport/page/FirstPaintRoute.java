@@ -85,7 +85,13 @@ public final class FirstPaintRoute implements Route {
       response.failed(login.refusal());
       return;
     }
-    var visitor = new Identity(hub.router().newConnectionId(), session.key(), false, login.user());
+    var visitor =
+        new Identity(
+            hub.router().newConnectionId(),
+            session.key(),
+            false,
+            login.user(),
+            exchange.clientIp());
     HostRequest host = exchange.host();
     if (host != null) {
       hub.connections().hostRequests().put(visitor.connection(), host);
@@ -107,6 +113,11 @@ public final class FirstPaintRoute implements Route {
     public void painted(String markup, String token) {
       Runnable send = () -> body.send(ViewToken.insert(token, withScript.apply(markup)), token);
       exchange.executor().execute(() -> exchange.attempt(send));
+    }
+
+    @Override
+    public void whenSent(Runnable task) {
+      exchange.whenDone(task);
     }
 
     @Override
