@@ -5,8 +5,11 @@ import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.Quota;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 
@@ -93,11 +96,20 @@ public final class OutputLimiter {
             .sum();
     // Pages are many, so together they could otherwise push out a module that is keeping up.
     boolean modulesLast = heldForModules <= limit * 5 / 8;
+    // One large message must not cost a page its connection while another address hoards small
+    // ones.
+    Map<String, Long> byAddress = new HashMap<>();
+    holders.forEach(each -> byAddress.merge(addressOf(each), each.heldBytes(), Long::sum));
     return holders.stream()
         .filter(each -> each.heldBytes() > harmless && !each.isInProcess())
         .sorted(
             Comparator.comparing((Holder each) -> modulesLast && each.identity().trusted())
+                .thenComparing(each -> byAddress.getOrDefault(addressOf(each), 0L) <= limit / 8)
                 .thenComparingLong(each -> -each.heldBytes()))
         .toList();
+  }
+
+  private static String addressOf(Holder holder) {
+    return Objects.requireNonNullElse(holder.identity().ip(), holder.identity().connection());
   }
 }

@@ -3,6 +3,7 @@ package dombridge.hub.internal.connection;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.support.Hubs;
 import dombridge.wire.Socket;
+import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,9 +19,13 @@ final class Script implements Socket.Listener {
   }
 
   Script(FakeHub hub, UpgradeRequest.LoginCheck login) {
+    this(hub, login, InetAddress.getLoopbackAddress());
+  }
+
+  Script(FakeHub hub, UpgradeRequest.LoginCheck login, InetAddress from) {
     this.hub = hub;
-    this.socket =
-        new FakeSocket(hub, new UpgradeRequest("session", true, false, login), this, () -> 0);
+    var upgrade = new UpgradeRequest("session", true, false, login, from, Long.MAX_VALUE, false);
+    this.socket = new FakeSocket(hub, upgrade, this, () -> 0);
     hub.loop.advance(0);
   }
 

@@ -2,6 +2,8 @@ package dombridge.hub.internal.connection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -25,6 +27,19 @@ class SharedBudgetsTest {
     assertThat(far.closeCodes()).containsExactly("SLOW_CONSUMER");
     assertThat(near.closeCodes()).isEmpty();
     assertThat(near.events("near")).hasSize(4);
+  }
+
+  @Test
+  void butAPageWhoseAddressHoldsLittleGoesLast() throws UnknownHostException {
+    Script other = new Script(hub, null, InetAddress.getByName("127.0.0.2")).send(HELLO);
+    other.on("other").send(emit("other", 100_000));
+    List<Script> hoarders = new ArrayList<>();
+    for (int i = 0; i < 30; i++) {
+      hoarders.add(Script.page(hub).on("p" + i).send(emit("p" + i, 50_000)));
+    }
+
+    assertThat(other.closeCodes()).isEmpty();
+    assertThat(hoarders).anyMatch(page -> page.closeCodes().contains("SLOW_CONSUMER"));
   }
 
   @Test

@@ -1,18 +1,21 @@
 package dombridge.hub.internal.transport.socket;
 
+import dombridge.hub.internal.util.FairShares;
 import dombridge.hub.internal.util.Quota;
+import java.net.InetAddress;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Shares the input quota among sockets. Half is for messages still arriving, which a client can
- * leave unfinished, so the oldest of those are evicted for new ones. Half is for whole messages
- * that await the loop, which always drain, so there readers pause. Thread-safe.
+ * leave unfinished, so the address that holds most of those loses its oldest. Half is for whole
+ * messages that await the loop, which always drain, so there readers pause. Thread-safe.
  */
 final class InboundFlowControl {
   /** Messages up to this size are never paused or shed, so a flood of large ones starves nobody. */
@@ -24,10 +27,13 @@ final class InboundFlowControl {
     void shed();
   }
 
+  private record Unfinished(InetAddress address, int bytes) {}
+
   private final Quota quota;
   private final int maxMessage;
   private final AtomicLong queuedBytes = new AtomicLong();
-  private final Map<Reader, Integer> unfinished = new LinkedHashMap<>();
+  private final Map<Reader, Unfinished> unfinished = new HashMap<>();
+  private final FairShares<Reader> byAddress = new FairShares<>();
   private final Queue<Runnable> paused = new ConcurrentLinkedQueue<>();
   private long unfinishedBytes;
 
@@ -37,13 +43,14 @@ final class InboundFlowControl {
   }
 
   /** Records the room that a reader's unfinished message now takes, and sheds others to make it. */
-  void hold(Reader reader, int bytes) {
+  void hold(Reader reader, InetAddress address, int bytes) {
     List<Reader> evicted = new ArrayList<>(0);
     synchronized (this) {
-      Integer before = unfinished.put(reader, bytes);
-      count(bytes - (before == null ? 0 : before));
+      Unfinished before = unfinished.put(reader, new Unfinished(address, bytes));
+      byAddress.put(address, reader, bytes);
+      count(bytes - (before == null ? 0 : before.bytes));
       while (unfinishedBytes > maxUnfinished()) {
-        Reader oldest = unfinished.keySet().iterator().next();
+        Reader oldest = Objects.requireNonNull(byAddress.evict());
         release(oldest);
         evicted.add(oldest);
       }
@@ -52,9 +59,10 @@ final class InboundFlowControl {
   }
 
   synchronized void release(Reader reader) {
-    Integer bytes = unfinished.remove(reader);
-    if (bytes != null) {
-      count(-bytes);
+    Unfinished held = unfinished.remove(reader);
+    if (held != null) {
+      byAddress.remove(held.address, reader);
+      count(-held.bytes);
     }
   }
 

@@ -9,6 +9,7 @@ import dombridge.hub.internal.connection.UpgradeRequest;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.transport.http.MessageChannel;
 import dombridge.wire.Codes;
+import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ final class MessageReader implements MessageChannel.Listener, Transport, Inbound
   private final MessageChannel channel;
   private final ConnectionRegistry connections;
   private final InboundFlowControl flowControl;
+  private final InetAddress address;
   private final MessageAssembler assembler;
   private final boolean isProbe;
   private final AtomicInteger awaitingLoop = new AtomicInteger();
@@ -52,6 +54,7 @@ final class MessageReader implements MessageChannel.Listener, Transport, Inbound
     this.flowControl = flowControl;
     this.assembler = new MessageAssembler(connections.limits().maxMessage());
     this.upgrade = upgrade;
+    this.address = upgrade.address();
   }
 
   @Override
@@ -62,7 +65,7 @@ final class MessageReader implements MessageChannel.Listener, Transport, Inbound
     if (request.login() != null) {
       InboundFlowControl.Reader login = () -> shed();
       pendingLogin = login;
-      flowControl.hold(login, request.login().weight());
+      flowControl.hold(login, address, request.login().weight());
     }
   }
 
@@ -141,7 +144,7 @@ final class MessageReader implements MessageChannel.Listener, Transport, Inbound
     if (!last) {
       session().receivedPiece();
       if (costly) {
-        flowControl.hold(this, assembler.capacity());
+        flowControl.hold(this, address, assembler.capacity());
         holdsMemory = true;
       }
       return null;
