@@ -2,7 +2,7 @@
 
 import * as controls from "./controls.js";
 import { isType, origin } from "./dom-events.js";
-import { readForm } from "./form-fields.js";
+import { addedHiddenFields, readForm } from "./form-fields.js";
 import { RelayExports } from "./java.js";
 import { attribute, matches, safe } from "./nodes.js";
 import { selectorOf } from "./selectors.js";
@@ -23,12 +23,15 @@ function describe(element) {
   };
 }
 
-/** @param {!Object} data @param {!Element} control */
-function addValue(data, control) {
-  if (matches(control, "select[multiple]")) {
-    data.value = [...control.selectedOptions].map((option) => option.value);
-  } else if (typeof control.value == "string" && !matches(control, "button:not([value])")) {
-    data.value = control.value;
+/** @param {!Object} data @param {!Element} control @param {boolean} asDrawn */
+function addValue(data, control, asDrawn) {
+  const valueOf = (node) => (asDrawn ? RelayExports.drawnValue(node) : null) ?? node.value;
+  if (matches(control, "select")) {
+    const chosen = [...control.selectedOptions].map(valueOf);
+    data.value = control.multiple ? chosen : (chosen[0] ?? "");
+  } else if (typeof control.value == "string") {
+    const value = valueOf(control);
+    if (value || !matches(control, "button:not([value])")) data.value = value;
   }
   const isTickable = matches(control, ":not(input),[type=checkbox],[type=radio]");
   if (typeof control.checked == "boolean" && isTickable) data.checked = control.checked;
@@ -45,12 +48,14 @@ function addKeys(data, event) {
  * @param {!Element} element the marked one
  * @param {?Event} event
  * @param {function(!File): !Object} addFile gets each file that goes with the data
+ * @param {number} navigation for a view's event, that of the drawing that gives the values; else -1
  * @return {!Object}
  */
-export function eventData(element, event, addFile) {
+export function eventData(element, event, addFile, navigation) {
   const data = describe(element);
+  const asDrawn = navigation >= 0;
   const isForm = matches(element, "form");
-  if (!isForm && !RelayExports.isPassword(element)) addValue(data, element);
+  if (!isForm && !RelayExports.isPassword(element)) addValue(data, element, asDrawn);
   if (event) {
     data.type = event.type;
     if (!RelayExports.isPassword(origin(event))) addKeys(data, event);
@@ -60,12 +65,22 @@ export function eventData(element, event, addFile) {
   }
   const form = isForm ? element : controls.formSubmittedBy(element);
   if (form && event?.type == "submit") {
-    data.form = readForm(form, event.submitter, true, addFile);
+    data.form = readForm(form, event.submitter, true, addFile, asDrawn);
   } else if (form) {
     const choseFile = event?.type == "change" && matches(origin(event), "[type=file]");
-    data.form = readForm(form, isForm ? null : element, false, choseFile ? addFile : null);
+    data.form = readForm(form, isForm ? null : element, false, choseFile ? addFile : null, asDrawn);
   }
+  if (asDrawn) data.navigation = navigation;
+  if (asDrawn && form) data.added = addedHiddenFields(form);
   return data;
+}
+
+/** @param {!Object} data whose form is to go without its files */
+export function removeFiles({ form }) {
+  const isText = (value) => typeof value == "string";
+  for (const [name, value] of Object.entries(form ?? {})) {
+    if (!isText(value)) form[name] = Array.isArray(value) ? value.filter(isText) : undefined;
+  }
 }
 
 /**

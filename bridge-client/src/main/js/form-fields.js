@@ -8,41 +8,85 @@ import { matches } from "./nodes.js";
 const ONE_OF_MANY = "[type=radio],[role=radio],[type=submit],[type=image],[type=button],[type=reset]";
 
 /**
+ * Puts the drawn values in place of those that the user could only choose, or not change at all.
+ * @param {!Array<*>} values those of one name
+ * @param {!Array<!Element>} named the controls of that name
+ * @param {?Element} button the one that submits the form
+ */
+function useDrawnValues(values, named, button) {
+  let next = 0;
+  for (const control of named) {
+    const isLeftOut = controls.isTickable(control)
+      ? !control.checked
+      : matches(control, `button,${ONE_OF_MANY}`) && control != button;
+    // These have no value to look for, and another field's empty text must not pass for it.
+    if (matches(control, "[type=file],input[type=submit]:not([value])")) {
+      if (control == button) next++;
+      continue;
+    }
+    const sources = matches(control, "select") ? control.selectedOptions : [control];
+    for (const source of isLeftOut ? [] : sources) {
+      const drawn = RelayExports.drawnValue(source);
+      if (!matches(source, ":disabled") && !matches(control, ":disabled")) {
+        const index = values.indexOf(source.value, next);
+        if (index < 0) continue;
+        values[index] = drawn ?? source.value;
+        next = index + 1;
+      } else if (
+        drawn != null &&
+        matches(source, "[type=hidden],[readonly]") &&
+        !RelayExports.isDrawnDisabled(source)
+      ) {
+        // It may be what names the record.
+        values.splice(next++, 0, drawn);
+      }
+    }
+  }
+}
+
+/** @param {!Element} form @return {!Array<string>|undefined} the hidden fields that no view drew */
+export function addedHiddenFields(form) {
+  const added = controls.of(form).filter((each) => each.type == "hidden" && !RelayExports.isDrawn(each));
+  return added.length ? added.map(controls.nameOf) : undefined;
+}
+
+/**
  * @param {!Element} form
  * @param {?Element} button the one that submits it
  * @param {boolean} withPasswords
  * @param {?function(!File): !Object} addFile gives what stands for a file; without it, files are left out
+ * @param {boolean} asDrawn whether it is for a view
  * @return {!Object}
  */
-export function readForm(form, button, withPasswords, addFile) {
-  const entries = new FormData(form, button);
-  // Every name is entered in the page's order, as null until it has a value.
+export function readForm(form, button, withPasswords, addFile, asDrawn) {
+  // Every name is entered in the page's order.
   const fields = new Map();
-  const seen = new Set();
+  const fieldOf = (name) => fields.get(name) ?? fields.set(name, { values: [], named: [] }).get(name);
   for (const control of controls.of(form)) {
     const name = controls.nameOf(control);
-    if (!fields.has(name)) fields.set(name, null);
+    if (!name) continue;
+    const field = fieldOf(name);
+    const isField = controls.isNative(control) || controls.isCustom(control);
+    if (isField || control == button) field.named.push(control);
     if (!withPasswords && RelayExports.isPassword(control)) {
-      entries.delete(name);
-    } else if (
-      name &&
-      (controls.isNative(control) || controls.isCustom(control)) &&
-      !matches(control, ONE_OF_MANY)
-    ) {
-      if (seen.has(name) || matches(control, ":not([type=email])[multiple]")) fields.set(name, []);
-      seen.add(name);
+      field.isWithheld = true;
+    } else if (isField && !matches(control, ONE_OF_MANY)) {
+      field.isList ||= field.isSeen || matches(control, ":not([type=email])[multiple]");
+      field.isSeen = true;
     }
   }
-
-  const add = (name, value) =>
-    fields.set(name, fields.get(name) == null ? value : [].concat(fields.get(name), value));
-  for (const [name, value] of entries) {
-    if (typeof value == "string") add(name, value);
+  for (const [name, value] of new FormData(form, button)) {
+    const { values, isWithheld } = fieldOf(name);
+    if (isWithheld) continue;
+    if (typeof value == "string") values.push(value);
     // An input with no file chosen gives a nameless one.
-    else if (addFile && value.name) add(name, addFile(value));
+    else if (addFile && value.name) values.push(addFile(value));
   }
 
-  const filled = [...fields].filter(([, value]) => value != null);
+  const filled = [...fields].flatMap(([name, { values, named, isList, isWithheld }]) => {
+    if (asDrawn && !isWithheld) useDrawnValues(values, named, button);
+    return isList || values.length > 1 ? [[name, values]] : values.map((value) => [name, value]);
+  });
   // A plain object would put names such as "2" first. JSON follows the order of a proxy's keys.
   return new Proxy(Object.fromEntries(filled), { ownKeys: () => filled.map(([name]) => name) });
 }

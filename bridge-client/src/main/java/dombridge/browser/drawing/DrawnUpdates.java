@@ -69,6 +69,11 @@ public final class DrawnUpdates {
     return VNode.of(element) != null;
   }
 
+  /** Hands over an element's node in the drawing, if it has one: now, or with the first drawing. */
+  public static void whenDrawn(Node element, Consumer<VNode> reader) {
+    change(element, reader);
+  }
+
   /** Notes that an attribute was set or removed. */
   public static void attributeChanged(Node element, String name) {
     change(

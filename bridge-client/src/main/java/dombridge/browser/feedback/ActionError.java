@@ -2,9 +2,8 @@ package dombridge.browser.feedback;
 
 import dombridge.browser.dom.JsValues;
 import dombridge.browser.dom.Nodes;
+import dombridge.browser.dom.WordSet;
 import dombridge.wire.Codes;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 
@@ -33,23 +32,15 @@ public abstract class ActionError implements JSObject {
 
   /** Tells whether its message is for developers, or says nothing. */
   final boolean isTechnical() {
-    return switch (code()) {
-      case Codes.LISTENER_FAILED,
-          Codes.LISTENER_LOST,
-          Codes.NO_LISTENER,
-          Codes.TIMEOUT,
-          Codes.DISCONNECTED,
-          Codes.OVERLOADED,
-          Codes.RESTARTING,
-          Codes.BAD_NAME ->
-          true;
-      default -> has("undrawn");
-    };
+    return WordSet.of(
+                "LISTENER_FAILED LISTENER_LOST NO_LISTENER TIMEOUT DISCONNECTED OVERLOADED RESTARTING BAD_NAME")
+            .has(code())
+        || has("undrawn");
   }
 
   /** Returns the messages by field name, in order. Only BAD_DATA has any. */
-  final Map<String, String> fieldMessages() {
-    Map<String, String> messages = new LinkedHashMap<>();
+  final FieldMessages fieldMessages() {
+    FieldMessages messages = FieldMessages.create();
     if (!code().equals(Codes.BAD_DATA)) {
       return messages;
     }
@@ -57,10 +48,10 @@ public abstract class ActionError implements JSObject {
     JSObject fields = data == null ? null : Nodes.property(data, "fields");
     if (fields != null) {
       for (String name : JsValues.keys(fields)) {
-        messages.put(name, JsValues.text(fields, name));
+        messages.set(name, JsValues.text(fields, name));
       }
     } else if (data != null && Nodes.property(data, "field") != null) {
-      messages.put(JsValues.text(data, "field"), message());
+      messages.set(JsValues.text(data, "field"), message());
     }
     return messages;
   }

@@ -47,11 +47,23 @@ public final class FailureNotices {
    */
   public static void actionFailed(
       HTMLElement element, String elementType, ActionError error, String text, boolean deliberate) {
-    StatusAttributes.markError(element, error.code());
     boolean needsNotice = !text.isEmpty() && isNews(element, error, deliberate);
-    if (announce(element, elementType, error) && needsNotice && !refused) {
-      String general = setting("data-text-failed", "Something went wrong. Please try again.");
-      Notices.show(error.isTechnical() ? general : text, "alert", false);
+    String general = setting("data-text-failed", "Something went wrong. Please try again.");
+    report(element, elementType, error, !needsNotice ? "" : error.isTechnical() ? general : text);
+  }
+
+  /** Reports that a view refused an event from an element that it had drawn. */
+  public static void actionWithdrawn(
+      HTMLElement element, String elementType, ActionError error, boolean isNews) {
+    String text = setting("data-text-changed", "This page has changed. Check it, and try again.");
+    report(element, elementType, error, isNews && !isSaid(error) ? text : "");
+  }
+
+  private static void report(
+      HTMLElement element, String elementType, ActionError error, String notice) {
+    StatusAttributes.markError(element, error.code());
+    if (announce(element, elementType, error) && !notice.isEmpty() && !refused) {
+      Notices.show(notice, "alert", false);
     }
   }
 
@@ -104,12 +116,13 @@ public final class FailureNotices {
     }
   }
 
+  /** Tells whether the notice that the page is out of date explains an error. */
+  private static boolean isSaid(ActionError error) {
+    return stale && error.has("stale");
+  }
+
   private static boolean isNews(HTMLElement element, ActionError error, boolean deliberate) {
-    if (stale && error.has("stale")) {
-      return false;
-    }
-    // Such as a double click's second half. A form's text would be lost, so that is always news.
-    if (error.has("undrawn") && !safe(element).isConnected() && !Nodes.matches(element, "form")) {
+    if (isSaid(error)) {
       return false;
     }
     return deliberate

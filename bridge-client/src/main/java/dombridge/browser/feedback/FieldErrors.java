@@ -8,7 +8,6 @@ import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.PendingEvent;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.teavm.jso.dom.events.Event;
 import org.teavm.jso.dom.xml.Node;
 
@@ -26,12 +25,12 @@ public final class FieldErrors {
 
   /** Shows an error's messages at their fields, and returns what is left for a notice to say. */
   public static String show(PendingEvent action, ActionError error) {
-    Map<String, String> reported = error.fieldMessages();
-    if (reported.isEmpty()) {
+    FieldMessages reported = error.fieldMessages();
+    if (reported.getSize() == 0) {
       return error.message();
     }
     Node form = Controls.formOf(action.element);
-    return join(form == null ? reported : errorsOf(form).failed(action, reported));
+    return (form == null ? reported : errorsOf(form).failed(action, reported)).join();
   }
 
   /** Clears the messages of the form that a successful action came from. */
@@ -82,11 +81,5 @@ public final class FieldErrors {
     var added = new FormErrors(form);
     FORMS.add(added);
     return added;
-  }
-
-  private static String join(Map<String, String> messages) {
-    var text = new StringBuilder();
-    messages.forEach((name, message) -> text.append(' ').append(message));
-    return messages.isEmpty() ? "" : text.substring(1);
   }
 }

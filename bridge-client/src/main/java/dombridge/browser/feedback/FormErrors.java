@@ -5,8 +5,6 @@ import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.PendingEvent;
 import dombridge.browser.edits.UserEdits;
 import dombridge.browser.input.PasswordFields;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.dom.html.HTMLElement;
@@ -21,7 +19,7 @@ final class FormErrors {
   final ValidationBubbles bubbles = new ValidationBubbles();
 
   /** By field name. */
-  private Map<String, String> messages = new LinkedHashMap<>();
+  private FieldMessages messages = FieldMessages.create();
 
   /** The element whose action the messages answer. */
   private @Nullable Node source;
@@ -34,21 +32,21 @@ final class FormErrors {
   }
 
   /** Shows the messages of a failed action, and returns those that need a notice. */
-  Map<String, String> failed(PendingEvent action, Map<String, String> reported) {
+  FieldMessages failed(PendingEvent action, FieldMessages reported) {
     if (action.sequence < sequence && !action.isActivation) {
-      return new LinkedHashMap<>();
+      return FieldMessages.create();
     }
     sequence = Math.max(sequence, action.sequence);
     source = action.element;
     replace(action.isActivation ? reported : whileEditing(action, reported));
-    Map<String, String> unplaced = pointAtFields(action);
-    return action.isActivation ? unplaced : new LinkedHashMap<>();
+    FieldMessages unplaced = pointAtFields(action);
+    return action.isActivation ? unplaced : FieldMessages.create();
   }
 
   void succeeded(PendingEvent action) {
     if ((action.element == form || action.element == source) && action.sequence > sequence) {
       sequence = action.sequence;
-      replace(new LinkedHashMap<>());
+      replace(FieldMessages.create());
     }
     if (action.isActivation && action.element == form) {
       untouch(action);
@@ -57,7 +55,7 @@ final class FormErrors {
 
   /** Starts afresh, as for another record. */
   void reset() {
-    replace(new LinkedHashMap<>());
+    replace(FieldMessages.create());
     untouch(null);
   }
 
@@ -67,22 +65,22 @@ final class FormErrors {
     }
   }
 
-  private void replace(Map<String, String> next) {
-    Map<String, String> earlier = messages;
+  private void replace(FieldMessages next) {
+    FieldMessages earlier = messages;
     messages = next;
     bubbles.clear();
     render(earlier);
   }
 
   /** Leaves alone the fields that have no message and had none, whose markup is the page's own. */
-  private void render(Map<String, String> earlier) {
+  private void render(FieldMessages earlier) {
     JSArray<Node> holders = holders();
     for (int i = 0; i < holders.getLength(); i++) {
       Node holder = holders.get(i);
       String name = Nodes.attribute(holder, MESSAGE);
-      String text = messages.getOrDefault(name, "");
-      if ((messages.containsKey(name) || earlier.containsKey(name))
-          && !text.equals(holder.getTextContent())) {
+      String message = messages.get(name);
+      String text = message == null ? "" : message;
+      if ((messages.has(name) || earlier.has(name)) && !text.equals(holder.getTextContent())) {
         holder.setTextContent(text);
         if (text.isEmpty()) {
           StatusChanges.ended(holder, null);
@@ -93,9 +91,9 @@ final class FormErrors {
     for (int i = 0; i < controls.getLength(); i++) {
       HTMLElement control = controls.get(i);
       String name = Controls.nameOf(control);
-      if (messages.containsKey(name)) {
+      if (messages.has(name)) {
         control.setAttribute("aria-invalid", "true");
-      } else if (earlier.containsKey(name)) {
+      } else if (earlier.has(name)) {
         control.removeAttribute("aria-invalid");
         StatusChanges.ended(control, "aria-invalid");
       }
@@ -103,14 +101,13 @@ final class FormErrors {
   }
 
   /** Chooses the messages of fields that the user has touched, or that show one already. */
-  private Map<String, String> whileEditing(PendingEvent action, Map<String, String> reported) {
-    Map<String, String> chosen = new LinkedHashMap<>();
-    reported.forEach(
-        (name, message) -> {
-          if (messages.containsKey(name)) {
-            chosen.put(name, message);
-          }
-        });
+  private FieldMessages whileEditing(PendingEvent action, FieldMessages reported) {
+    FieldMessages chosen = reported.copy();
+    for (String name : reported.names()) {
+      if (!messages.has(name)) {
+        chosen.delete(name);
+      }
+    }
     JSArray<HTMLElement> controls = Controls.of(form);
     for (int i = 0; i < controls.getLength(); i++) {
       HTMLElement control = controls.get(i);
@@ -125,22 +122,21 @@ final class FormErrors {
         message = UserEdits.isTouched(control) ? reported.get(name) : null;
       }
       if (message != null) {
-        chosen.put(name, message);
+        chosen.set(name, message);
       } else if (isEdited) {
-        chosen.remove(name);
+        chosen.delete(name);
       }
     }
     return chosen;
   }
 
   /** Focuses the first bad field and sets up bubbles. Returns the messages that have no place. */
-  private Map<String, String> pointAtFields(PendingEvent action) {
-    Map<String, String> shown = messages;
-    Map<String, String> unplaced = new LinkedHashMap<>();
-    shown.forEach(unplaced::put);
+  private FieldMessages pointAtFields(PendingEvent action) {
+    FieldMessages shown = messages;
+    FieldMessages unplaced = shown.copy();
     JSArray<Node> holders = holders();
     for (int i = 0; i < holders.getLength(); i++) {
-      unplaced.remove(Nodes.attribute(holders.get(i), MESSAGE));
+      unplaced.delete(Nodes.attribute(holders.get(i), MESSAGE));
     }
     // Taking the focus from someone who has gone on typing would send their keys astray.
     boolean takesFocus = action.isActivation && !action.isOlderThanEditOf(form);
@@ -156,7 +152,7 @@ final class FormErrors {
         control.focus();
         takesFocus = false;
       }
-      if (ValidationBubbles.isSupportedBy(control) && unplaced.remove(name) != null) {
+      if (ValidationBubbles.isSupportedBy(control) && unplaced.delete(name)) {
         bubbles.set(control, message);
       }
     }

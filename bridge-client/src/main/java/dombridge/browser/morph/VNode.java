@@ -36,6 +36,10 @@ public class VNode {
   public final String text;
 
   public AttributeList attributes;
+
+  /** The attributes as they were read, before any page update. */
+  public final AttributeList markupAttributes;
+
   public VNode[] children = NO_CHILDREN;
   public @Nullable VNode parent;
 
@@ -81,6 +85,7 @@ public class VNode {
     name = safe(source).getNodeName();
     isElement = name.charAt(0) != '#' && Nodes.isElement(source);
     attributes = isElement ? AttributeList.of(source) : AttributeList.NONE;
+    markupAttributes = attributes;
     if (isElement) {
       text = is("TEMPLATE") ? safe(source).getInnerHTML() : "";
     } else {

@@ -35,6 +35,9 @@ final class ActionQueue {
   /** Past this many waiting actions, a moving pointer adds no more. */
   private static final int MAX_WAITING = 200;
 
+  /** How much of a message files can be, given Base64 and the other fields. */
+  private static final double FILES_SHARE = 0.7;
+
   final WantedEvents interest = new WantedEvents();
   private final Client<JsFrame, JsFrameListener> client;
   private final boolean debug;
@@ -46,6 +49,9 @@ final class ActionQueue {
 
   /** Null unless the page is a view. */
   @Nullable ViewConnection view;
+
+  /** How many of the user's clicks and submits have succeeded. */
+  int succeededActivations;
 
   private boolean reading;
   private int openGracePeriods;
@@ -169,6 +175,9 @@ final class ActionQueue {
         action.send();
       } else if (upload.next(0) >= 0) {
         upload.start();
+      } else if (action.files.size() > maxMessage() * FILES_SHARE && upload.followsAtSubmit()) {
+        // The change of a form need not fail for files that its submit will upload.
+        action.sendWithoutFiles();
       } else if (action.files.size() > maxMessage()) {
         action.abandon(Codes.TOO_LARGE, "Choose a smaller file.");
       } else {
@@ -225,8 +234,8 @@ final class ActionQueue {
     if (debug) {
       log("sent", name);
     }
-    if (interest.isForView(name)) {
-      DrawnData.strip(of.element, of.data);
+    if (of.drawn != null && interest.isForView(name)) {
+      DrawnData.describe(of.drawn, of.data);
     }
     client.request(
         name,

@@ -1,5 +1,8 @@
 package dombridge.browser.relay;
 
+import dombridge.browser.bridge.Marks;
+import dombridge.browser.dom.Controls;
+import dombridge.browser.dom.Nodes;
 import dombridge.browser.feedback.ActionError;
 import dombridge.browser.relay.UserAction.ElementRequest;
 import dombridge.browser.socket.JsFrame;
@@ -10,6 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.teavm.jso.browser.Performance;
 import org.teavm.jso.browser.Window;
+import org.teavm.jso.core.JSArray;
+import org.teavm.jso.dom.html.HTMLElement;
 
 /** Polls an action's listeners until they have fetched its files, and then sends the action. */
 final class ActionUpload {
@@ -41,6 +46,33 @@ final class ActionUpload {
       }
     }
     return -1;
+  }
+
+  /** Tells whether the action is no submit, and its form's submit takes uploads. */
+  boolean followsAtSubmit() {
+    return !action.isActivation
+        && (takesUploads(action.element)
+            || (Nodes.matches(action.element, "form") && hasUploadingButton()));
+  }
+
+  private boolean hasUploadingButton() {
+    JSArray<HTMLElement> controls = Controls.of(action.element);
+    for (int i = 0; i < controls.getLength(); i++) {
+      if (takesUploads(controls.get(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean takesUploads(HTMLElement element) {
+    for (String type : Marks.typesOf(element)) {
+      if (queue.interest.mayWant(Names.uploadFor(UserAction.nameOf(UserAction.DO, type)))
+          || queue.interest.mayWant(Names.uploadFor(UserAction.nameOf("submit", type)))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void start() {

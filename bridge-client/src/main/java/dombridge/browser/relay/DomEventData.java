@@ -23,7 +23,10 @@ final class DomEventData implements JSObject {
 
   private DomEventData() {}
 
-  static native JSObject eventData(JSObject element, @Nullable Event event, FileCollector addFile);
+  static native JSObject eventData(
+      JSObject element, @Nullable Event event, FileCollector addFile, int navigation);
+
+  static native void removeFiles(JSObject data);
 
   static native void replaceText(
       JSObject data, JSObject element, Node control, String start, String replacement);

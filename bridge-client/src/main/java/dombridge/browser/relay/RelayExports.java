@@ -1,5 +1,6 @@
 package dombridge.browser.relay;
 
+import dombridge.browser.drawing.DrawnUpdates;
 import dombridge.browser.feedback.FailureNotices;
 import dombridge.browser.feedback.FieldErrors;
 import dombridge.browser.input.PasswordFields;
@@ -8,6 +9,7 @@ import dombridge.browser.morph.UserAttributes;
 import dombridge.browser.socket.JsFrame;
 import dombridge.browser.socket.JsFrameListener;
 import dombridge.browser.update.Followers;
+import dombridge.browser.view.DrawnData;
 import dombridge.wire.Client;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSExport;
@@ -37,6 +39,23 @@ public final class RelayExports {
   @JSExport
   public static boolean isPassword(JSObject control) {
     return PasswordFields.isPassword(control);
+  }
+
+  /** See {@link DrawnData#valueOf}. */
+  @JSExport
+  public static @Nullable String drawnValue(HTMLElement control) {
+    return DrawnData.valueOf(control);
+  }
+
+  /** See {@link DrawnData#isDisabled}. */
+  @JSExport
+  public static boolean isDrawnDisabled(HTMLElement control) {
+    return DrawnData.isDisabled(control);
+  }
+
+  @JSExport
+  public static boolean isDrawn(HTMLElement element) {
+    return DrawnUpdates.isDrawn(element);
   }
 
   /** Called for the page's first connection with no token, before it connects. */

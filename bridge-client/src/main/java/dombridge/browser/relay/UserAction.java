@@ -2,6 +2,7 @@ package dombridge.browser.relay;
 
 import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.Nodes;
+import dombridge.browser.drawing.DrawnUpdates;
 import dombridge.browser.edits.PendingEvent;
 import dombridge.browser.edits.PendingEvents;
 import dombridge.browser.feedback.ActionError;
@@ -10,7 +11,9 @@ import dombridge.browser.feedback.FieldErrors;
 import dombridge.browser.feedback.StatusAttributes;
 import dombridge.browser.files.ChosenFiles;
 import dombridge.browser.input.LinkClicks;
+import dombridge.browser.morph.VNode;
 import dombridge.browser.socket.JsFrame;
+import dombridge.browser.view.DrawnData;
 import dombridge.events.Filter;
 import dombridge.wire.Codes;
 import dombridge.wire.Names;
@@ -35,6 +38,9 @@ final class UserAction extends PendingEvent {
     final HTMLElement element;
     final String elementType;
     final JSObject data;
+
+    /** The element in the drawing that the user saw. A redraw may make it another record's. */
+    @Nullable VNode drawn;
 
     ElementRequest(String name, HTMLElement element, String elementType, JSObject data) {
       this.name = name;
@@ -63,6 +69,10 @@ final class UserAction extends PendingEvent {
 
   private final ActionQueue queue;
   final List<ElementRequest> requests = new ArrayList<>();
+
+  /** The queue's count when it was made. */
+  private final int earlierActivations;
+
   private int unanswered;
   private boolean heard;
   private boolean failed;
@@ -71,6 +81,7 @@ final class UserAction extends PendingEvent {
     super(element, event);
     this.queue = queue;
     this.event = event;
+    earlierActivations = queue.succeededActivations;
   }
 
   static String nameOf(String kind, String elementType) {
@@ -91,8 +102,13 @@ final class UserAction extends PendingEvent {
   UserAction with(String kind, HTMLElement source, String elementType) {
     String name = nameOf(kind, elementType);
     if (queue.wants(name)) {
-      JSObject data = DomEventData.eventData(source, event, files::add);
-      requests.add(new ElementRequest(name, source, elementType, data));
+      boolean isAsDrawn = queue.interest.isForView(name) && DrawnUpdates.isDrawn(source);
+      JSObject data =
+          DomEventData.eventData(
+              source, event, files::add, isAsDrawn ? DrawnData.navigation() : -1);
+      var request = new ElementRequest(name, source, elementType, data);
+      DrawnUpdates.whenDrawn(source, drawn -> request.drawn = drawn);
+      requests.add(request);
     }
     return this;
   }
@@ -151,6 +167,13 @@ final class UserAction extends PendingEvent {
     countAnswer();
   }
 
+  void sendWithoutFiles() {
+    for (ElementRequest request : requests) {
+      DomEventData.removeFiles(request.data);
+    }
+    send();
+  }
+
   /** Fails without sending anything. */
   void abandon(String code, String message) {
     abandon(ActionError.of(code, message));
@@ -168,7 +191,18 @@ final class UserAction extends PendingEvent {
 
   void fail(HTMLElement source, String elementType, ActionError error) {
     String unsaid = FieldErrors.show(this, error);
-    FailureNotices.actionFailed(source, elementType, error, unsaid, isDeliberate());
+    boolean wasDrawn = false;
+    for (ElementRequest request : requests) {
+      wasDrawn |= request.drawn != null;
+    }
+    if (wasDrawn && error.has("undrawn")) {
+      // An earlier click may explain it, as in a double click. An upload lets later ones pass.
+      boolean isNews =
+          isDeliberate() && (upload != null || queue.succeededActivations == earlierActivations);
+      FailureNotices.actionWithdrawn(source, elementType, error, isNews);
+    } else {
+      FailureNotices.actionFailed(source, elementType, error, unsaid, isDeliberate());
+    }
   }
 
   @Override
@@ -193,6 +227,9 @@ final class UserAction extends PendingEvent {
             && !queue.interest.isCurrent(request.name);
     heard |= !formUnheard;
     failed |= error != null;
+    if (error == null && (isActivation || (event != null && DomEvents.isType(event, "click")))) {
+      queue.succeededActivations++;
+    }
     countAnswer();
     // A gap cuts dom-ready short, but also sends it again.
     boolean isRepeated =

@@ -15,9 +15,12 @@ final class WantedEvents {
   /** What the page's view listens for, or null while the page waits for its view. */
   @Nullable List<String> ofView = new ArrayList<>();
 
+  /** The view's latest list, which outlasts a wait for the view. */
+  private List<String> lastOfView = new ArrayList<>();
+
   void update(List<String> patterns, boolean fromView) {
     if (fromView) {
-      ofView = patterns;
+      ofView = lastOfView = patterns;
     } else {
       current = patterns;
     }
@@ -52,7 +55,7 @@ final class WantedEvents {
   }
 
   boolean isForView(String name) {
-    return ofView != null && anyMatches(ofView, name);
+    return anyMatches(lastOfView, name);
   }
 
   /** Tells whether the name was asked for earlier, but is not now. */

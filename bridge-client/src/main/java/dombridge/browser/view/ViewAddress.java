@@ -67,6 +67,7 @@ final class ViewAddress {
 
   /** Notes that the view has drawn the address of a navigation. */
   void arrived(int drawnNavigation) {
+    DrawnData.navigation = Math.max(DrawnData.navigation, drawnNavigation);
     if (isPending && drawnNavigation == navigation) {
       isPending = false;
       if (destination != null) {

@@ -87,6 +87,9 @@ public final class ViewConnection {
       address.replaceQuery((int) JsValues.number(patch, "navigation"), patch.text());
     } else if (document.follows(patch)) {
       boolean isRedraw = document.draw(patch, address.isPending());
+      // An address that changes nothing in the drawing is noted when it has arrived.
+      DrawnData.navigation =
+          Math.max(DrawnData.navigation, (int) JsValues.number(patch, "navigation"));
       if (attached) {
         document.drafts.reportSoon();
       }

@@ -66,8 +66,9 @@ public interface Tab {
 
   /**
    * Returns this tab's DOM events from elements of these types, separated by spaces. An event
-   * reaches the listeners only if the view has drawn its element, enabled, and with that {@code
-   * value} and those {@code data-*} attributes. The listeners of {@link Hub#dom} do not get it.
+   * reaches the listeners only if the view has drawn its element, enabled. They get the drawn
+   * {@code value}, {@code data-*} attributes and hidden fields, and from the page only what a user
+   * could have entered. The listeners of {@link Hub#dom} do not get it.
    */
   default Dom dom(String elementTypes) {
     return dom(Filter.any().elementTypes(elementTypes));

@@ -1,8 +1,10 @@
 package dombridge.hub.testing;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import dombridge.hub.internal.form.FormBinder;
 import dombridge.hub.internal.view.check.DrawnElement;
-import dombridge.hub.internal.view.check.DrawnForm;
 import dombridge.hub.internal.view.check.DrawnPage;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -58,7 +60,7 @@ final class TestDocument {
                 });
     Map<String, Object> data = new HashMap<>();
     for (String name : List.of("id", "name", "href")) {
-      if (element.element().hasAttr(name)) {
+      if (element.has(name)) {
         data.put(name, element.attribute(name));
       }
     }
@@ -69,14 +71,14 @@ final class TestDocument {
           element.element().hasAttr("multiple") ? values : values.stream().findFirst().orElse(""));
     }
     if (element.isCheckable()) {
-      data.put("checked", element.type().equals("radio") || !element.element().hasAttr("checked"));
+      data.put("checked", element.isInput("radio") || !element.element().hasAttr("checked"));
     }
     data.putAll(given);
     data.put("data", element.dataset());
-    DrawnForm form = page.formOf(element);
+    Element form = page.formSentBy(element);
     if (form != null) {
       boolean submits = FormBinder.isSubmit(kind);
-      if (submits && !form.canBeSubmitted()) {
+      if (submits && !page.canBeSubmitted(form)) {
         throw missing("enabled submit button in the form \"" + elementType + "\"");
       }
       Map<?, ?> entered = given.get("form") instanceof Map<?, ?> fields ? fields : Map.of();
@@ -86,44 +88,47 @@ final class TestDocument {
   }
 
   private Map<String, Object> fields(
-      DrawnForm form, DrawnElement source, Map<?, ?> entered, boolean submits) {
+      Element form, DrawnElement source, Map<?, ?> entered, boolean submits) {
+    Map<String, List<DrawnElement>> byName =
+        page.controlsOf(form).stream()
+            .filter(each -> each.isSendable() && !each.attribute("name").isEmpty())
+            .collect(groupingBy(each -> each.attribute("name"), LinkedHashMap::new, toList()));
     Map<String, Object> fields = new LinkedHashMap<>();
-    for (String name : form.names()) {
-      List<DrawnElement> controls = form.controls(name);
-      List<String> values = new ArrayList<>();
-      for (DrawnElement control : controls) {
-        if (isSent(control, source, submits)) {
-          values.addAll(control.initialValues());
-        }
-      }
-      Object value = entered.containsKey(name) ? entered.get(name) : oneOrAll(values);
-      if (value != null && !value.equals(List.of())) {
-        fields.put(name, value);
-      }
-    }
+    byName.forEach(
+        (name, controls) -> {
+          Object value =
+              entered.containsKey(name) ? entered.get(name) : untouched(controls, source, submits);
+          if (value != null && !value.equals(List.of())) {
+            fields.put(name, value);
+          }
+        });
     entered.forEach(
         (key, value) -> {
           String name = String.valueOf(key);
-          if (form.leavesToWidget(name)) {
+          List<DrawnElement> controls = byName.getOrDefault(name, List.of());
+          if (page.mayAdd(form, name)) {
             fields.put(name, value);
-          } else if (form.controls(name).isEmpty()) {
+          } else if (controls.isEmpty()) {
             throw missing("enabled field named \"" + name + "\" in this form");
-          } else if (!offers(form.controls(name), value)) {
+          } else if (!offers(controls, value)) {
             throw missing("choice " + value + " for the field \"" + name + "\"");
           }
         });
     return fields;
   }
 
-  private static boolean isSent(DrawnElement control, DrawnElement source, boolean submits) {
-    if (control.isCheckable()) {
-      return control.element().hasAttr("checked");
+  /** Returns what the controls of one name send if the user enters nothing. */
+  private static Object untouched(
+      List<DrawnElement> controls, DrawnElement source, boolean submits) {
+    List<String> values = new ArrayList<>();
+    for (DrawnElement control : controls) {
+      if (control.equals(source)) {
+        values.addAll(control.initialValues());
+      } else if (submits || !control.isInput("password")) {
+        values.addAll(control.untouchedValues());
+      }
     }
-    if (control.isSubmitButton() || control.element().nameIs("button")) {
-      return control.equals(source);
-    }
-    return !List.of("file", "button", "reset").contains(control.type())
-        && (submits || !control.type().equals("password"));
+    return values.size() == 1 ? values.get(0) : values;
   }
 
   private static boolean fits(DrawnElement element, Map<String, ?> given) {
@@ -140,10 +145,6 @@ final class TestDocument {
     return values.stream()
         .allMatch(
             each -> controls.stream().anyMatch(control -> control.allows(String.valueOf(each))));
-  }
-
-  private static Object oneOrAll(List<String> values) {
-    return values.size() == 1 ? values.get(0) : values;
   }
 
   private boolean isUsable(DrawnElement element) {

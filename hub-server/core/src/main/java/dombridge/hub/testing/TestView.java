@@ -15,6 +15,7 @@ import dombridge.hub.internal.view.protocol.ViewRequest;
 import dombridge.wire.Codes;
 import java.net.URI;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -62,7 +63,16 @@ final class TestView {
         return new TestView(url, null);
       }
       var request =
-          new ViewRequest(route.shape(), "", url.getRawPath(), queryOf(url), "", null, null, 0);
+          new ViewRequest(
+              route.shape(),
+              List.of(url.getScheme() + "://" + url.getAuthority()),
+              "",
+              url.getRawPath(),
+              queryOf(url),
+              "",
+              null,
+              null,
+              0);
       var visitor = new Identity(hub.context().router().newConnectionId(), session, false, user);
       Paint paint = paint(hub, request, visitor);
       if (paint.failure != null) {

@@ -48,17 +48,24 @@ final class FieldGroup {
       return own;
     }
     // HTML has its own habits: first-name and first_name cannot both be Java names.
+    String wanted = foldCase(component.getName());
     return byStep.entrySet().stream()
-        .filter(
-            step ->
-                PUNCTUATION
-                    .matcher(step.getKey())
-                    .replaceAll("")
-                    .equalsIgnoreCase(component.getName()))
+        .filter(step -> fold(step.getKey()).equals(wanted))
         .map(step -> usable(step.getValue().stream(), type))
         .filter(found -> !found.isEmpty())
         .findFirst()
         .orElse(List.of());
+  }
+
+  /** Returns what all spellings of a step that bind to one component have in common. */
+  static String fold(String step) {
+    return foldCase(PUNCTUATION.matcher(step).replaceAll(""));
+  }
+
+  private static String foldCase(String text) {
+    int[] folded =
+        text.codePoints().map(Character::toUpperCase).map(Character::toLowerCase).toArray();
+    return new String(folded, 0, folded.length);
   }
 
   /** Spells the name of a field that was not sent as its neighbours are spelled. */

@@ -120,6 +120,7 @@ public final class ViewBroker {
                   visitor.connection(),
                   reply.module(),
                   request.shape(),
+                  request.origins(),
                   request.mount(),
                   request.path(),
                   request.locale(),
@@ -148,6 +149,7 @@ public final class ViewBroker {
     ask(
         new ViewRequest(
             token.shape(),
+            token.origins(),
             token.mount(),
             token.path(),
             Objects.requireNonNullElse(data.text("query"), ""),

@@ -61,6 +61,16 @@ final class PageSynchronizer {
     return query;
   }
 
+  /** Returns the query that the page has, which a redraw brings up to date. */
+  String queryInPage() {
+    return queryInPage;
+  }
+
+  /** Returns how often the user has changed the address. */
+  long navigation() {
+    return navigation;
+  }
+
   synchronized void setQuery(String name, @Nullable String value) {
     query = bounded(QueryString.with(query, name, value));
   }
@@ -153,6 +163,9 @@ final class PageSynchronizer {
         "view",
         fields -> {
           fields.text("name", id).number("after", earlier);
+          if (navigation > 0) {
+            fields.number("navigation", navigation);
+          }
           return (isFirstPaint ? fields.flag("firstPaint", true) : fields).json("value", diff);
         });
   }

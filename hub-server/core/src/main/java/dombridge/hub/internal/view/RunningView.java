@@ -1,20 +1,18 @@
 package dombridge.hub.internal.view;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.Html;
 import dombridge.hub.HubException;
 import dombridge.hub.Listener;
 import dombridge.hub.TabTask;
 import dombridge.hub.View;
 import dombridge.hub.internal.client.Exceptions;
-import dombridge.hub.internal.client.IncomingDomEvent;
 import dombridge.hub.internal.client.IncomingEvent;
 import dombridge.hub.internal.client.ListenerDispatcher;
 import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.ViewOwnerTable;
-import dombridge.hub.internal.view.check.DrawnEventCheck;
+import dombridge.hub.internal.view.check.DrawnEventCheck.Accepted;
 import dombridge.hub.internal.view.protocol.RoutePattern;
 import dombridge.hub.internal.view.protocol.ViewRequest;
 import dombridge.wire.Codes;
@@ -37,8 +35,6 @@ final class RunningView {
   // The objects here, and a modest state of the application's.
   private static final int BYTES_PER_VIEW = 4096;
 
-  // What jsoup and Jackson make of a character of dense markup or JSON.
-  private static final int PARSED_BYTES_PER_CHAR = 32;
   private static final Map<String, Boolean> STALE = Map.of("undrawn", true, "stale", true);
 
   final RoutePattern route;
@@ -59,6 +55,7 @@ final class RunningView {
   private volatile @Nullable HostRequest hostRequest;
 
   // These belong to whoever has the turn.
+  private final PageEventCheck check;
   private @Nullable View view;
   private String markup = "";
   private boolean hasPainted;
@@ -74,6 +71,7 @@ final class RunningView {
     this.mailbox =
         new Mailbox(work -> views.hub.dispatcher().execute(ip, work), this::redrawAfterTasks);
     this.page = new PageSynchronizer(views, ip, request.query());
+    this.check = new PageEventCheck(views, ip, page, request);
     this.tab = new DefaultTab(this, views, page, request, visitor.user());
   }
 
@@ -101,6 +99,9 @@ final class RunningView {
     // Until a page connects, nothing is drawn after the first paint.
     boolean isTakeover = hasPainted && page.connection() == null;
     String before = markup;
+    if (page.connection() != null && request.navigation() > page.navigation()) {
+      check.leaveAddress();
+    }
     page.connect(connection, request.query(), request.navigation());
     try {
       hidingCause(this::render);
@@ -220,6 +221,7 @@ final class RunningView {
     if (address == null || query == null) {
       throw new HubException(Codes.BAD_DATA, "Send an object with \"query\" as text.");
     }
+    check.leaveAddress();
     page.navigated(query, address.number("navigation"));
     redraw();
     // The page must not take an address for drawn if it was refused.
@@ -232,11 +234,11 @@ final class RunningView {
     }
     List<DefaultTab.DomListener> listeners = tab.listenersOf(event.name());
     boolean isPreflight = event.name().startsWith(Names.UPLOAD_PREFIX);
-    IncomingEvent checked =
+    Accepted accepted =
         listeners.isEmpty() || event.name().equals(Names.DOM_READY)
-            ? event
-            : event.withData(
-                check(isPreflight ? event.asEventOfUpload() : event, listeners.get(0).kind()));
+            ? null
+            : check.check(event, listeners.get(0).kind(), isPreflight, markup);
+    IncomingEvent checked = accepted == null ? event : event.withData(accepted.data());
     var sender = new DeferringPage(views.hub, event);
     sender.hold();
     try {
@@ -245,21 +247,20 @@ final class RunningView {
           listeners.stream().map(DefaultTab.DomListener::invocation).toList(),
           onFailure);
       if (!isPreflight) {
-        redraw();
+        redrawAfter(accepted);
       }
     } finally {
+      resize();
       sender.sendHeld();
     }
   }
 
-  private JsonNode check(IncomingEvent event, String kind) {
-    String elementType = IncomingDomEvent.elementTypeOf(event.name(), kind);
-    long bytes = (long) PARSED_BYTES_PER_CHAR * (markup.length() + event.weight());
-    // A tree of its own, since the check edits it.
-    return views.drawing.call(
-        ip,
-        bytes,
-        () -> DrawnEventCheck.check(markup, kind, elementType, event.data(JsonNode.class)));
+  private void redrawAfter(@Nullable Accepted event) throws Exception {
+    String before = markup;
+    redraw();
+    if (event != null) {
+      check.redrawn(event, before, markup);
+    }
   }
 
   private void redrawAfterTasks() {
@@ -311,8 +312,13 @@ final class RunningView {
     String next = Objects.requireNonNull(html, "render() returned null").markup();
     page.checkSize(next, route);
     markup = next;
-    views.running.resize(this, BYTES_PER_VIEW + 2L * (markup.length() + page.query().length()));
+    resize();
     return markup;
+  }
+
+  private void resize() {
+    long texts = 2L * (markup.length() + page.query().length());
+    views.running.resize(this, BYTES_PER_VIEW + texts + check.weight());
   }
 
   private void runUnlessClosed(TabTask task) {

@@ -8,7 +8,9 @@ import java.net.URISyntaxException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -52,11 +54,19 @@ public final class OriginPolicy {
       return true;
     }
     String normal = normalize(origin);
-    if (normal != null && (allowed.contains(normal) || isOwn(normal, exchange))) {
+    if (normal != null
+        && (allowed.contains(normal) || ownOrigins(exchange).anyMatch(normal::equals))) {
       return true;
     }
     refused.warn(origin);
     return false;
+  }
+
+  /** Returns the origins that it admits, the hub's own first; or null if it admits any. */
+  public @Nullable List<String> originsOf(HttpExchange exchange) {
+    return allowed.contains(ANY)
+        ? null
+        : Stream.concat(ownOrigins(exchange), allowed.stream()).toList();
   }
 
   /** Lets a page of an origin that was admitted read the response, and be given a cookie. */
@@ -90,11 +100,12 @@ public final class OriginPolicy {
   }
 
   // With the forwarded port or without, since a proxy behind another often names its own.
-  private static boolean isOwn(String origin, HttpExchange exchange) {
+  private static Stream<String> ownOrigins(HttpExchange exchange) {
     String host = ownHost(exchange);
     String port = ForwardedHeaders.get(exchange, "Port");
-    return origin.equals(originAt(host, exchange))
-        || (port != null && origin.equals(originAt(hostOf(host) + ':' + port, exchange)));
+    return (port == null ? Stream.of(host) : Stream.of(host, hostOf(host) + ':' + port))
+        .map(each -> originAt(each, exchange))
+        .filter(Objects::nonNull);
   }
 
   private static @Nullable String ownOrigin(HttpExchange exchange) {

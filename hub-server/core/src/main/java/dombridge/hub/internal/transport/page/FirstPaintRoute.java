@@ -54,6 +54,7 @@ public final class FirstPaintRoute implements Route {
     var request =
         new ViewRequest(
             route.shape(),
+            hub.origins().originsOf(exchange),
             exchange.mountPath().replaceFirst("/$", ""),
             exchange.path(),
             exchange.query(),

@@ -14,8 +14,9 @@ import org.jsoup.nodes.Element;
 
 /** An element of a view's markup, read as bridge.js reads it in a page. */
 public record DrawnElement(Element element) {
-  private static final Pattern SPACES = Pattern.compile("\\s+");
+  private static final Pattern SPACES = Pattern.compile("[ \t\n\f\r]+");
   private static final Pattern DASH_AND_LETTER = Pattern.compile("-([a-z])");
+  private static final Pattern SEVERAL_ROWS = Pattern.compile("\\s*\\+?0*([2-9]|[1-9]\\d).*");
   private static final Set<String> CONTROLS = Set.of("input", "button", "select", "textarea");
 
   /** Inputs whose value is the markup's, since a user can only choose them. */
@@ -27,16 +28,20 @@ public record DrawnElement(Element element) {
     return element.attr(name);
   }
 
+  public boolean has(String attribute) {
+    return element.hasAttr(attribute);
+  }
+
   /** Tells whether the user could act on it. */
   public boolean isEnabled() {
     return !isDisabled()
+        && !isInert()
+        && !attribute("aria-disabled").equals("true")
         && !isInside(
             each ->
-                each.hasAttr("inert")
-                    || each.hasAttr("data-dombridge-ignore")
-                    || each.nameIs("noscript")
-                    || (each.nameIs("template") && !each.hasAttr("shadowrootmode")))
-        && !attribute("aria-disabled").equals("true");
+                each.hasAttr("data-dombridge-ignore")
+                    || isUnrendered(each)
+                    || (each.nameIs("button") && new DrawnElement(each).isDisabled()));
   }
 
   /** Tells whether it or an ancestor has the {@code hidden} attribute. */
@@ -59,63 +64,81 @@ public record DrawnElement(Element element) {
     return dataset;
   }
 
-  /** Tells whether its value is the user's or a widget's to choose, and so may be anything. */
-  public boolean takesAnyValue() {
-    boolean isTyped =
-        element.nameIs("textarea") || (element.nameIs("input") && !CHOSEN_TYPES.contains(type()));
-    return (isTyped && !element.hasAttr("readonly")) || isWidget();
-  }
-
-  /** Returns the values that the markup offers, for an element that does not take any value. */
-  public List<String> offeredValues() {
-    return element.nameIs("select")
-        ? options().map(DrawnElement::valueOf).toList()
-        : List.of(valueOf(element));
-  }
-
   /** Tells whether the markup offers this value, or leaves the value to the user. */
   public boolean allows(String value) {
-    return takesAnyValue()
-        || offeredValues().stream().anyMatch(each -> plain(each).equals(plain(value)));
+    List<String> offered = isInert() ? untouchedValues() : offeredValues();
+    return isWidget()
+        || (isTyped() && !has("readonly") && !isInert())
+        || offered.stream().anyMatch(each -> plain(each).equals(plain(value)));
   }
 
   /** Returns the values that it has before the user has touched it. */
   public List<String> initialValues() {
-    if (!element.nameIs("select")) {
-      return offeredValues();
+    return element.nameIs("select")
+        ? initialOptions().stream().map(DrawnElement::valueOf).toList()
+        : offeredValues();
+  }
+
+  /** Returns what its form sends for it, if the user neither touches nor presses it. */
+  public List<String> untouchedValues() {
+    if (element.nameIs("select")) {
+      return initialOptions().stream()
+          .filter(DrawnElement::isChoosable)
+          .map(DrawnElement::valueOf)
+          .toList();
     }
-    List<String> selected =
-        options().filter(each -> each.hasAttr("selected")).map(DrawnElement::valueOf).toList();
-    return selected.isEmpty() && !element.hasAttr("multiple")
-        ? offeredValues().stream().limit(1).toList()
-        : selected;
+    boolean isSent = isCheckable() ? has("checked") : !isButton() && !isInput("file");
+    return isSent ? offeredValues() : List.of();
   }
 
   /** Tells whether its events carry its value. */
   public boolean hasValue() {
     return element.nameIs("button")
-        ? element.hasAttr("value")
-        : CONTROLS.contains(element.normalName()) && !type().equals("password");
+        ? has("value")
+        : CONTROLS.contains(element.normalName()) && !isInput("password");
   }
 
   public boolean isCheckable() {
-    return element.nameIs("input") && (type().equals("checkbox") || type().equals("radio"));
+    return isInput("checkbox") || isInput("radio");
   }
 
   public boolean isSubmitButton() {
     return element.nameIs("button")
         ? !type().equals("button") && !type().equals("reset")
-        : element.nameIs("input") && (type().equals("submit") || type().equals("image"));
+        : isInput("submit") || isInput("image");
   }
 
-  /** Returns the {@code type} attribute, in lower case. */
-  public String type() {
+  /** Tells whether it is an {@code input} of this type. */
+  public boolean isInput(String type) {
+    return element.nameIs("input") && type().equals(type);
+  }
+
+  /** Tells whether it may add to its form's fields. A button does so only when it is pressed. */
+  public boolean isSendable() {
+    return isButton() ? isSubmitButton() && isEnabled() : !isDisabled();
+  }
+
+  String type() {
     return attribute("type").toLowerCase(Locale.ROOT);
   }
 
-  /** Tells whether its form sends its drawn value, whatever the user does. */
-  boolean isAlwaysSent() {
-    return element.nameIs("input") && type().equals("hidden");
+  List<String> offeredValues() {
+    // A page reports a disabled option too, if the markup has selected it.
+    return element.nameIs("select")
+        ? options()
+            .filter(option -> option.hasAttr("selected") || isChoosable(option))
+            .map(DrawnElement::valueOf)
+            .toList()
+        : List.of(valueOf(element));
+  }
+
+  boolean isButton() {
+    return element.nameIs("button") || isSubmitButton() || isInput("button") || isInput("reset");
+  }
+
+  boolean isTyped() {
+    return element.nameIs("textarea")
+        || (element.nameIs("input") && !CHOSEN_TYPES.contains(type()));
   }
 
   boolean isControl() {
@@ -124,33 +147,32 @@ public record DrawnElement(Element element) {
 
   /** Tells whether a script may have changed it, or drawn more inside it. */
   boolean isWidget() {
-    return isCustom() || isInside(each -> each.hasAttr("data-dombridge-keep"));
+    return isCustom() || isKept();
   }
 
-  /** Tells whether a browser would neither let the user change it, nor send it with its form. */
-  boolean isDisabled() {
-    if (element.hasAttr("disabled")) {
-      return true;
-    }
-    for (Element inner = element, outer; (outer = inner.parent()) != null; inner = outer) {
-      if (isControl()
-          && outer.nameIs("fieldset")
-          && outer.hasAttr("disabled")
-          && !inner.nameIs("legend")) {
-        return true;
+  /** Tells whether redraws leave it alone. */
+  boolean isKept() {
+    return isInside(each -> each.hasAttr("data-dombridge-keep"));
+  }
+
+  boolean isInert() {
+    return isInside(each -> each.hasAttr("inert"));
+  }
+
+  /** Tells whether it lies in a template or the like, and so in no form outside that. */
+  boolean isApartFrom(Element form) {
+    for (Element each = element; each != null && !each.equals(form); each = each.parent()) {
+      if (each.nameIs("template") || each.nameIs("noscript")) {
+        return !form.parents().contains(each);
       }
     }
     return false;
   }
 
-  boolean hasType(String type) {
-    return types().contains(type);
-  }
-
-  private List<String> types() {
+  List<String> types() {
     List<String> rel = words(attribute("rel"));
     boolean byRel = rel.stream().anyMatch(Filter.MARKER::equalsIgnoreCase);
-    if (!byRel && !element.hasAttr("data-dombridge")) {
+    if (!byRel && !has("data-dombridge")) {
       return List.of();
     }
     List<String> types = new ArrayList<>(byRel ? rel : List.of());
@@ -159,38 +181,94 @@ public record DrawnElement(Element element) {
     return types.isEmpty() ? List.of(Filter.MARKER) : types;
   }
 
+  /** Evens out line breaks, as a browser's parser does. */
+  static String plain(String value) {
+    return value.replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  private boolean isDisabled() {
+    if (has("disabled")) {
+      return true;
+    }
+    for (Element inner = element, outer; (outer = inner.parent()) != null; inner = outer) {
+      if (outer.nameIs("fieldset")
+          && outer.hasAttr("disabled")
+          && isControl()
+          && !isFirstLegend(inner)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isFirstLegend(Element child) {
+    if (!child.nameIs("legend")) {
+      return false;
+    }
+    Element earlier = child.previousElementSibling();
+    while (earlier != null && !earlier.nameIs("legend")) {
+      earlier = earlier.previousElementSibling();
+    }
+    return earlier == null;
+  }
+
+  private static boolean isUnrendered(Element element) {
+    return element.nameIs("noscript")
+        || (element.nameIs("template") && !element.hasAttr("shadowrootmode"));
+  }
+
   private boolean isCustom() {
     return element.normalName().contains("-");
   }
 
   private boolean isInside(Predicate<Element> wanted) {
-    return wanted.test(element) || element.parents().stream().anyMatch(wanted);
+    Element each = element;
+    while (each != null && !wanted.test(each)) {
+      each = each.parent();
+    }
+    return each != null;
   }
 
-  // A page reports a disabled option too, if the markup has selected it.
   private Stream<Element> options() {
     return element.getElementsByTag("option").stream()
-        .filter(option -> option.hasAttr("selected") || option.closest("[disabled]") == null);
+        .filter(option -> !new DrawnElement(option).isApartFrom(element));
+  }
+
+  private List<Element> initialOptions() {
+    List<Element> selected = options().filter(option -> option.hasAttr("selected")).toList();
+    if (has("multiple")) {
+      return selected;
+    }
+    if (!selected.isEmpty()) {
+      return List.of(selected.get(selected.size() - 1));
+    }
+    boolean isDropDown = !SEVERAL_ROWS.matcher(attribute("size")).matches();
+    return options().filter(DrawnElement::isChoosable).limit(isDropDown ? 1 : 0).toList();
+  }
+
+  private static boolean isChoosable(Element option) {
+    Element group = option.parent();
+    return !option.hasAttr("disabled")
+        && !(group != null && group.nameIs("optgroup") && group.hasAttr("disabled"));
   }
 
   private static String valueOf(Element control) {
     if (control.nameIs("textarea") || control.nameIs("output")) {
       return control.wholeText();
     }
+    if (new DrawnElement(control).isInput("hidden")
+        && control.attr("name").equalsIgnoreCase("_charset_")) {
+      return "UTF-8";
+    }
     if (control.hasAttr("value")) {
       // A browser writes this type's value in its shortest form.
-      return control.attr("type").equalsIgnoreCase("datetime-local")
+      return new DrawnElement(control).isInput("datetime-local")
           ? control.attr("value").replace(' ', 'T').replaceFirst("(T..:..):00(\\.0+)?$", "$1")
           : control.attr("value");
     }
     return control.nameIs("option")
         ? String.join(" ", words(control.wholeText()))
         : new DrawnElement(control).isCheckable() ? "on" : "";
-  }
-
-  /** Evens out the white space that a browser changes between the markup and a value. */
-  static String plain(String value) {
-    return value.replace("\r\n", "\n").replace('\r', '\n');
   }
 
   private static List<String> words(String text) {

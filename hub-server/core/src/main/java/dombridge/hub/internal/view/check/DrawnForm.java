@@ -1,78 +1,80 @@
 package dombridge.hub.internal.view.check;
 
+import dombridge.hub.internal.view.check.Control.Kind;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import org.jsoup.nodes.Element;
 
-/** A form of a view's markup. */
-public final class DrawnForm {
-  private final boolean hasWidget;
-  private final List<DrawnElement> controls;
-  private final Map<String, List<DrawnElement>> byName;
+/**
+ * What a form offers. It holds nothing of its document, so it can outlast that.
+ *
+ * @param fields the controls that may send each name, in the page's order; none if all are disabled
+ * @param fixedValues those of its hidden and read-only fields, each after its name
+ * @param canBeSubmitted whether it has an enabled submit button, or none at all
+ */
+record DrawnForm(
+    Map<String, List<Control>> fields,
+    List<String> fixedValues,
+    boolean hasWidget,
+    boolean canBeSubmitted) {
 
-  DrawnForm(Element form, List<DrawnElement> controls) {
-    this.hasWidget = form.stream().map(DrawnElement::new).anyMatch(DrawnElement::isWidget);
-    this.controls = controls;
-    this.byName =
-        controls.stream()
-            .collect(
-                Collectors.groupingBy(
-                    each -> each.attribute("name"), LinkedHashMap::new, Collectors.toList()));
-  }
-
-  /** Returns the names that the form may send, in the page's order. */
-  public List<String> names() {
-    return byName.keySet().stream()
-        .filter(name -> !name.isEmpty() && !controls(name).isEmpty())
-        .toList();
-  }
-
-  /** Returns the controls of a name that are not disabled. */
-  public List<DrawnElement> controls(String name) {
-    return byName.getOrDefault(name, List.of()).stream()
-        .filter(each -> each.isSubmitButton() ? each.isEnabled() : !each.isDisabled())
-        .toList();
-  }
-
-  /** Tells whether it has an enabled submit button, or none at all. */
-  public boolean canBeSubmitted() {
-    List<DrawnElement> buttons = controls.stream().filter(DrawnElement::isSubmitButton).toList();
-    return buttons.isEmpty() || buttons.stream().anyMatch(DrawnElement::isEnabled);
-  }
-
-  /** Tells whether the markup has no field of this name, and a widget may have added one. */
-  public boolean leavesToWidget(String name) {
-    return hasWidget && !has(name);
-  }
-
-  /** Tells whether it has a control of this name, enabled or not. */
-  boolean has(String name) {
-    return byName.containsKey(name);
-  }
-
-  /** Tells whether a browser could send these values, and no others, under a name. */
-  public boolean allows(String name, List<String> values) {
-    List<DrawnElement> named = controls(name);
-    if (named.stream().anyMatch(DrawnElement::takesAnyValue)) {
-      return true;
-    }
-    List<String> left = new ArrayList<>(values);
-    boolean chosen = false;
-    for (DrawnElement control : named) {
-      boolean isOneOfMany = control.isSubmitButton() || control.type().equals("radio");
-      int found = (int) left.stream().takeWhile(value -> !control.allows(value)).count();
-      if (control.element().hasAttr("multiple")) {
-        left.removeIf(control::allows);
-      } else if (found < left.size() && !(isOneOfMany && chosen)) {
-        left.remove(found);
-        chosen |= isOneOfMany;
-      } else if (control.isAlwaysSent()) {
-        return false;
+  static DrawnForm of(List<DrawnElement> elements, boolean hasWidget) {
+    Map<String, DrawnElement> checkedRadios = new HashMap<>();
+    for (DrawnElement element : elements) {
+      if (element.isInput("radio") && element.has("checked")) {
+        checkedRadios.put(element.attribute("name"), element);
       }
     }
-    return left.isEmpty();
+    Map<String, List<Control>> fields = new LinkedHashMap<>();
+    List<String> fixedValues = new ArrayList<>();
+    for (DrawnElement element : elements) {
+      boolean isSendable = element.isSendable();
+      for (Control.Named each : Control.inForm(element)) {
+        List<Control> named = fields.computeIfAbsent(each.name(), name -> new ArrayList<>(1));
+        Control control = each.control();
+        if (isSendable) {
+          boolean isUnchecked =
+              control.kind() == Kind.RADIO && !element.equals(checkedRadios.get(each.name()));
+          named.add(isUnchecked ? control.unchecked() : control);
+        }
+        if (control.isFixed()) {
+          fixedValues.add(each.name() + '=' + control.offered().get(0));
+        }
+      }
+    }
+    fields.replaceAll((name, controls) -> withBoxesGrouped(controls));
+    List<DrawnElement> buttons = elements.stream().filter(DrawnElement::isSubmitButton).toList();
+    boolean canBeSubmitted =
+        buttons.isEmpty() || buttons.stream().anyMatch(DrawnElement::isEnabled);
+    return new DrawnForm(fields, fixedValues, hasWidget, canBeSubmitted);
+  }
+
+  long weight() {
+    return Weights.of(fields.keySet())
+        + Weights.of(fixedValues)
+        + fields.values().stream().flatMap(Collection::stream).mapToLong(Control::weight).sum();
+  }
+
+  private static List<Control> withBoxesGrouped(List<Control> controls) {
+    List<Control> grouped = new ArrayList<>(1);
+    for (int start = 0, end; start < controls.size(); start = end) {
+      end = start + 1;
+      while (end < controls.size() && areLikeBoxes(controls.get(start), controls.get(end))) {
+        end++;
+      }
+      grouped.add(
+          end == start + 1 ? controls.get(start) : Control.group(controls.subList(start, end)));
+    }
+    return grouped;
+  }
+
+  private static boolean areLikeBoxes(Control one, Control other) {
+    return one.type().equals("checkbox")
+        && other.type().equals("checkbox")
+        && !one.isInert()
+        && !other.isInert();
   }
 }

@@ -1,11 +1,13 @@
 package dombridge.hub.internal.view.protocol;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a hub asks of a module to have a view made or connected. Its sender is the page.
  *
  * @param shape the route that served the path
+ * @param origins those that the page may have, the hub's own first; null if any will do
  * @param mount the hub's mount path, such as a context path; empty at the root
  * @param path percent-encoded, below the hub's mount path
  * @param locale a language tag, or empty
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ViewRequest(
     String shape,
+    @Nullable List<String> origins,
     String mount,
     String path,
     String query,

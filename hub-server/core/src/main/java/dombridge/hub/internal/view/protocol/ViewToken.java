@@ -2,6 +2,7 @@ package dombridge.hub.internal.view.protocol;
 
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.util.Secret;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id that of the first paint
  * @param module the connection that drew it
+ * @param origins see {@link ViewRequest}
  * @param authorities a digest of the user's authorities in the hosting application at that time
  * @param digest that of the first paint, or null if its module or its hub made none
  */
@@ -19,6 +21,7 @@ public record ViewToken(
     String id,
     String module,
     String shape,
+    @Nullable List<String> origins,
     String mount,
     String path,
     String locale,

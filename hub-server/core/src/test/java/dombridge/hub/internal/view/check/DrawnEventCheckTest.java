@@ -25,7 +25,7 @@ class DrawnEventCheckTest {
       </form><textarea form=f name=note></textarea><input name=outside>""";
 
   private static JsonNode check(String markup, String data) {
-    return DrawnEventCheck.check(markup, "do", "a", RawClient.json(data));
+    return Checks.check(markup, "do", data);
   }
 
   private static void assertRefused(String markup, String data, String reason) {
@@ -76,6 +76,10 @@ class DrawnEventCheckTest {
           <button rel='dombridge a' disabled> | {} | disabled
           <a rel='dombridge a' aria-disabled=true> | {} | disabled
           <fieldset disabled><button rel='dombridge a'> | {} | disabled
+          <button disabled><span rel='dombridge a'> | {} | disabled
+          <fieldset disabled><button><span rel='dombridge a'> | {} | disabled
+          <select rel='dombridge a'><option>x<option>y</select> | {'value':['x','y']} | that value
+          <a rel='dombridge a' id=x></a><a rel='dombridge a' id=y></a> | {} | several elements
           <div inert><button rel='dombridge a'> | {} | disabled
           <button rel='dombridge a' value=1> | {'value':'2'} | that value
           <button rel='dombridge a' value=1> | {} | that value
@@ -102,7 +106,7 @@ class DrawnEventCheckTest {
     String honest =
         "'title':'any','id':'7','owner':'ada','state':'c','tags':['x','y'],'act':'save','note':'n'";
     assertThat(check(FORM, "{'form':{" + honest + ",'role':'admin','outside':'','extra':''}}"))
-        .isEqualTo(RawClient.json("{'form':{" + honest + "}}"));
+        .isEqualTo(RawClient.json("{'id':'f','form':{" + honest + "}}"));
   }
 
   @ParameterizedTest
@@ -146,8 +150,7 @@ class DrawnEventCheckTest {
     for (String markup : List.of(create + edit, edit + create)) {
       for (String data : List.of("{'form':{'t':'x'}}", "{'form':{'t':'x','id':'7'}}")) {
         for (String kind : List.of("do", "input")) {
-          assertThat(DrawnEventCheck.check(markup, kind, "a", RawClient.json(data)))
-              .isEqualTo(RawClient.json(data));
+          assertThat(Checks.check(markup, kind, data)).isEqualTo(RawClient.json(data));
         }
       }
     }
@@ -159,7 +162,7 @@ class DrawnEventCheckTest {
     String form = "<form rel='dombridge a'><input name=line1></form>";
     String data = "{'form':{'line1':'one','line2':'two'}}";
     assertRefused(form, data, "without one of those fields");
-    assertThat(DrawnEventCheck.check(form, "input", "a", RawClient.json(data)))
+    assertThat(Checks.check(form, "input", data))
         .isEqualTo(RawClient.json("{'form':{'line1':'one'}}"));
   }
 
@@ -167,7 +170,26 @@ class DrawnEventCheckTest {
   void aWidgetMayAddFieldsButNotOverrideDrawnOnes() {
     String form = FORM.replace("<input name=title>", "<div data-dombridge-keep></div>");
     assertThat(check(form, "{'form':{'id':'7','color':'red','role':'admin'}}"))
-        .isEqualTo(RawClient.json("{'form':{'id':'7','color':'red'}}"));
+        .isEqualTo(
+            RawClient.json(
+                "{'id':'f','form':{'id':'7','color':'red','owner':'ada','state':'Open'}}"));
+  }
+
+  @Test
+  void anOlderPagesLinkToAFragmentOutlastsAChangeOfTheQuery() {
+    String link = "<a rel='dombridge a' href='#x'></a>";
+    assertThat(check(link, "{'href':'http://h/t?id=0#x'}").path("href").asText())
+        .isEqualTo("http://h/t?id=1#x");
+    assertRefused(link, "{'href':'http://h/other#x'}", "no link");
+  }
+
+  @Test
+  void anAddressHasThePagesOriginOnlyIfTheHubAllowsThat() {
+    String markup = "<a rel='dombridge a'></a>";
+    assertThat(check(markup, "{'url':'https://app/x'}").path("url").asText())
+        .isEqualTo("https://app/t?id=1");
+    assertThat(check(markup, "{'url':'https://app.evil/x'}").path("url").asText())
+        .isEqualTo("http://h/t?id=1");
   }
 
   @Test

@@ -126,8 +126,8 @@ class MarkupExcerptTest {
     assertThat(
             passes(
                 () ->
-                    DrawnEventCheck.check(
-                        markup, "change", "a", data("{'value':'','data':{'dombridgeX':'admin'}}"))))
+                    Checks.check(
+                        markup, "change", data("{'value':'','data':{'dombridgeX':'admin'}}"))))
         .isFalse();
   }
 
@@ -138,7 +138,9 @@ class MarkupExcerptTest {
       event.withObjectProperty("data").put("key" + i, "word" + i);
     }
 
-    assertThat(DrawnEventCheck.wordsOfSender("do", "a", event)).hasSize(8).endsWith("a");
+    assertThat(SenderSearch.wordsOfSender(new SentEvent("do", "a", event)))
+        .hasSize(8)
+        .endsWith("a");
   }
 
   @Test
@@ -149,11 +151,16 @@ class MarkupExcerptTest {
       String markup = "<!doctype html>" + markup(random, 3) + markup(random, 3);
       for (String event : EVENTS) {
         String excerpt =
-            MarkupExcerpt.of(markup, DrawnEventCheck.wordsOfSender("do", "a", data(event)));
+            MarkupExcerpt.of(
+                markup, SenderSearch.wordsOfSender(new SentEvent("do", "a", data(event))));
         if (excerpt != null
-            && passes(() -> DrawnEventCheck.checkWhole(excerpt, "do", "a", data(event)))) {
+            && passes(
+                () -> SenderSearch.inWhole(excerpt, "", new SentEvent("do", "a", data(event))))) {
           passedByExcerpt++;
-          assertThat(passes(() -> DrawnEventCheck.checkWhole(markup, "do", "a", data(event))))
+          assertThat(
+                  passes(
+                      () ->
+                          SenderSearch.inWhole(markup, "", new SentEvent("do", "a", data(event)))))
               .as("%s in %s, cut to %s", event, markup, excerpt)
               .isTrue();
         }
@@ -166,7 +173,7 @@ class MarkupExcerptTest {
     return (ObjectNode) RawClient.json(event);
   }
 
-  private static boolean passes(Supplier<ObjectNode> check) {
+  private static boolean passes(Supplier<?> check) {
     try {
       return check.get() != null;
     } catch (HubException refused) {
