@@ -99,9 +99,19 @@ export const precedes = (node, other) =>
  */
 export function move(parent, node, before) {
   parent = safe(parent);
-  if (parent.moveBefore && parent.isConnected && safe(node).isConnected) {
+  if (parent.moveBefore && parent.isConnected && safe(node).getRootNode({ composed: true }) == document) {
     parent.moveBefore(node, before);
   } else {
     parent.insertBefore(node, before);
+  }
+}
+
+/** @param {!Node} node */
+export function remove(node) {
+  try {
+    safe(node).remove();
+  } catch {
+    // Chromium fires blur first, and throws if a listener has moved or removed the node.
+    safe(node).remove();
   }
 }

@@ -33,8 +33,9 @@ final class Minifier {
     ImmutableMap.Builder<String, SourceMapInput> maps = ImmutableMap.builder();
     for (Path file : modules) {
       String name = file.getFileName().toString();
-      sources.add(SourceFile.fromCode(name, Files.readString(file)));
+      String code = Files.readString(file);
       Path map = file.resolveSibling(name + ".map");
+      sources.add(SourceFile.fromCode(name, Files.exists(map) ? withVar(code) : code));
       if (Files.exists(map)) {
         maps.put(
             name, new SourceMapInput(SourceFile.fromCode(name + ".map", Files.readString(map))));
@@ -69,6 +70,11 @@ final class Minifier {
     Files.writeString(file.resolveSibling(name + ".map"), map);
   }
 
+  /** TeaVM declares a function's locals first, where var means the same and minifies better. */
+  private static String withVar(String teaVmOutput) {
+    return teaVmOutput.replace("=>{let ", "=>{var ");
+  }
+
   private static CompilerOptions options() {
     var options = new CompilerOptions();
     CompilationLevel.SIMPLE_OPTIMIZATIONS.setOptionsForCompilationLevel(options);
@@ -78,6 +84,7 @@ final class Minifier {
     options.setLanguageOut(LanguageMode.ECMASCRIPT_NEXT);
     // TeaVM has inlined already, and more of it only makes the script larger.
     options.setInlineFunctions(CompilerOptions.Reach.NONE);
+    options.setUseSizeHeuristicToStopOptimizationLoop(false);
     options.setRewritePolyfills(false);
     options.setOutputCharset(StandardCharsets.US_ASCII);
     options.setTrustedStrings(true);

@@ -8,24 +8,28 @@ package dombridge.markup;
  * data:} URL.
  */
 public final class ScriptUrls {
-  private static final String[] URL_ATTRIBUTES = {
-    "action",
-    "background",
-    "cite",
-    "data",
-    "formaction",
-    "href",
-    "imagesrcset",
-    "longdesc",
-    "manifest",
-    "ping",
-    "poster",
-    "src",
-    "srcset"
-  };
-  private static final String[] INERT_IMAGES = {"png", "jpeg", "gif", "webp", "avif"};
-  private static final String[] SCHEME_REFERENCES = {"&#", "&colon;", "&tab;", "&newline;"};
   private static final int NO_MATCH = -1;
+
+  /** In a class of their own, so that bridge.js does not get what only the server uses. */
+  private static final class Lists {
+    static final String[] URL_ATTRIBUTES = {
+      "action",
+      "background",
+      "cite",
+      "data",
+      "formaction",
+      "href",
+      "imagesrcset",
+      "longdesc",
+      "manifest",
+      "ping",
+      "poster",
+      "src",
+      "srcset"
+    };
+    static final String[] INERT_IMAGES = {"png", "jpeg", "gif", "webp", "avif"};
+    static final String[] SCHEME_REFERENCES = {"&#", "&colon;", "&tab;", "&newline;"};
+  }
 
   private ScriptUrls() {}
 
@@ -67,7 +71,7 @@ public final class ScriptUrls {
 
   /** Tells whether a browser reads this attribute as a URL. */
   public static boolean holdsUrl(String lowerCaseName) {
-    for (String each : URL_ATTRIBUTES) {
+    for (String each : Lists.URL_ATTRIBUTES) {
       if (each.equals(lowerCaseName)) {
         return true;
       }
@@ -76,7 +80,7 @@ public final class ScriptUrls {
   }
 
   private static boolean isInertImage(String url) {
-    for (String type : INERT_IMAGES) {
+    for (String type : Lists.INERT_IMAGES) {
       int end = match(url, match(url, 0, "data:image/"), type);
       if (has(url, end, ";") || has(url, end, ",")) {
         return true;
@@ -91,7 +95,7 @@ public final class ScriptUrls {
     while (at < url.length() && isLetter(url.charAt(at))) {
       at = skip(url, at + 1);
     }
-    for (String reference : SCHEME_REFERENCES) {
+    for (String reference : Lists.SCHEME_REFERENCES) {
       if (has(url, at, reference)) {
         return true;
       }

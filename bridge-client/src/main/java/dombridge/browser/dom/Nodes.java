@@ -47,4 +47,6 @@ public final class Nodes implements JSObject {
   public static native boolean precedes(Node node, Node other);
 
   public static native void move(Node parent, Node node, @Nullable Node before);
+
+  public static native void remove(Node node);
 }

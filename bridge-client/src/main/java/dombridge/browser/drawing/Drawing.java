@@ -79,9 +79,25 @@ public final class Drawing {
     for (VNode each : parsed == null ? new ArrayList<VNode>() : parsed.exact) {
       reread(each.is("HTML") ? bodyOf(each) : each, true);
     }
-    VNode old = root;
-    parsed = parse(next, copies);
     markup = next;
+    boolean isDone = false;
+    try {
+      morph(copies);
+      isDone = true;
+    } finally {
+      // A script that made a step fail has left both trees half matched, so the page is read anew.
+      if (!isDone) {
+        parsed = null;
+        root = VNode.readPage(documentElement());
+        adoptPage();
+        morph(copies);
+      }
+    }
+  }
+
+  private void morph(List<Copy> copies) {
+    VNode old = root;
+    parsed = parse(markup, copies);
     root = parsed.root;
     postponed = Morph.redraw(old, root, documentElement());
   }

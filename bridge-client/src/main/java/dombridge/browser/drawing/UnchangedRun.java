@@ -39,6 +39,10 @@ final class UnchangedRun extends Span {
     if (newNext == null || !newNext.is(parent.children[nextChild].name)) {
       return parent;
     }
+    newNext.runBefore = this;
+    if (isShiftedAmongItsLike(newNext)) {
+      return parent;
+    }
     VNode wanted = newNext.parent;
     for (VNode old = parent; old != null; old = old.parent) {
       if (wanted != null && old.partner == wanted) {
@@ -53,6 +57,42 @@ final class UnchangedRun extends Span {
     return null;
   }
 
+  /**
+   * Rows that are all alike keep their input by their order. A diff may as well line them up from
+   * the end, which would hand each row's input to its neighbour.
+   */
+  private boolean isShiftedAmongItsLike(ParsedElement next) {
+    int shift = -nextChild;
+    for (VNode each : next.parent == null ? parent.children : next.parent.children) {
+      if (each instanceof ParsedElement element && element.runBefore != null) {
+        shift += element.runBefore.nextChild - element.runBefore.firstChild;
+      }
+      if (each == next) {
+        break;
+      }
+      shift++;
+    }
+    VNode[] rows = parent.children;
+    int distance = Math.abs(shift);
+    for (int i = firstChild; distance > 0 && i < nextChild; i++) {
+      boolean hasTwin =
+          (i + distance < rows.length && rows[i + distance].hash == rows[i].hash)
+              || (i >= distance && rows[i - distance].hash == rows[i].hash);
+      if (hasTwin && holdsState(rows[i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean holdsState(VNode node) {
+    boolean holds = NodeKeys.isStateful(node) && !node.is("SCRIPT");
+    for (int i = 0; !holds && i < node.children.length; i++) {
+      holds = holdsState(node.children[i]);
+    }
+    return holds;
+  }
+
   private static boolean hasSameKey(VNode old, VNode wanted) {
     return old.is("BODY")
         || old.is("HTML")
@@ -63,9 +103,6 @@ final class UnchangedRun extends Span {
   /** Puts the old nodes of all runs into the new drawing, which the two then share. */
   static void shareAll(VNode wanted, List<UnchangedRun> runs) {
     for (UnchangedRun run : runs) {
-      if (run.newNext != null) {
-        run.newNext.runBefore = run;
-      }
       for (VNode up = run.newNext;
           up != null && up.parent != null && !up.parent.isPartial;
           up = up.parent) {

@@ -28,6 +28,10 @@ public final class GivenChildren {
     return given == before && Nodes.matches(element, ":defined");
   }
 
+  static void delete(Node element) {
+    GIVEN.delete(element);
+  }
+
   /** Notes that an update has changed what the custom elements around this one were given. */
   public static void forget(Node element) {
     for (Node each = element; each != null; each = Nodes.parent(each)) {

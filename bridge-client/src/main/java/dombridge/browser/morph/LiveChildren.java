@@ -14,6 +14,9 @@ final class LiveChildren {
   /** The node that holds the children: the element, unless a script has wrapped them all. */
   final Node host;
 
+  /** Whether a place was asked for among several nodes that stand in for drawn ones. */
+  boolean hasGuessed;
+
   private final @Nullable VNode old;
   private final VNode wanted;
   private final Node element;
@@ -90,6 +93,10 @@ final class LiveChildren {
     return drawn != null && isOwn(drawn) ? null : next;
   }
 
+  private boolean followsPresent(VNode child) {
+    return old == null || child.index == 0 || isPresent(old.children[child.index - 1]);
+  }
+
   private boolean isOwn(VNode drawn) {
     return drawn.parent == old || drawn.parent == wanted;
   }
@@ -136,6 +143,7 @@ final class LiveChildren {
       VNode staying = sibling.moves || old == null ? null : sibling.partner;
       if (staying != null && mark == null) {
         mark = isPresent(staying) ? staying.live : standInFor(staying);
+        hasGuessed |= mark != null && mark != staying.live && !followsPresent(staying);
       }
       Node top = topOf(mark);
       if (top != null) {

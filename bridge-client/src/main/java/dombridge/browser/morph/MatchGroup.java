@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,17 @@ final class MatchGroup {
   final List<VNode> old = new ArrayList<>(1);
   final List<VNode> wanted = new ArrayList<>(1);
   private @Nullable Map<String, MatchGroup> inner;
+
+  /** The scope of members that have no key of their own, and so may have any number like them. */
+  private final @Nullable MatchGroup scope;
+
+  // As a scope: whether it holds shared nodes, and the last that a walk through it has passed.
+  boolean holdsShared;
+  @Nullable VNode lastShared;
+
+  MatchGroup(@Nullable MatchGroup scope) {
+    this.scope = scope;
+  }
 
   /** Returns the groups within these elements, by key. */
   Map<String, MatchGroup> inner() {
@@ -37,8 +49,7 @@ final class MatchGroup {
       VNode.pair(old.get(0), wanted.get(0));
       return;
     }
-    Feature allData = element -> nearest(element, holder -> dataOf(holder, Integer.MAX_VALUE));
-    List<VNode> distinct = Feature.pairUnique(old, wanted, allData);
+    List<VNode> distinct = Feature.pairUnique(old, wanted, MatchGroup::allData);
     Feature.pairUnique(old, wanted, element -> nearest(element, holder -> dataOf(holder, 1)));
     Feature.pairUnique(old, wanted, MatchGroup::label);
     Feature.pairUnique(old, wanted, MatchGroup::rowText);
@@ -49,6 +60,33 @@ final class MatchGroup {
     pairByPlace(old.size() > 1 ? distinct : new ArrayList<>(), focused);
   }
 
+  /**
+   * Tells whether members among the shared nodes could change the outcome. They cannot if members
+   * only came or only went, and the others have kept their places and their data.
+   */
+  boolean isInDoubt() {
+    if (scope == null || !scope.holdsShared) {
+      return false;
+    }
+    int next = 0;
+    int paired = 0;
+    for (VNode one : old) {
+      VNode other = one.partner;
+      if (other != null) {
+        while (next < wanted.size() && wanted.get(next) != other) {
+          next++;
+        }
+        if (next == wanted.size()
+            || one.afterShared != other.afterShared
+            || !Objects.equals(allData(one), allData(other))) {
+          return true;
+        }
+        paired++;
+      }
+    }
+    return paired < old.size() && paired < wanted.size();
+  }
+
   /** One whose data set it apart, and is gone, has left; unless the user is typing in it. */
   private void pairByPlace(List<VNode> distinct, @Nullable VNode focused) {
     for (int i = 0; i < wanted.size(); i++) {
@@ -56,21 +94,13 @@ final class MatchGroup {
     }
     int next = 0;
     int nextDistinct = 0;
-    VNode stretch = null;
     for (VNode one : old) {
-      if (one.afterShared != stretch) {
-        stretch = one.afterShared;
-        next = 0;
-        while (next < wanted.size() && wanted.get(next).afterShared != stretch) {
-          next++;
-        }
-      }
       boolean hasLeft = nextDistinct < distinct.size() && distinct.get(nextDistinct) == one;
       if (hasLeft) {
         nextDistinct++;
         hasLeft = one != focused || one.live == null || !Controls.isEditable(one.live);
       }
-      if (!hasLeft && next < wanted.size() && wanted.get(next).afterShared == stretch) {
+      if (!hasLeft && next < wanted.size()) {
         VNode.pair(one, wanted.get(next));
       }
       if (one.partner != null) {
@@ -90,6 +120,10 @@ final class MatchGroup {
       holder = holder.parent;
     }
     return null;
+  }
+
+  private static @Nullable Object allData(VNode element) {
+    return nearest(element, holder -> dataOf(holder, Integer.MAX_VALUE));
   }
 
   private static boolean isRow(VNode element) {

@@ -17,17 +17,12 @@ import org.teavm.jso.dom.xml.Node;
  * across a step.
  */
 public final class Morph {
-  /** What becomes of the new tree. */
-  private enum NewTree {
-    /** It is dropped, so its own nodes go into the page. */
-    DROPPED,
-    /** It joins a drawing, which will not be asked for its nodes again. */
-    LINKED,
-    /** It is a drawing that the next may share, so the page gets copies of its nodes. */
-    DRAWING
-  }
+  /** Whether the new tree joins a drawing, and so is linked to the page. */
+  private final boolean links;
 
-  private final NewTree use;
+  /** Whether the next drawing may share the new tree, so that the page gets copies of its nodes. */
+  private final boolean copies;
+
   private final MorphPlan plan;
 
   /** Old nodes with no place yet. They stay to the end, since one may hold a matched element. */
@@ -35,8 +30,9 @@ public final class Morph {
 
   private boolean hasAddedCustomElement;
 
-  private Morph(NewTree use, MorphPlan plan) {
-    this.use = use;
+  private Morph(boolean links, boolean copies, MorphPlan plan) {
+    this.links = links;
+    this.copies = copies;
     this.plan = plan;
   }
 
@@ -46,8 +42,7 @@ public final class Morph {
    * @param links whether the new tree joins a drawing, and so must be linked to the page
    */
   public static void morphChildren(Node target, VNode wanted, boolean links) {
-    NewTree use = links ? NewTree.LINKED : NewTree.DROPPED;
-    run(snapshotOf(target), wanted, target, use, new ArrayList<>());
+    run(snapshotOf(target), wanted, target, links, false, new ArrayList<>());
   }
 
   /**
@@ -59,9 +54,9 @@ public final class Morph {
     List<VNode> postponed = new ArrayList<>();
     wanted.link(root);
     AttributeMorph.apply(old, wanted, root);
-    for (VNode conflict : run(old, wanted, root, NewTree.DRAWING, postponed)) {
+    for (VNode conflict : run(old, wanted, root, true, true, postponed)) {
       if (conflict.live != null) {
-        run(snapshotOf(conflict.live), conflict, conflict.live, NewTree.DRAWING, postponed);
+        run(snapshotOf(conflict.live), conflict, conflict.live, true, true, postponed);
       }
     }
     return postponed;
@@ -94,10 +89,10 @@ public final class Morph {
 
   /** Returns the new elements where the difference had no place. */
   private static List<VNode> run(
-      VNode old, VNode wanted, Node target, NewTree use, List<VNode> postponed) {
+      VNode old, VNode wanted, Node target, boolean links, boolean copies, List<VNode> postponed) {
     var plan = new MorphPlan(old, wanted, target);
     var focusAndScroll = new FocusAndScroll(target, plan.moving);
-    var morph = new Morph(use, plan);
+    var morph = new Morph(links, copies, plan);
     if (!wanted.keepsChildren) {
       morph.updateChildren(old, wanted, target);
     }
@@ -109,9 +104,12 @@ public final class Morph {
     for (VNode each : plan.postponed) {
       postponed.add(each);
     }
-    if (use != NewTree.DROPPED) {
+    if (links) {
       old.dispose();
       wanted.unpair();
+      for (VNode each : plan.selfDrawn) {
+        PageLinker.link(each, VNode.readPage(each.live == null ? target : each.live));
+      }
     }
     return plan.conflicts;
   }
@@ -137,8 +135,9 @@ public final class Morph {
 
   private void updateChildren(@Nullable VNode old, VNode wanted, Node element) {
     var siblings = new LiveChildren(old, wanted, element);
-    if (old != null) {
-      noteLeaving(old, wanted, siblings);
+    if (old != null && !noteLeaving(old, siblings)) {
+      noteConflict(wanted);
+      return;
     }
     Node previous = null;
     for (int i = 0; i < wanted.children.length; i++) {
@@ -166,10 +165,14 @@ public final class Morph {
       }
       previous = live;
     }
+    if (siblings.hasGuessed) {
+      noteConflict(wanted);
+    }
   }
 
-  /** Notes the old children that may go, and whether a script has hidden one from a change. */
-  private void noteLeaving(VNode old, VNode wanted, LiveChildren siblings) {
+  /** Notes the old children that may go, unless a script has hidden one from its change. */
+  private boolean noteLeaving(VNode old, LiveChildren siblings) {
+    int before = leaving.size();
     for (int i = 0; i < old.children.length; i++) {
       VNode child = old.children[i];
       child.index = i;
@@ -180,9 +183,13 @@ public final class Morph {
       VNode partner = child.partner;
       boolean changes = partner == null || !partner.isUnchanged || partner.moves;
       if (changes && !child.isSnapshot && !child.isBlankText() && isAltered(child, siblings)) {
-        noteConflict(wanted);
+        while (leaving.size() > before) {
+          leaving.remove(leaving.size() - 1);
+        }
+        return false;
       }
     }
+    return true;
   }
 
   private static boolean isAltered(VNode child, LiveChildren siblings) {
@@ -226,7 +233,7 @@ public final class Morph {
     boolean fills =
         wanted.wrapsMatch || wanted.isPartial || wanted.is("OPTION") || wanted.is("OPTGROUP");
     Node node = wanted.source;
-    if (fills || use == NewTree.DRAWING) {
+    if (fills || copies) {
       node = safe(node).cloneNode(!fills);
     }
     prepare(wanted, node, !fills);
@@ -258,7 +265,7 @@ public final class Morph {
   }
 
   private void link(VNode wanted, Node live) {
-    if (use != NewTree.DROPPED) {
+    if (links) {
       wanted.link(live);
     }
   }
@@ -280,7 +287,7 @@ public final class Morph {
       return;
     }
     if (old.live != null && (isOutermost || safe(old.live).isConnected())) {
-      safe(old.live).remove();
+      Nodes.remove(old.live);
     }
     for (int i = 0; !old.isSnapshot && i < old.children.length; i++) {
       remove(old.children[i], false);

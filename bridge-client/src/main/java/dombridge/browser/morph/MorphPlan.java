@@ -20,11 +20,14 @@ final class MorphPlan {
   /** What the controls and media showed, for those that the morph may change. */
   final ElementStates states = new ElementStates();
 
-  /** New elements whose children cannot be put in order among what a script has made of them. */
+  /** New elements where a script has changed so much that the difference has no place. */
   final List<VNode> conflicts = new ArrayList<>();
 
   /** New elements whose children are left as they are, because the user is editing them. */
   final List<VNode> postponed = new ArrayList<>();
+
+  /** New custom elements that keep what they drew, since they are given the same children. */
+  final List<VNode> selfDrawn = new ArrayList<>();
 
   private final @Nullable Node focused;
   private final boolean isRedraw;
@@ -58,20 +61,28 @@ final class MorphPlan {
   }
 
   private void planContent(VNode old, VNode wanted, Node live) {
-    if (live == focused
-        && Nodes.matches(live, "[contenteditable]:read-write")
-        && !hasSameChildren(old, wanted)) {
-      postponed.add(wanted);
+    boolean isEdited =
+        (live == focused || wanted.attributes.has("contenteditable"))
+            && Nodes.matches(live, "[contenteditable]:read-write")
+            && !hasSameChildren(old, wanted);
+    if (isEdited && (live == focused || !old.isSnapshot)) {
+      // What the user has written there is in no drawing.
+      (live == focused ? postponed : conflicts).add(wanted);
       wanted.keepsChildren = true;
-    } else if (NodeKeys.isCustomElement(wanted)) {
-      wanted.keepsChildren = GivenChildren.replace(live, wanted) && old.isSnapshot;
+    } else if (NodeKeys.isCustomElement(wanted) && !old.isSnapshot) {
+      GivenChildren.delete(live);
+    } else if (NodeKeys.isCustomElement(wanted) && GivenChildren.replace(live, wanted)) {
+      selfDrawn.add(wanted);
+      wanted.keepsChildren = true;
     }
     if (!wanted.keepsChildren) {
       SiblingMatcher.match(old, wanted, NodeKeys::isInterchangeable);
-      if (!Reordering.markMoves(old, wanted, live, focused)) {
+      if (Reordering.markMoves(old, wanted, live, focused)) {
+        planChildren(old, wanted);
+      } else {
         conflicts.add(wanted);
+        wanted.keepsChildren = true;
       }
-      planChildren(old, wanted);
     }
   }
 

@@ -55,7 +55,7 @@ public final class NodeKeys {
             || (node.attributes.has("href") && (node.is("A") || node.is("a"))));
   }
 
-  private static boolean isStateful(VNode node) {
+  public static boolean isStateful(VNode node) {
     return STATEFUL.has(node.name) || isIdentified(node) || node.attributes.has("contenteditable");
   }
 
@@ -73,7 +73,12 @@ public final class NodeKeys {
 
   /** Tells whether its key holds in the whole tree, and not only within its scope. */
   static boolean hasGlobalKey(VNode node) {
-    return OPAQUE.has(node.name) || !node.attributes.text("id").isEmpty();
+    return !node.attributes.text("id").isEmpty();
+  }
+
+  /** Tells whether the markup names this one element. Many may have the same name attribute. */
+  static boolean hasOwnKey(VNode node) {
+    return hasGlobalKey(node) || node.attributes.has("data-id") || node.attributes.has("data-key");
   }
 
   /** Returns its tag with its id, or else with its type, its name and a box's value. */

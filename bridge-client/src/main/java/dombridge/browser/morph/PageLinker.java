@@ -44,7 +44,10 @@ public final class PageLinker {
         VNode.pair(drawn.children[i], found.children[i]);
       }
     } else {
-      Feature.pairUnique(listOf(drawn.children), listOf(found.children), PageLinker::idOf);
+      Feature.pairUnique(
+          SiblingMatcher.listOf(drawn.children),
+          SiblingMatcher.listOf(found.children),
+          PageLinker::idOf);
       SiblingMatcher.match(drawn, found, node -> node.parent == found || idOf(node) == null);
     }
     for (VNode child : drawn.children) {
@@ -116,13 +119,5 @@ public final class PageLinker {
 
   private static @Nullable String idOf(VNode node) {
     return node.attributes.get("id");
-  }
-
-  private static List<VNode> listOf(VNode[] nodes) {
-    List<VNode> list = new ArrayList<>();
-    for (VNode node : nodes) {
-      list.add(node);
-    }
-    return list;
   }
 }

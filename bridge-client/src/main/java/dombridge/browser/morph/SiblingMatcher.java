@@ -39,6 +39,13 @@ final class SiblingMatcher {
     // Where no script's work is to be kept apart, reusing any element keeps its scroll offset.
     if (old.isSnapshot) {
       pairInOrder(matcher.freeElements(old), matcher.freeElements(wanted));
+    } else if (!matcher.freeElements(old).isEmpty() && !matcher.freeElements(wanted).isEmpty()) {
+      // One that has both moved and changed is still itself if no sibling has its attributes.
+      Feature.pairUnique(
+          listOf(old.children),
+          listOf(wanted.children),
+          each ->
+              each.attributes.size() > 0 && isEligible.test(each) ? each.attributes.hash() : null);
     }
   }
 
@@ -59,6 +66,14 @@ final class SiblingMatcher {
       VNode.pair(old.children[i], wanted.children[i]);
     }
     return true;
+  }
+
+  static List<VNode> listOf(VNode[] nodes) {
+    List<VNode> list = new ArrayList<>();
+    for (VNode node : nodes) {
+      list.add(node);
+    }
+    return list;
   }
 
   private boolean isFree(VNode node) {

@@ -58,7 +58,7 @@ public class VNode {
   /** Whether it or a descendant was changed after it was read, which makes its hashes stale. */
   boolean isDirty;
 
-  int hash;
+  public int hash;
 
   /** A hash of the visible words in it, or 0 if it has none. */
   int textHash;
@@ -70,7 +70,7 @@ public class VNode {
   boolean moves;
   boolean wrapsMatch;
 
-  /** The last shared node before it in the document. Order pairs no element across one. */
+  /** The last shared node before it, within the nearest element that has an identity. */
   @Nullable VNode afterShared;
 
   /** Its place in whatever list a step of a morph is working on. */

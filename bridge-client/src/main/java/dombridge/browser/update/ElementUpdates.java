@@ -47,58 +47,66 @@ final class ElementUpdates {
 
   private static boolean changeMarkup(ReceivedPatch patch, Node element) {
     String text = patch.text();
-    switch (patch.action()) {
-      case "text" -> {
-        safe(element).setTextContent(text);
-        DrawnUpdates.contentChanged(element, null);
-      }
-      case "html" -> setHtml(element, text);
-      case "append" -> add(element, text, true);
-      case "prepend" -> add(element, text, false);
-      case "remove" -> {
-        safe(element).remove();
-        DrawnUpdates.forget(element);
-      }
-      case "attr" -> {
-        if (ScriptUrls.runsScript(patch.name(), text)) {
-          return false;
-        }
-        UserAttributes.override(element, patch.name(), patch.value() == null ? null : text);
-        DrawnUpdates.attributeChanged(element, patch.name());
-      }
-      default -> {
+    String action = patch.action();
+    if (action.equals("text")) {
+      safe(element).setTextContent(text);
+      DrawnUpdates.contentChanged(element, null);
+    } else if (action.equals("html")) {
+      setHtml(element, text);
+    } else if (action.equals("append")) {
+      add(element, text, true);
+    } else if (action.equals("prepend")) {
+      add(element, text, false);
+    } else if (action.equals("remove")) {
+      safe(element).remove();
+      DrawnUpdates.forget(element);
+    } else if (action.equals("attr")) {
+      if (ScriptUrls.runsScript(patch.name(), text)) {
         return false;
       }
+      UserAttributes.override(element, patch.name(), patch.value() == null ? null : text);
+      DrawnUpdates.attributeChanged(element, patch.name());
+    } else {
+      return false;
     }
     return true;
   }
 
   private static boolean act(ReceivedPatch patch, Node element) {
     PageElement target = safe(element);
-    switch (patch.action()) {
-      case "value" ->
-          PendingEvents.change(
-              element,
-              patch.text().isEmpty() ? "" : null,
-              () -> Controls.show(element, patch.value()));
-      case "class" -> {
-        toggleClass(target, patch.name(), patch.flag("value"));
-        DrawnUpdates.classToggled(element, patch.name(), patch.flag("value"));
-      }
-      case "focus" -> {
-        // Taking the focus from someone who has gone on typing would send their keys astray.
-        Node focused = Nodes.focusedNear(element);
-        PendingEvents.change(focused == null ? element : focused, null, () -> target.focus());
-      }
-      case "reset" -> reset(element);
-      case "showModal" -> Dialogs.showModal(element);
-      case "closeDialog" -> target.close();
-      case "scrollTo" -> scrollIntoView(target);
-      default -> {
-        return false;
-      }
+    String action = patch.action();
+    if (action.equals("value")) {
+      PendingEvents.change(
+          element, patch.text().isEmpty() ? "" : null, () -> setValue(element, patch));
+    } else if (action.equals("class")) {
+      toggleClass(target, patch.name(), patch.flag("value"));
+      DrawnUpdates.classToggled(element, patch.name(), patch.flag("value"));
+    } else if (action.equals("focus")) {
+      // Taking the focus from someone who has gone on typing would send their keys astray.
+      Node focused = Nodes.focusedNear(element);
+      PendingEvents.change(focused == null ? element : focused, null, () -> target.focus());
+    } else if (action.equals("reset")) {
+      reset(element);
+    } else if (action.equals("showModal")) {
+      Dialogs.showModal(element);
+    } else if (action.equals("closeDialog")) {
+      target.close();
+    } else if (action.equals("scrollTo")) {
+      scrollIntoView(target);
+    } else {
+      return false;
     }
     return true;
+  }
+
+  /** Where a user cannot enter a value, it is kept in the markup. */
+  private static void setValue(Node element, ReceivedPatch patch) {
+    Controls.show(element, patch.value());
+    if (Nodes.matches(element, "output")) {
+      DrawnUpdates.contentChanged(element, null);
+    } else if (!Nodes.isCustomElement(element)) {
+      DrawnUpdates.attributeChanged(element, "value");
+    }
   }
 
   private static void setHtml(Node element, String markup) {

@@ -77,14 +77,19 @@ public final class PageUpdates {
   }
 
   private void apply(ReceivedPatch patch) {
-    switch (patch.action()) {
-      case "view", "address", "stale" -> hasUpdated |= view.apply(patch);
-      case "download" -> FileSaver.download(hubUrl + "/download/" + patch.text());
-      case "signIn", "signOut" ->
-          SessionPatches.apply(client, hubUrl + "/session", patch, PageUpdates::navigate);
-      case "notice" -> Notices.show(patch.text(), "status", false);
-      case "navigate" -> navigate(patch.text());
-      default -> applyToElements(patch);
+    String action = patch.action();
+    if (action.equals("view") || action.equals("address") || action.equals("stale")) {
+      hasUpdated |= view.apply(patch);
+    } else if (action.equals("download")) {
+      FileSaver.download(hubUrl + "/download/" + patch.text());
+    } else if (action.equals("signIn") || action.equals("signOut")) {
+      SessionPatches.apply(client, hubUrl + "/session", patch, PageUpdates::navigate);
+    } else if (action.equals("notice")) {
+      Notices.show(patch.text(), "status", false);
+    } else if (action.equals("navigate")) {
+      navigate(patch.text());
+    } else {
+      applyToElements(patch);
     }
   }
 

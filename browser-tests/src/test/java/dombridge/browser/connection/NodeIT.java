@@ -138,7 +138,7 @@ class NodeIT {
             console.log(found.originalSource, source.split("\\n")[found.originalLine].includes(text.slice(1)));
           }
         }""";
-    String java = "dombridge/browser/morph/Morph.java true";
+    String java = "dombridge/browser/drawing/ParsedDocument.java true";
     assertThat(outputOf(start("maps.cjs", script)))
         .containsExactly("main.js true", java, "main.js true", java);
   }

@@ -22,7 +22,7 @@ class RedrawWorkIT {
   @RegisterExtension final Site site = new Site();
   private final Sketch sketch = new Sketch(site);
 
-  private static List<String> rows(String row, int count) {
+  static List<String> rows(String row, int count) {
     return IntStream.range(0, count)
         .mapToObj(n -> row.replace("#", "%04d".formatted(n)) + "\n")
         .collect(Collectors.toCollection(ArrayList::new));
@@ -66,7 +66,7 @@ class RedrawWorkIT {
     "<table><tbody>%s</tbody></table>, <tr id=r#><td><a href=/#>Row #</a></td><td>Open</td><td><input></td></tr>",
     "<form><table>%s</table></form>, <tr><td>Row #<td>Open<td><button value=#>Go</button>",
     "<ul>%s</ul>, <li data-key=#><svg><title>Icon</title><path/></svg><p>Open<div>Row #</div></p><br/>",
-    "%s, <h2>Row #</h2><P title='a > b'>Open &amp; <!-- <p> --><script>1 < 2</script>"
+    "%s, <h2>Row #</h2><P title='a > b'>Open &amp; <!-- <p> --><script>1 < \"#\"</script>"
   })
   void twentyTimesTheRowsAreNoMoreWork(String around, String row) {
     List<Integer> few = work(around, row, 100);
@@ -109,34 +109,5 @@ class RedrawWorkIT {
     }
     int inPage = 6 * rows.size();
     assertThat(nodes).as("nodes alive after each pass").allMatch(count -> count < 3 * inPage);
-  }
-
-  @Test
-  void fieldsThatOnlyTheirHeadingsTellApartKeepTheirText() {
-    List<String> rows = rows("<h2>Person #</h2><input>", 100);
-    Page page = sketch.open(String.join("", rows));
-    page.locator("input").last().fill("for the last");
-    rows.add(50, "<h2>Another</h2><input>");
-    sketch.redraw(String.join("", rows));
-    assertThat(page.locator("input").last()).hasValue("for the last");
-  }
-
-  @Test
-  void aLargeFormThatGetsAnotherIdDoesNotPassItsTextOn() {
-    String fields = String.join("", rows("<label>Field # <input name=f#></label>", 200));
-    Page page = sketch.open("<form id=record-1>" + fields + "</form>");
-    page.fill("[name=f0100]", "for the first");
-    sketch.redraw("<form id=record-2>" + fields + "</form>");
-    assertThat(page.locator("#record-2 [name=f0100]")).hasValue("");
-  }
-
-  @Test
-  void largeCardsWithNoKeyTakeTheirTextAlongWhenTheyChangePlaces() {
-    String card =
-        "<div><h2>%s</h2>" + "<p>The same words.</p>".repeat(100) + "<input><p>End</p></div>";
-    Page page = sketch.open(card.formatted("Ada") + card.formatted("Bob"));
-    page.locator("input").first().fill("for Ada");
-    sketch.redraw(card.formatted("Bob") + card.formatted("Ada"));
-    assertThat(page.locator("input").last()).hasValue("for Ada");
   }
 }

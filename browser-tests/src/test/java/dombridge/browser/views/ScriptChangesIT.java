@@ -254,4 +254,90 @@ class ScriptChangesIT {
     update(to -> to.text("p", "3"));
     assertThat(page.evaluate("seen")).isEqualTo(List.of("2", "3"));
   }
+
+  @Test
+  void whatTheUserWroteInEditableContentIsNotDoubledWhenTheViewDrawsIt() {
+    Page page = sketch.open("<div contenteditable></div><button>Save</button>");
+    page.locator("div").pressSequentially("hello");
+    page.click("button");
+    sketch.redraw("<div contenteditable>hello</div><button>Save</button>");
+    assertThat(page.locator("div")).hasText("hello");
+  }
+
+  @Test
+  void aCustomElementWhoseChildrenAScriptReplacedIsMorphed() {
+    String body =
+        "<script>customElements.define('x-y', class extends HTMLElement {})</script><x-y>%s</x-y>";
+    Page page = sketch.open(body.formatted("Save"));
+    page.evaluate("$('x-y').innerHTML = '<font>Speichern</font>'");
+    sketch.redraw(body.formatted("Saved"));
+    assertThat(page.innerHTML("x-y")).isEqualTo("Saved");
+  }
+
+  @Test
+  void aCustomElementThatAnUpdateLeftAloneStillFollowsItsDrawing() {
+    String card = "<x-y><label>Name <input class=\"%s\"></label></x-y>";
+    String body =
+        "<script>customElements.define('x-y', class extends HTMLElement {})</script><main>%s</main>";
+    Page page = sketch.open(body.formatted(""));
+    sketch.redraw(body.formatted(card.formatted("a")));
+    page.fill("input", "typed");
+    update(to -> to.html("main", Html.raw(card.formatted("a") + "<p>Saving</p>")));
+    sketch.redraw(body.formatted(card.formatted("b")));
+    assertThat(page.innerHTML("main")).isEqualTo(card.formatted("b"));
+    assertThat(page.locator("input:focus")).hasValue("typed");
+  }
+
+  @Test
+  void aValueThatNoUserCanEnterLastsUntilTheNextRedraw() {
+    String body =
+        "<input type=hidden value=1><progress max=9 value=1></progress><output>1</output><textarea></textarea>%d";
+    Page page = sketch.open(body.formatted(1));
+    update(to -> to.value("input, progress, output, textarea", "5"));
+    sketch.redraw(body.formatted(2));
+    assertThat(page.evaluate("[...document.body.children].map(each => each.value).join()"))
+        .isEqualTo("1,1,1,5");
+  }
+
+  @Test
+  void aNewChildFindsItsPlaceAmongThoseThatAScriptHasRewritten() {
+    Page page = sketch.open("<ul><li>a<li>b<li>d</ul>");
+    page.evaluate("$('ul').innerHTML = $('ul').innerHTML.replace('b', '<mark>b</mark>')");
+    sketch.redraw("<ul><li>a<li>b<li>c<li>d</ul>");
+    assertThat(page.locator("ul")).hasText("abcd");
+  }
+
+  @Test
+  void aPaneWithNoKeyKeepsItsScrollOffsetWhenItMovesAndChanges() {
+    String pane = "<div style='height:50px;overflow:auto'><p style='height:900px'>%d</p></div>";
+    Page page = sketch.open("<h1>Title</h1>" + pane.formatted(1) + "<aside>a</aside><hr>");
+    page.evaluate("$('div').scrollTop = 300");
+    sketch.redraw("<h1>Title</h1><aside>a</aside>" + pane.formatted(2) + "<hr>");
+    assertThat(page.evaluate("$('div').scrollTop")).isEqualTo(300);
+  }
+
+  @Test
+  void aFieldThatRemovesItselfOnBlurDoesNotStopTheRedrawThatRemovesIt() {
+    Page page =
+        sketch.open("<div><input onblur='this.parentNode.remove()'></div><aside></aside><hr>");
+    page.evaluate("document.body.classList.add('dark')");
+    page.click("input");
+    sketch.redraw("<hr>");
+    assertThat(page.innerHTML("body.dark")).isEqualTo("<hr>");
+  }
+
+  @Test
+  void aRedrawThatAScriptBreaksOffIsMadeGoodWithNoTextLost() {
+    String body = "<textarea></textarea><p title=%1$d>%1$d</p>";
+    Page page = sketch.open(body.formatted(1));
+    page.fill("textarea", "typed");
+    page.evaluate(
+        "$('p').setAttributeNode = function () { delete this.setAttributeNode; throw new Error('Once'); }, 0");
+    for (int i = 2; i < 4; i++) {
+      sketch.set(body.formatted(i));
+      site.hub().emit("redraw");
+      assertThat(page.locator("p[title='" + i + "']")).hasText("" + i);
+    }
+    assertThat(page.locator("textarea")).hasValue("typed");
+  }
 }
