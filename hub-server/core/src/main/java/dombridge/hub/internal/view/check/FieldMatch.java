@@ -127,9 +127,10 @@ final class FieldMatch {
   /**
    * Gives each control as many values as it can take, and backtracks if the rest do not fit.
    *
-   * @param inOrder false if a script may have sorted a control's boxes or options
+   * @param isStrict false to allow for choices that a script has sorted, a button's label in
+   *     another language, and input in what has since become inert
    */
-  private boolean deal(boolean withButton, boolean inOrder) {
+  private boolean deal(boolean withButton, boolean isStrict) {
     int count = controls.size();
     // A script may disable some of several text fields, which is harmless among their like.
     boolean isAllText =
@@ -162,7 +163,7 @@ final class FieldMatch {
       int room =
           isBarred ? 0 : Math.min(control.max(), values.size() - starts[i] - neededFrom[i + 1]);
       int taken =
-          advances ? longestRun(control, starts[i], room, inOrder) : starts[i + 1] - starts[i] - 1;
+          advances ? longestRun(control, starts[i], room, isStrict) : starts[i + 1] - starts[i] - 1;
       steps -= advances ? 1 + control.offered().size() : 1;
       radio = radio < i ? radio : taken > 0 && control.kind() == Kind.RADIO ? i : count;
       button = button < i ? button : taken > 0 && control.isButton() ? i : count;
@@ -173,13 +174,16 @@ final class FieldMatch {
   }
 
   /** Returns how many of the values from this one on a control could have sent, up to a limit. */
-  private int longestRun(Control control, int start, int limit, boolean inOrder) {
+  private int longestRun(Control control, int start, int limit, boolean isStrict) {
     if (limit <= 0 || control.kind() == Kind.WIDGET) {
       return Math.max(0, limit);
     }
     int length = 0;
-    if (inOrder && control.kind() == Kind.CHOICE) {
-      for (String offer : control.offered()) {
+    if (isStrict
+        && (control.kind() == Kind.CHOICE
+            || control.kind() == Kind.UNLABELLED_BUTTON
+            || control.isInert())) {
+      for (String offer : control.isInert() ? control.untouched() : control.offered()) {
         if (length < limit && DrawnElement.plain(offer).equals(values.get(start + length).text())) {
           length++;
         }

@@ -76,6 +76,8 @@ class FormFieldsCheckTest {
           <p inert><input type=checkbox name=k> | 'k':'on' |
           <p inert><input type=checkbox name=k checked><input name=t value=a> | 't':'b' | 'k':'on','t':'a'
           <button type=button name=b value=1></button> | 'b':'1' |
+          <input type=checkbox name=k value=a><input inert name=k value=a><input type=radio name=k value=b> | 'k':['a','b'] | 'k':['a','b']
+          <input inert name=k value=a><input name=k> | 'k':['earlier','b'] | 'k':['a','b']
           <input type=submit name=save> | 'save':'Senden' | 'save':'Submit'
           <input type=image name=go><input type=image> | 'go.x':'3','go.y':'4' | 'go.x':'3','go.y':'4'
           <input name=t dirname=d><input type=hidden name=_charset_> | 't':'','d':'rtl','_charset_':'UTF-8' | 't':'','d':'rtl','_charset_':'UTF-8'
