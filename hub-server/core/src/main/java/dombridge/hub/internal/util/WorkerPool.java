@@ -13,6 +13,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -26,6 +27,8 @@ public final class WorkerPool {
   public static final boolean IS_VIRTUAL = Runtime.version().feature() >= 21;
 
   private static final int MAX_PLATFORM_THREADS = 2000;
+  // These are not counted by address, which spares an ordinary click two contended locks.
+  private static final int UNCOUNTED_THREADS = 200;
   private static final int IDLE_MILLIS = 10_000;
   private static final Duration IDLE_END_WAIT = Duration.ofSeconds(1);
   private static final List<ThreadPoolExecutor> POOLS = new CopyOnWriteArrayList<>();
@@ -36,7 +39,9 @@ public final class WorkerPool {
           ? virtualThreads()
           : new DrainingExecutor(growingPool("dombridge-worker"), MAX_PLATFORM_THREADS);
 
-  private static final FairQueue PLATFORM_THREADS = new FairQueue(new Quota(MAX_PLATFORM_THREADS));
+  private static final Semaphore UNCOUNTED = new Semaphore(UNCOUNTED_THREADS);
+  private static final FairQueue COUNTED =
+      new FairQueue(new Quota(MAX_PLATFORM_THREADS - UNCOUNTED_THREADS));
   private static final Executor RESERVED = growingPool("dombridge-reserved");
   private static final ScheduledThreadPoolExecutor TIMER = shared(timer());
 
@@ -62,17 +67,23 @@ public final class WorkerPool {
   public static void execute(@Nullable String ip, Runnable work) {
     if (IS_VIRTUAL || ip == null) {
       EXECUTOR.execute(work);
-      return;
+    } else if (UNCOUNTED.tryAcquire()) {
+      executeThen(work, UNCOUNTED::release);
+    } else {
+      var unused =
+          COUNTED.submit(ip, ip, () -> 1, one -> executeThen(work, () -> COUNTED.release(ip, 1)));
     }
-    Runnable counted =
+  }
+
+  private static void executeThen(Runnable work, Runnable release) {
+    EXECUTOR.execute(
         () -> {
           try {
             work.run();
           } finally {
-            PLATFORM_THREADS.release(ip, 1);
+            release.run();
           }
-        };
-    var unused = PLATFORM_THREADS.submit(ip, ip, () -> 1, one -> EXECUTOR.execute(counted));
+        });
   }
 
   /** Tells whether tasks wait for a platform thread, as they do in a burst. */
