@@ -24,7 +24,7 @@ class RandomRedrawsIT {
   private long seed;
 
   private RandomDocument open(Engine engine, int test) {
-    seed = Long.getLong("seed", 0) * 10 + engine.ordinal() * 3L + test;
+    seed = Long.getLong("seed", 0) * 100 + engine.name().length() * 3L + test;
     var document = new RandomDocument(seed);
     drawing.set(page(document.markup()));
     tab.hub()
