@@ -8,7 +8,6 @@ import dombridge.hub.View;
 import dombridge.hub.internal.client.Exceptions;
 import dombridge.hub.internal.client.IncomingEvent;
 import dombridge.hub.internal.client.ListenerDispatcher;
-import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.ViewOwnerTable;
@@ -21,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +49,8 @@ final class RunningView {
   private final Mailbox mailbox;
   private final DefaultTab tab;
   private final PageSynchronizer page;
+  private final ViewCode code;
   private final AtomicBoolean closed = new AtomicBoolean();
-  private volatile @Nullable HostRequest hostRequest;
 
   // These belong to whoever has the turn.
   private final PageEventCheck check;
@@ -67,10 +65,10 @@ final class RunningView {
     this.painted = Objects.requireNonNullElse(request.painted(), visitor.connection());
     this.session = visitor.session();
     this.ip = Objects.requireNonNullElse(visitor.ip(), "");
-    this.hostRequest = visitor.hostRequest();
     this.mailbox =
         new Mailbox(work -> views.hub.dispatcher().execute(ip, work), this::redrawAfterTasks);
     this.page = new PageSynchronizer(views, ip, request.query());
+    this.code = new ViewCode(views.hub, route, page, visitor.hostRequest());
     this.check = new PageEventCheck(views, ip, page, request);
     this.tab = new DefaultTab(this, views, page, request, visitor.user());
   }
@@ -82,13 +80,13 @@ final class RunningView {
 
   /** Runs the factory. Returns where it sends the browser, or null if it made a view. */
   @Nullable String create(View.Factory factory) throws Exception {
-    view = hidingCause(() -> Objects.requireNonNull(factory.create(tab), "The view is null"));
+    view = code.hidingCause(() -> Objects.requireNonNull(factory.create(tab), "The view is null"));
     return view instanceof Redirect redirect ? redirect.url() : null;
   }
 
   String firstPaint() throws Exception {
     hasPainted = true;
-    return hidingCause(this::render);
+    return code.hidingCause(this::render);
   }
 
   /** Sends a page the whole document. Returns what to listen for, or null if the view has ended. */
@@ -104,7 +102,7 @@ final class RunningView {
     }
     page.connect(connection, request.query(), request.navigation());
     try {
-      hidingCause(this::render);
+      code.hidingCause(this::render);
     } catch (Throwable thrown) {
       close();
       throw thrown;
@@ -163,7 +161,7 @@ final class RunningView {
 
   /** Runs a task in turn, even if the view has ended. */
   void runLast(TabTask task) {
-    mailbox.queue(() -> runLogged(task));
+    mailbox.queue(() -> code.runLogged(task));
   }
 
   /** Ends it, and has its page ask for another. */
@@ -294,9 +292,9 @@ final class RunningView {
   private void redraw() throws Exception {
     String before = markup;
     try {
-      page.draw(before, asVisitor(this::render));
+      page.draw(before, code.asVisitor(this::render));
     } catch (HubException refusal) {
-      if (!isForVisitor(refusal)) {
+      if (!ViewCode.isForVisitor(refusal)) {
         throw refusal;
       }
       restart();
@@ -323,45 +321,7 @@ final class RunningView {
 
   private void runUnlessClosed(TabTask task) {
     if (!closed.get()) {
-      runLogged(task);
+      code.runLogged(task);
     }
-  }
-
-  private void runLogged(TabTask task) {
-    try {
-      asVisitor(
-          () -> {
-            task.run();
-            return null;
-          });
-    } catch (Throwable thrown) {
-      LOG.error("A view of {} failed", route, thrown);
-    }
-  }
-
-  /** Runs code as the view's own user, whoever set it off. */
-  private <T> T asVisitor(Callable<T> work) throws Exception {
-    String connection = page.connection();
-    HostRequest latest = connection == null ? null : views.hub.hostRequestOf(connection);
-    if (latest != null) {
-      hostRequest = latest;
-    }
-    return HostRequest.callWith(hostRequest, work);
-  }
-
-  /** Keeps the message of a failed request of the view's own from the visitor. */
-  private <T> T hidingCause(Callable<T> work) throws Exception {
-    try {
-      return work.call();
-    } catch (Exception thrown) {
-      if (Exceptions.unwrap(thrown) instanceof HubException refusal && !isForVisitor(refusal)) {
-        throw new IllegalStateException("A view of " + route + " failed", refusal);
-      }
-      throw thrown;
-    }
-  }
-
-  private static boolean isForVisitor(HubException refusal) {
-    return refusal.code().equals(Codes.NOT_FOUND) || refusal.code().equals(Codes.FORBIDDEN);
   }
 }
