@@ -8,6 +8,7 @@ import dombridge.hub.internal.util.MemoryBudget;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 
 /** Views that are large or hang, beside an ordinary one. As a program, it reports what it holds. */
 public final class HeavyApplication {
@@ -25,6 +26,16 @@ public final class HeavyApplication {
     hub.view("/small", counter(Html.of("")));
     hub.view("/large", counter(ROWS));
     hub.view("/note", counter(Html.of("{}", "\n".repeat(200_000))));
+    hub.view(
+        "/choices",
+        tab -> {
+          tab.dom("pick").on("do", event -> {});
+          return () ->
+              Html.of(
+                  "<a href='{}'>Home page</a><form rel='dombridge pick'><select name=n multiple>{}</select></form>",
+                  "javascript:1",
+                  IntStream.range(0, 1000).mapToObj(n -> Html.of("<option>{}", n)));
+        });
     hub.view(
         "/hangs",
         tab -> {

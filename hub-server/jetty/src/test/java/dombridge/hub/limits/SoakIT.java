@@ -13,6 +13,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -55,10 +56,12 @@ class SoakIT {
     IntStream.range(0, 500).forEach(id -> withStuckViews.visit("/stuck/" + id));
     Visitor withNotes = nextAddress();
     repeat(30, () -> withNotes.visit("/note"));
+    RawClient withChoices = nextAddress().visit("/choices");
     start(this::loadLargePagesAtOnce);
     start(visitor -> repeat(250, () -> visitor.ask("/large")));
     start(visitor -> feedViewsThatHang());
     start(this::redrawLongNotes);
+    start(visitor -> sendManyChoices(withChoices));
     start(visitor -> repeat(2600, () -> Visitor.drop(visitor.ask("/hangs"))));
     start(visitor -> visitor.fillWithViews("/large"));
     start(visitor -> visitor.fillWith("'op':'on','event':'topic:%d'"));
@@ -103,6 +106,24 @@ class SoakIT {
     repeat(10, () -> IntStream.range(0, 40).forEach(id -> module.emit("stuck:" + id, large)));
     repeat(1500, () -> module.emit("tick"));
     result(module.request("quick", null, String.class).exceptionally(overloaded -> ""));
+  }
+
+  private void sendManyChoices(RawClient page) {
+    List<String> all = IntStream.range(0, 1000).mapToObj(n -> "'" + n + "'").toList();
+    repeat(
+        5,
+        () -> {
+          assertThat(pick(page, all)).isEmpty();
+          assertThat(pick(page, Collections.nCopies(100_000, "'1'")))
+              .isIn("FORBIDDEN", "OVERLOADED");
+        });
+  }
+
+  /** Returns the code of the refusal, or the empty string. */
+  private static String pick(RawClient page, List<String> values) {
+    return page.request("dombridge:do:pick", "{'form':{'n':[" + String.join(",", values) + "]}}")
+        .at("/error/code")
+        .asText();
   }
 
   private void redrawLongNotes(Visitor visitor) {
