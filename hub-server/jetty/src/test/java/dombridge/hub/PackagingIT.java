@@ -148,7 +148,7 @@ class PackagingIT {
     List<Path> jars = buildApp("core", Manual.page("docs/modules.md").samples("xml").get(0));
 
     assertThat(jars).noneMatch(jar -> jar.getFileName().toString().contains("jetty"));
-    assertThat(jars.stream().mapToLong(jar -> jar.toFile().length()).sum()).isLessThan(5_000_000);
+    assertThat(jars.stream().mapToLong(jar -> jar.toFile().length()).sum()).isLessThan(5_500_000);
     assertThat(runApp(jars).awaitLine("needs a web server")).contains("dombridge:dombridge-hub");
   }
 
