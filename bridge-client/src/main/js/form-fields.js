@@ -44,10 +44,18 @@ function useDrawnValues(values, named, button) {
   }
 }
 
-/** @param {!Element} form @return {!Array<string>|undefined} the hidden fields that no view drew */
-export function addedHiddenFields(form) {
-  const added = controls.of(form).filter((each) => each.type == "hidden" && !RelayExports.isDrawn(each));
-  return added.length ? added.map(controls.nameOf) : undefined;
+/**
+ * @param {!Element} form
+ * @param {boolean} drawn whether to list those that a view drew, or the others
+ * @return {!Array<string>|undefined} the names of its hidden fields
+ */
+export function hiddenFields(form, drawn) {
+  const names = controls
+    .of(form)
+    .filter((each) => each.type == "hidden" && each.name)
+    .filter((each) => (drawn ? RelayExports.drawnValue(each) != null : !RelayExports.isDrawn(each)))
+    .map(controls.nameOf);
+  return names.length ? names : undefined;
 }
 
 /**

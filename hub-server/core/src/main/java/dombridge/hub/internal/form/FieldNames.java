@@ -39,8 +39,9 @@ public final class FieldNames {
     Step step = root;
     for (Field field = whole(name); !field.isLeaf(); field = field.afterStep()) {
       String spelling = field.nextStep();
+      // A row may have any key, such as a UUID.
       boolean isIndex =
-          forEveryRow && field.depth() > 0 && spelling.chars().allMatch(Character::isDigit);
+          forEveryRow && field.depth() > 0 && (isNumber(spelling) || !field.afterStep().isLeaf());
       step =
           step.next.computeIfAbsent(
               isIndex ? ANY_ROW : FieldGroup.fold(spelling), key -> new Step());
@@ -62,8 +63,16 @@ public final class FieldNames {
         return true;
       }
       step = same != null ? same : step.next.get(ANY_ROW);
+      // Beside order[customer][id], order[note] is another property and no row.
+      if (same == null && step != null && !step.endsName && field.afterStep().isLeaf()) {
+        return isNumber(spelling);
+      }
     }
     return false;
+  }
+
+  private static boolean isNumber(String step) {
+    return step.chars().allMatch(Character::isDigit);
   }
 
   private static Field whole(String name) {

@@ -217,7 +217,7 @@ public record DrawnElement(Element element) {
         || (element.nameIs("template") && !element.hasAttr("shadowrootmode"));
   }
 
-  private boolean isCustom() {
+  boolean isCustom() {
     return element.normalName().contains("-");
   }
 

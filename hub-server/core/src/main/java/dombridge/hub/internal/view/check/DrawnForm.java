@@ -1,5 +1,6 @@
 package dombridge.hub.internal.view.check;
 
+import dombridge.hub.internal.form.FieldNames;
 import dombridge.hub.internal.view.check.Control.Kind;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,7 +22,8 @@ record DrawnForm(
     boolean hasWidget,
     boolean canBeSubmitted) {
 
-  static DrawnForm of(List<DrawnElement> elements, boolean hasWidget) {
+  static DrawnForm of(List<DrawnElement> all, boolean hasWidget) {
+    List<DrawnElement> elements = withoutNamesakes(all);
     Map<String, DrawnElement> checkedRadios = new HashMap<>();
     for (DrawnElement element : elements) {
       if (element.isInput("radio") && element.has("checked")) {
@@ -50,6 +52,26 @@ record DrawnForm(
     boolean canBeSubmitted =
         buttons.isEmpty() || buttons.stream().anyMatch(DrawnElement::isEnabled);
     return new DrawnForm(fields, fixedValues, hasWidget, canBeSubmitted);
+  }
+
+  /** An icon has a name too, which must not free a control of that name. A field has a value. */
+  private static List<DrawnElement> withoutNamesakes(List<DrawnElement> elements) {
+    if (elements.stream().noneMatch(DrawnElement::isWidget)) {
+      return elements;
+    }
+    var bound = new FieldNames();
+    elements.stream()
+        .filter(each -> !each.isWidget() && !each.attribute("name").isEmpty())
+        .filter(each -> !each.isTyped() || each.has("readonly") || !each.isEnabled())
+        .forEach(each -> bound.add(each.attribute("name"), false));
+    return elements.stream()
+        .filter(
+            each ->
+                !each.isCustom()
+                    || each.has("value")
+                    || each.attribute("name").isEmpty()
+                    || !bound.overlaps(each.attribute("name")))
+        .toList();
   }
 
   long weight() {

@@ -2,7 +2,11 @@ package dombridge.hub.internal.view.check;
 
 import dombridge.hub.HubException;
 import dombridge.hub.internal.view.check.SenderSearch.Match;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -16,6 +20,9 @@ final class EarlierForms {
   /** Since an upload's latest request. A page gives up sooner. */
   static final int UPLOAD_MILLIS = 180_000;
 
+  /** After this, an upload is judged by the latest drawing, however often its page asks. */
+  static final int LONGEST_UPLOAD_MILLIS = 6 * 3_600_000;
+
   /** For the edits, and again for the uploads. The newest of each stays, however large it is. */
   static final int MAX_BYTES = 64 << 10;
 
@@ -27,9 +34,23 @@ final class EarlierForms {
 
   /** {@code now} is what the form's own edits have made of it. */
   private record Edit(FormVersion seen, FormVersion now, String type, long expiresAt, long weight)
-      implements Entry {}
+      implements Entry {
+    /** A button that has only got another value is still there. */
+    boolean hasWithdrawnButtonOf(Match match) {
+      FormMatch fields = match.fields();
+      Control pressed = fields == null ? null : fields.pressed;
+      return pressed != null
+          && !buttons(now, pressed).contains(pressed)
+          && buttons(now, pressed).size() < buttons(seen, pressed).size();
+    }
 
-  private record Upload(List<Object> key, FormLocator seen, long expiresAt, long weight)
+    private static List<Control> buttons(FormVersion form, Control like) {
+      return form.form().fields().getOrDefault(like.source(), List.of());
+    }
+  }
+
+  private record Upload(
+      List<Object> key, FormLocator seen, long startedAt, long expiresAt, long weight)
       implements Entry {}
 
   /** An element that fits an event, and its form as the latest drawing has it. */
@@ -71,7 +92,9 @@ final class EarlierForms {
     Match closest = null;
     for (Edit edit : edits) {
       Match match = edit.now.takes(event) ? matchOrNull(edit.seen, event) : null;
-      if (match != null && (closest == null || match.differences() < closest.differences())) {
+      if (match != null
+          && !edit.hasWithdrawnButtonOf(match)
+          && (closest == null || match.differences() < closest.differences())) {
         best = edit;
         closest = match;
       }
@@ -89,10 +112,17 @@ final class EarlierForms {
     FormVersion present = found.now.get();
     if (seen != null && present != null && event.firstUpload() != null) {
       FormLocator now = FormLocator.of(present, event.elementType, markup);
-      var locator = new FormLocator(seen, event.elementType, now.ownMarks(), now.wasAlone());
+      var locator =
+          new FormLocator(
+              seen, event.elementType, now.ownMarks(), now.otherMarks(), now.wasAlone());
       uploads.add(
           0,
-          new Upload(keyOf(event), locator, clock.getAsLong() + UPLOAD_MILLIS, locator.weight()));
+          new Upload(
+              keyOf(event),
+              locator,
+              clock.getAsLong(),
+              clock.getAsLong() + UPLOAD_MILLIS,
+              locator.weight()));
       trim(uploads);
     }
   }
@@ -115,9 +145,15 @@ final class EarlierForms {
     if (now == null) {
       throw Refusals.because("The view has withdrawn this form during its upload.");
     }
-    if (!ends) {
+    if (!ends && clock.getAsLong() - upload.startedAt < LONGEST_UPLOAD_MILLIS) {
       uploads.add(
-          0, new Upload(key, upload.seen, clock.getAsLong() + UPLOAD_MILLIS, upload.weight));
+          0,
+          new Upload(
+              key,
+              upload.seen,
+              upload.startedAt,
+              clock.getAsLong() + UPLOAD_MILLIS,
+              upload.weight));
     }
     return new Found(SenderSearch.inForm(seen, event), () -> now);
   }
@@ -147,8 +183,15 @@ final class EarlierForms {
     return total;
   }
 
+  /** With the fields, so that an upload cannot choose anew from what was offered at its start. */
   private static List<Object> keyOf(SentEvent event) {
-    return List.of(event.kind, event.elementType, String.valueOf(event.firstUpload()));
+    byte[] fields = event.data.path("form").toString().getBytes(StandardCharsets.UTF_8);
+    try {
+      String digest = HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(fields));
+      return List.of(event.kind, event.elementType, digest);
+    } catch (NoSuchAlgorithmException e) {
+      throw new LinkageError("Every JVM has SHA-256", e);
+    }
   }
 
   private static @Nullable Match matchOrNull(FormVersion form, SentEvent event) {

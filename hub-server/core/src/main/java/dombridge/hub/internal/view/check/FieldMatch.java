@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Deals the values of one name out to the controls of that name, in the page's order. */
 final class FieldMatch {
   private static final Pattern COORDINATE = Pattern.compile("-?\\d{1,9}");
+  private static final Pattern HEX_COLOR = Pattern.compile("#\\p{XDigit}{6}");
   private static final Pattern WHITE_SPACE = Pattern.compile("\\s+");
 
   // Taking a value back is needed only where neighbours offer the same one, so few steps suffice.
@@ -76,11 +77,11 @@ final class FieldMatch {
     return count;
   }
 
-  /** Returns the name of the button that was pressed to send these values, or null. */
-  @Nullable String pressedButton() {
+  /** Returns the button that was pressed to send these values, or null. */
+  @Nullable Control pressedButton() {
     for (int i = 0; i < controls.size(); i++) {
       if (controls.get(i).isButton() && starts[i + 1] > starts[i]) {
-        return controls.get(i).source();
+        return controls.get(i);
       }
     }
     return null;
@@ -205,7 +206,7 @@ final class FieldMatch {
     }
     return switch (control.kind()) {
       case TEXT, UNLABELLED_BUTTON, WIDGET -> true;
-      case FILE -> false;
+      case FILE -> text.isEmpty();
       case COORDINATE -> COORDINATE.matcher(text).matches();
       case READ_ONLY -> take(offers, text) || (!isAsDrawn && mayBeRewritten(control, text));
       case HIDDEN, CHOICE, RADIO, BUTTON -> take(offers, text);
@@ -219,7 +220,8 @@ final class FieldMatch {
   private static boolean mayBeRewritten(Control field, String shown) {
     String drawn = field.offered().get(0);
     return switch (field.type()) {
-      case "color", "range" -> true;
+      case "color" -> !HEX_COLOR.matcher(drawn).matches() || drawn.equalsIgnoreCase(shown);
+      case "range" -> true;
       case "datetime-local" -> drawn.startsWith(shown);
       case "date", "month", "number", "time", "week" -> shown.isEmpty();
       default ->

@@ -1,8 +1,12 @@
 package dombridge.hub.internal.view.check;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,19 +14,33 @@ import org.jspecify.annotations.Nullable;
  *
  * @param elementType a type that the form or one of its controls is marked with
  * @param ownMarks those of its {@linkplain FormVersion#marks marks} that no form like it had
+ * @param otherMarks the hashes of the marks that only other forms like it had
  * @param wasAlone whether there was no form like it
  */
-record FormLocator(FormVersion form, String elementType, Set<String> ownMarks, boolean wasAlone) {
+record FormLocator(
+    FormVersion form,
+    String elementType,
+    Set<String> ownMarks,
+    Set<Integer> otherMarks,
+    boolean wasAlone) {
   /** Notes what tells a form from the others of its drawing. */
   static FormLocator of(FormVersion form, String elementType, String markup) {
     Set<String> marks = form.marks();
     Set<String> own = form.marks();
+    Set<Integer> others = new HashSet<>();
     List<FormVersion> alike = formsLike(form, elementType, markup);
     alike.stream()
         .map(FormVersion::marks)
         .filter(each -> !each.equals(marks))
-        .forEach(each -> each.forEach(own::remove));
-    return new FormLocator(form, elementType, own, alike.size() <= 1);
+        .flatMap(Set::stream)
+        .forEach(
+            mark -> {
+              own.remove(mark);
+              if (!marks.contains(mark)) {
+                others.add(mark.hashCode());
+              }
+            });
+    return new FormLocator(form, elementType, own, others, alike.size() <= 1);
   }
 
   /** Returns the forms of a drawing that have the same key as this one. */
@@ -52,10 +70,21 @@ record FormLocator(FormVersion form, String elementType, Set<String> ownMarks, b
         mostShared = shared;
       }
     }
-    return closest;
+    return closest == null || isAnothers(closest, alike) ? null : closest;
+  }
+
+  /** A row that moves up takes over a value such as its place, but brings its own id along. */
+  private boolean isAnothers(FormVersion successor, List<FormVersion> alike) {
+    Map<String, Long> counts =
+        alike.stream()
+            .flatMap(each -> each.marks().stream())
+            .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+    return successor.marks().stream()
+        .anyMatch(
+            mark -> otherMarks.contains(mark.hashCode()) && counts.getOrDefault(mark, 0L) == 1);
   }
 
   long weight() {
-    return form.weight() + Weights.of(ownMarks);
+    return form.weight() + Weights.of(ownMarks) + (long) Weights.OBJECT * otherMarks.size();
   }
 }

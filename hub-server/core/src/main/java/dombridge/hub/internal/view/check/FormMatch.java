@@ -23,7 +23,10 @@ final class FormMatch {
   private final Map<String, FieldMatch> fields = new LinkedHashMap<>();
 
   /** What the view has drawn that rules this form out, or null if nothing does. */
-  final @Nullable String problem;
+  private final @Nullable String problem;
+
+  /** The button that the event says was pressed. */
+  @Nullable Control pressed;
 
   /** See {@link FieldMatch#differences}. */
   int differences;
@@ -39,7 +42,9 @@ final class FormMatch {
     if (!changed.isEmpty() && controls(changed).isEmpty() && !mayBeAdded(changed)) {
       return UNKNOWN_CHANGE;
     }
-    Set<String> pressed = new HashSet<>();
+    if (!event.hiddenNames.stream().allMatch(form.fields()::containsKey) || isOfOtherFields()) {
+      return "no form with those fields";
+    }
     int undrawnTexts = event.filledNames.size();
     differences = event.fields.size();
     for (Map.Entry<String, List<Control>> each : form.fields().entrySet()) {
@@ -49,10 +54,13 @@ final class FormMatch {
         continue;
       }
       FieldMatch match = FieldMatch.of(each.getValue(), event.field(name), event);
-      String button = match == null ? null : match.pressedButton();
-      if (match == null || (button != null && pressed.add(button) && pressed.size() > 1)) {
+      Control button = match == null ? null : match.pressedButton();
+      if (match == null
+          || (button != null && pressed != null && !button.source().equals(pressed.source()))) {
         return "another value for the field \"" + name + "\"";
       }
+      pressed =
+          button == null || (pressed != null && pressed.kind() == Kind.BUTTON) ? pressed : button;
       fields.put(name, match);
       differences += match.differences() - (event.fields.containsKey(name) ? 1 : 0);
     }
@@ -60,8 +68,28 @@ final class FormMatch {
     return event.submits && undrawnTexts > 0 && !form.hasWidget() ? LOSES_TEXT : null;
   }
 
-  /** Returns the fields for the listener. */
-  ObjectNode build() {
+  /** Tells whether the event has fields, but none of a form that always sends some. */
+  private boolean isOfOtherFields() {
+    return !event.fields.isEmpty()
+        && form.fields().keySet().stream().noneMatch(event.fields::containsKey)
+        && form.fields().values().stream()
+            .flatMap(List::stream)
+            .anyMatch(each -> each.min() > 0 && !each.isPassword());
+  }
+
+  /** Returns what rules this form out for an event of this element, or null. */
+  @Nullable String problemFor(Sender sender) {
+    boolean namesAnother =
+        sender.isButton()
+            && pressed != null
+            && !(pressed.source().equals(sender.name())
+                && (pressed.kind() != Kind.BUTTON
+                    || pressed.offered().equals(sender.value().offered())));
+    return problem == null && namesAnother ? "another value for this button" : problem;
+  }
+
+  /** Returns the fields for the listener of this element. */
+  ObjectNode build(Sender sender) {
     ObjectNode built = JsonNodeFactory.instance.objectNode();
     Set<String> added = addedNames();
     // Rows bind in the order of their names, and only a widget's are the page's to order.
@@ -74,6 +102,12 @@ final class FormMatch {
       }
     }
     inOrder.forEachRemaining(name -> add(built, name));
+    if (sender.isButton()
+        && pressed == null
+        && sender.value().isFixed()
+        && !sender.name().isEmpty()) {
+      built.putIfAbsent(sender.name(), built.textNode(sender.value().offered().get(0)));
+    }
     return built;
   }
 

@@ -3,13 +3,14 @@ package dombridge.hub.internal.view.check;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What an element's events say of it. It holds nothing of its document, so it can outlast that.
  *
  * @param href as it is written, or null
- * @param url the same, resolved against the view's address
+ * @param base what its link is relative to; empty if it has none
  * @param carriesForm whether it is a form or a submit button
  * @param isKept whether redraws leave it alone, so that the page may have older attributes
  */
@@ -19,33 +20,55 @@ record Sender(
     String name,
     Map<String, String> dataset,
     @Nullable String href,
-    String url,
+    String base,
     Control value,
     boolean isCheckable,
     boolean carriesForm,
+    boolean isButton,
     boolean isKept,
     boolean isEnabled) {
 
   static Sender of(DrawnElement element) {
-    String absolute = element.has("href") ? element.element().absUrl("href") : "";
     return new Sender(
         element.types(),
         element.attribute("id"),
         element.attribute("name"),
         element.dataset(),
         element.has("href") ? element.attribute("href") : null,
-        absolute.isEmpty() ? element.attribute("href") : absolute,
+        element.has("href") ? element.element().baseUri() : "",
         Control.valueOf(element),
         element.isCheckable() || element.isWidget(),
         element.element().nameIs("form") || element.isSubmitButton(),
+        element.isSubmitButton(),
         element.isKept(),
         element.isEnabled());
+  }
+
+  /** Returns its link's full address, or the empty string. */
+  String url() {
+    return resolve(base);
+  }
+
+  /** The same without the view's query, which the visitor chooses and may make long. */
+  String link() {
+    int query = base.indexOf('?');
+    return resolve(query < 0 ? base : base.substring(0, query));
+  }
+
+  private String resolve(String against) {
+    if (href == null) {
+      return "";
+    }
+    Element link = new Element("a").attr("href", href);
+    link.setBaseUri(against);
+    String absolute = link.absUrl("href");
+    return absolute.isEmpty() ? href : absolute;
   }
 
   /** Returns the values that tell it from other elements. */
   List<Object> identity() {
     List<String> fixed = value.isFixed() ? value.offered() : List.of();
-    return List.of(id, name, comparable(dataset), url, fixed);
+    return List.of(id, name, comparable(dataset), link(), fixed);
   }
 
   /** Leaves out of a dataset the attributes of bridge.js, some of which it sets itself. */
@@ -59,7 +82,7 @@ record Sender(
   long weight() {
     return 2 * Weights.OBJECT
         + Weights.of(types)
-        + Weights.of(List.of(id, name, url))
+        + Weights.of(List.of(id, name, base, String.valueOf(href)))
         + Weights.of(dataset.keySet())
         + Weights.of(dataset.values())
         + value.weight();

@@ -52,8 +52,8 @@ final class SenderSearch {
         built.set("checked", event.data.get("checked"));
       }
       if (fields != null) {
-        built.set("form", fields.build());
-        put(built, "field", event.data.get("field"));
+        built.set("form", fields.build(sender));
+        put(built, "field", event.data.has("field") ? built.textNode(event.text("field")) : null);
       }
       return built;
     }
@@ -162,8 +162,9 @@ final class SenderSearch {
           form == null
               ? null
               : formMatches.computeIfAbsent(form, each -> new FormMatch(each, event));
-      if (fields != null && fields.problem != null) {
-        problem = problem == null ? fields.problem : problem;
+      String ruledOut = fields == null ? null : fields.problemFor(sender);
+      if (ruledOut != null) {
+        problem = problem == null ? ruledOut : problem;
         continue;
       }
       FieldMatch value = Objects.requireNonNull(valueMatch(sender));
@@ -186,7 +187,7 @@ final class SenderSearch {
 
   private int differences(Sender sender) {
     boolean hasSameLink =
-        sender.href() == null || isWrittenHref(sender) || sender.url().equals(event.href);
+        sender.href() == null || isWrittenHref(sender) || sender.link().equals(event.href);
     return (sender.id().equals(event.text("id")) ? 0 : 1)
         + (sender.name().equals(event.text("name")) ? 0 : 1)
         + (hasSameLink ? 0 : 1);
@@ -231,7 +232,7 @@ final class SenderSearch {
       return isWrittenHref(sender);
     }
     // An older page sends it resolved, against a query that the view may have changed since.
-    String target = SentEvent.target(sender.url());
+    String target = SentEvent.target(sender.link());
     boolean keepsQuery = written.isEmpty() || written.startsWith("#");
     return keepsQuery
         ? event.hrefWithoutQuery.equals(SentEvent.withoutQuery(target))

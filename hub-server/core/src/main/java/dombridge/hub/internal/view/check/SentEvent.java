@@ -64,6 +64,9 @@ final class SentEvent {
   /** The names of the fields that hold what the user may have entered. */
   final Set<String> filledNames = new HashSet<>();
 
+  /** The names of the hidden fields that were drawn in the form that the user saw. */
+  final Set<String> hiddenNames = new HashSet<>();
+
   SentEvent(String kind, String elementType, JsonNode data) {
     this.kind = kind;
     this.elementType = elementType;
@@ -84,6 +87,7 @@ final class SentEvent {
             filledNames.add(name);
           }
         });
+    data.path("hidden").forEach(name -> hiddenNames.add(name.asText()));
     data.path("added").forEach(name -> filledNames.remove(name.asText()));
   }
 

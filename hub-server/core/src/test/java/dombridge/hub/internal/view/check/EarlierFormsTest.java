@@ -91,6 +91,28 @@ class EarlierFormsTest {
   }
 
   @Test
+  void aRowThatMovesUpIsNotTakenForTheRemovedOne() {
+    markup = row(7, 1) + row(8, 2);
+    send("do", fields(7, 1) + FILE, true);
+    handle("input", fields(7, 1), row(8, 1));
+
+    assertRefused(fields(7, 1));
+    assertRefused(fields(7, 1) + FILE);
+  }
+
+  @Test
+  void aButtonThatItsFormsEditHasDisabledIsRefused() {
+    String form =
+        "<form rel='dombridge a'><input name=sum><button name=act value=approve %s></button>"
+            + "<button name=act value=ask></button></form>";
+    markup = form.formatted("");
+    handle("input", "'sum':'5000'", form.formatted("disabled"));
+
+    assertRefused("'sum':'5000','act':'approve'");
+    assertTaken("'sum':'5000','act':'ask'");
+  }
+
+  @Test
   void whatAnythingElseHasWithdrawnStaysRefused() {
     handle("do", fields(7, 1), row(7, 2));
     assertRefused(fields(7, 1));
@@ -148,6 +170,30 @@ class EarlierFormsTest {
 
     assertRefused(fields(7, 1));
     assertTaken(fields(7, 1) + FILE);
+    assertRefused(fields(7, 1) + FILE);
+  }
+
+  @Test
+  void anUploadCannotChooseAnewFromWhatWasOfferedAtItsStart() {
+    String form =
+        "<form rel='dombridge a'><select name=role><option>user%s</select><input type=file name=f></form>";
+    markup = form.formatted("<option>admin");
+    send("do", "'role':'user'" + FILE, true);
+    markup = form.formatted("");
+
+    assertRefused("'role':'admin'" + FILE);
+    assertTaken("'role':'user'" + FILE);
+  }
+
+  @Test
+  void anUploadCannotKeepItsDrawingForEver() {
+    send("do", fields(7, 1) + FILE, true);
+    markup = row(7, 2);
+    while (now < EarlierForms.LONGEST_UPLOAD_MILLIS) {
+      now += EarlierForms.UPLOAD_MILLIS - 1;
+      send("do", fields(7, 1) + FILE, true);
+    }
+
     assertRefused(fields(7, 1) + FILE);
   }
 

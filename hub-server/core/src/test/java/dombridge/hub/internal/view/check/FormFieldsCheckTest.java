@@ -57,6 +57,11 @@ class FormFieldsCheckTest {
           <input type=image name=go> | 'go.x':'one'
           <input name=t dirname=d> | 't':'','d':'up'
           <input readonly name=owner value=ada> | 'owner':'eve'
+          <input readonly type=color name=c value=#00ff00> | 'c':'#ff0000'
+          <sl-icon name=tag></sl-icon><input type=checkbox name=tag value=red> | 'tag':'admin'
+          <sl-icon name=ticket></sl-icon><input type=hidden name=Ticket value=7> | 'ticket':'99','Ticket':'7'
+          <x-icon></x-icon><input type=hidden name=lines[a1].price value=1> | 'lines[a1].price':'1','lines[z].price':'1'
+          <x-icon></x-icon><select name=state-2><option>open</select> | 'state-1':'open'
           <fieldset disabled><legend></legend><legend><button></button></legend></fieldset> |
           """)
   void whatNoUserCouldSendIsRefused(String controls, String fields) {
@@ -88,6 +93,9 @@ class FormFieldsCheckTest {
           <input type=checkbox name=k value=a><input type=checkbox name=k value=b> | 'k':['b','a'] | 'k':['a','b']
           <input type=checkbox name=k value=a><input type=hidden name=k value=a><input type=checkbox name=k value=b> | 'k':['a','b'] | 'k':['a','b']
           <input name=q><input name=q> | 'q':['x'] | 'q':['x']
+          <sl-icon name=lock></sl-icon><input type=checkbox name=lock disabled> | 'lock':'on' |
+          <sl-icon name=tag></sl-icon><input type=checkbox name=tag value=red> | 'tag':'red' | 'tag':'red'
+          <x-pick></x-pick><input type=hidden name=order[customer][id] value=1> | 'order[customer][id]':'1','order[note]':'x' | 'order[customer][id]':'1','order[note]':'x'
           <input name='r[0]'><input name='r[1]'> | 'r[1]':'b','r[0]':'a' | 'r[0]':'a','r[1]':'b'
           <input type=hidden name='rows[0].id' value=1><x-note></x-note> | 'rows[0].id':'1','rows[0].note':'n' | 'rows[0].id':'1','rows[0].note':'n'
           <input name='rows[0].t'><x-rows></x-rows> | 'rows[0].t':'a','rows[1].t':'b' | 'rows[0].t':'a','rows[1].t':'b'
@@ -137,6 +145,26 @@ class FormFieldsCheckTest {
     assertThatThrownBy(() -> submit(one, "'id':'2'")).hasMessageContaining("\"id\"");
     assertThatThrownBy(() -> check(one, "do", "{'navigation':0,'form':{}}"))
         .hasMessageContaining("\"id\"");
+  }
+
+  @Test
+  void aMarkedButtonSendsItsOwnValueInItsForm() {
+    String markup =
+        "<form><button rel='dombridge b' name=row value=2></button>"
+            + "<button rel='dombridge a' name=row value=1></button></form>";
+    String event = "{'name':'row','value':'1','navigation':0,'form':{%s}}";
+
+    assertThat(check(markup, "do", event.formatted("")).get("form")).isEqualTo(json("{'row':'1'}"));
+    assertThatThrownBy(() -> check(markup, "do", event.formatted("'row':'2'")))
+        .hasMessageContaining("another value for this button");
+  }
+
+  @Test
+  void theEditOfAWithdrawnRecordIsNotTakenForTheFormOfANewOne() {
+    String event = "{'field':'t','navigation':0,'hidden':['id'],'form':{'id':'7','t':'x'}}";
+
+    assertThatThrownBy(() -> check(form("<input name=t>"), "change", event))
+        .hasMessageContaining("no form with those fields");
   }
 
   @Test
