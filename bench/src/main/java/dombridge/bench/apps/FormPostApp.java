@@ -5,8 +5,10 @@ import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.Utf8ByteOutput;
 import gg.jte.resolve.DirectoryCodeResolver;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +29,9 @@ public final class FormPostApp extends Handler.Abstract {
   private final TemplateEngine jte;
 
   // As in production: the template is compiled beforehand, and never checked for changes.
-  private FormPostApp() {
-    Path classes = Path.of("bench/target/jte-classes");
+  private FormPostApp() throws IOException {
+    // Compiling empties the folder, so two of these servers cannot share one.
+    Path classes = Files.createTempDirectory(Path.of("bench/target"), "jte-classes");
     var sources = new DirectoryCodeResolver(Path.of("bench/src/main/jte"));
     TemplateEngine compiler =
         TemplateEngine.create(sources, classes, ContentType.Html, null, "jte");
