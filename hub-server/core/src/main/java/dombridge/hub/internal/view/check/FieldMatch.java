@@ -99,7 +99,9 @@ final class FieldMatch {
             default -> false;
           };
       if (isEntered) {
-        own.forEach(value -> built.add(value.node()));
+        own.stream()
+            .filter(value -> control.kind() != Kind.FILE || value.text() == null)
+            .forEach(value -> built.add(value.node()));
       } else {
         drawnValues(control, own).forEach(text -> built.add(TextNode.valueOf(text)));
       }
@@ -206,7 +208,8 @@ final class FieldMatch {
     }
     return switch (control.kind()) {
       case TEXT, UNLABELLED_BUTTON, WIDGET -> true;
-      case FILE -> text.isEmpty();
+      // As a POST says that no file was chosen.
+      case FILE -> text.isEmpty() && controls.size() == 1;
       case COORDINATE -> COORDINATE.matcher(text).matches();
       case READ_ONLY -> take(offers, text) || (!isAsDrawn && mayBeRewritten(control, text));
       case HIDDEN, CHOICE, RADIO, BUTTON -> take(offers, text);

@@ -93,6 +93,7 @@ class FormFieldsCheckTest {
           <input type=checkbox name=k value=a><input type=checkbox name=k value=b> | 'k':['b','a'] | 'k':['a','b']
           <input type=checkbox name=k value=a><input type=hidden name=k value=a><input type=checkbox name=k value=b> | 'k':['a','b'] | 'k':['a','b']
           <input name=q><input name=q> | 'q':['x'] | 'q':['x']
+          <input type=file name=f> | 'f':'' |
           <sl-icon name=lock></sl-icon><input type=checkbox name=lock disabled> | 'lock':'on' |
           <sl-icon name=tag></sl-icon><input type=checkbox name=tag value=red> | 'tag':'red' | 'tag':'red'
           <x-pick></x-pick><input type=hidden name=order[customer][id] value=1> | 'order[customer][id]':'1','order[note]':'x' | 'order[customer][id]':'1','order[note]':'x'
