@@ -2,7 +2,7 @@
 
 import * as controls from "./controls.js";
 import { isType, origin } from "./dom-events.js";
-import { hiddenFields, readForm } from "./form-fields.js";
+import { hiddenFieldNames, readForm } from "./form-fields.js";
 import { RelayExports } from "./java.js";
 import { attribute, matches, safe } from "./nodes.js";
 import { selectorOf } from "./selectors.js";
@@ -71,8 +71,8 @@ export function eventData(element, event, addFile, navigation) {
     data.form = readForm(form, isForm ? null : element, false, choseFile ? addFile : null, asDrawn);
   }
   if (asDrawn) data.navigation = navigation;
-  if (asDrawn && form) data.added = hiddenFields(form, false);
-  if (asDrawn && form) data.hidden = hiddenFields(form, true);
+  if (asDrawn && form) data.added = hiddenFieldNames(form, false);
+  if (asDrawn && form) data.hidden = hiddenFieldNames(form, true);
   return data;
 }
 

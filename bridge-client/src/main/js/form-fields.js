@@ -49,7 +49,7 @@ function useDrawnValues(values, named, button) {
  * @param {boolean} drawn whether to list those that a view drew, or the others
  * @return {!Array<string>|undefined} the names of its hidden fields
  */
-export function hiddenFields(form, drawn) {
+export function hiddenFieldNames(form, drawn) {
   const names = controls
     .of(form)
     .filter((each) => each.type == "hidden" && each.name)

@@ -110,7 +110,7 @@ final class EarlierForms {
   void uploading(SentEvent event, Found found, String markup) {
     FormVersion seen = found.match.form();
     FormVersion present = found.now.get();
-    if (seen != null && present != null && event.firstUpload() != null) {
+    if (seen != null && present != null && event.hasUpload()) {
       FormLocator now = FormLocator.of(present, event.elementType, markup);
       var locator =
           new FormLocator(
@@ -134,7 +134,10 @@ final class EarlierForms {
    */
   @Nullable Found atSubmit(SentEvent event, String markup, boolean ends) {
     trim(uploads);
-    List<Object> key = uploads.isEmpty() ? List.of() : keyOf(event);
+    if (uploads.isEmpty() || !event.hasUpload()) {
+      return null;
+    }
+    List<Object> key = keyOf(event);
     Upload upload = uploads.stream().filter(each -> each.key.equals(key)).findFirst().orElse(null);
     if (upload == null) {
       return null;

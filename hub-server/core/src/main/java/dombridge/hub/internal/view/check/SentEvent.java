@@ -103,14 +103,11 @@ final class SentEvent {
     return kind.equals("input") || kind.equals("change");
   }
 
-  /** Returns what the page calls the first file that is to be uploaded, or null if none is. */
-  @Nullable Long firstUpload() {
+  /** Tells whether a field holds a file that is to be uploaded. */
+  boolean hasUpload() {
     return fields.values().stream()
         .flatMap(field -> field.values.stream())
-        .filter(each -> each.node.has("upload"))
-        .map(each -> each.node.path("upload").asLong())
-        .findFirst()
-        .orElse(null);
+        .anyMatch(each -> each.node.has("upload"));
   }
 
   static String withoutQuery(String url) {
