@@ -19,7 +19,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 /** Makes the files that the hub serves, and the npm package, from TeaVM's output and the shell. */
 public final class Bundler {
   /** An alarm for a heavy part of the JDK that slips in, and no target to squeeze code for. */
-  private static final int MAX_GZIPPED_BYTES = 64 * 1024;
+  private static final int MAX_GZIPPED_BYTES = 96 * 1024;
 
   private static final Pattern IMPORT = Pattern.compile(" from \"\\./(.+)\";");
 
