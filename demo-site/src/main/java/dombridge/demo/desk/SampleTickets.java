@@ -1,6 +1,7 @@
 package dombridge.demo.desk;
 
 import dombridge.demo.desk.Ticket.Details;
+import dombridge.demo.desk.Ticket.People;
 import dombridge.demo.desk.Ticket.Priority;
 import dombridge.demo.desk.Ticket.Status;
 import dombridge.demo.desk.Ticket.Work;
@@ -41,6 +42,7 @@ final class SampleTickets {
 
   static List<Ticket> make(int count, Instant now) {
     var random = new Random(1);
+    var assignments = new Random(2);
     List<Ticket> tickets = new ArrayList<>();
     for (int id = 1; id <= count; id++) {
       String team = pick(TEAMS, random);
@@ -56,7 +58,8 @@ final class SampleTickets {
               .map(task -> new Work(task, 5 * (1 + random.nextInt(9))))
               .toList();
       Instant updated = now.minus(Duration.ofMinutes(47L * (count - id + 1)));
-      tickets.add(new Ticket(id, details, work, Staff.AGENT, updated));
+      Person assignee = id % 4 == 0 ? null : pick(List.of(Person.values()), assignments);
+      tickets.add(new Ticket(id, details, new People(assignee, null), work, Staff.AGENT, updated));
     }
     return tickets;
   }

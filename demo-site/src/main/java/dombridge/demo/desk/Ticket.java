@@ -4,9 +4,11 @@ import dombridge.hub.HubException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A request for help. The edit form binds to its parts, whose constructors hold the rules. */
-record Ticket(int id, Details details, List<Work> work, Staff updatedBy, Instant updated) {
+record Ticket(
+    int id, Details details, People people, List<Work> work, Staff updatedBy, Instant updated) {
   enum Status {
     OPEN,
     WAITING,
@@ -32,6 +34,11 @@ record Ticket(int id, Details details, List<Work> work, Staff updatedBy, Instant
           .require("priority", priority != null, "Choose a priority.")
           .throwIfAnyFailed();
     }
+  }
+
+  /** Who works on it, and who checks that work. */
+  record People(@Nullable Person assignee, @Nullable Person reviewer) {
+    static final People NOBODY = new People(null, null);
   }
 
   /** One line of the work log. */

@@ -55,7 +55,7 @@ final class TicketEditor {
 
   private void save(DomEvent event) {
     Edit edit = event.form(Edit.class);
-    tickets.save(original.id(), edit.details(), edit.work(), me);
+    tickets.save(original.id(), edit.details(), original.people(), edit.work(), me);
     close();
     event.page().notice("The ticket is saved.");
   }

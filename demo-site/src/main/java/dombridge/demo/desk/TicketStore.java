@@ -1,6 +1,7 @@
 package dombridge.demo.desk;
 
 import dombridge.demo.desk.Ticket.Details;
+import dombridge.demo.desk.Ticket.People;
 import dombridge.demo.desk.Ticket.Work;
 import dombridge.hub.Hub;
 import java.time.Instant;
@@ -8,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Stands in for a database, and announces each change. Thread-safe. */
 final class TicketStore {
@@ -35,8 +38,21 @@ final class TicketStore {
     return tickets.values().stream().filter(search.filter()).sorted(search.order()).toList();
   }
 
-  void save(int id, Details details, List<Work> work, Staff by) {
-    if (tickets.replace(id, new Ticket(id, details, work, by, Instant.now())) == null) {
+  void save(int id, Details details, People people, List<Work> work, Staff by) {
+    change(id, old -> new Ticket(id, details, people, work, by, Instant.now()));
+  }
+
+  void assign(int id, @Nullable Person assignee, Staff by) {
+    change(
+        id,
+        old -> {
+          var people = new People(assignee, old.people().reviewer());
+          return new Ticket(id, old.details(), people, old.work(), by, Instant.now());
+        });
+  }
+
+  private void change(int id, UnaryOperator<Ticket> change) {
+    if (tickets.computeIfPresent(id, (key, old) -> change.apply(old)) == null) {
       throw Ticket.notFound(id);
     }
     hub.emit(changeOf(id));

@@ -82,7 +82,10 @@ class AttachmentsAndExportTest {
         new Ticket.Details(text, "a \"b\",\n=c;=d;e", Ticket.Status.OPEN, Ticket.Priority.LOW);
     var out = new ByteArrayOutputStream();
 
-    TicketCsv.write(List.of(new Ticket(1, details, List.of(), Staff.AGENT, Instant.EPOCH)), out);
+    TicketCsv.write(
+        List.of(
+            new Ticket(1, details, Ticket.People.NOBODY, List.of(), Staff.AGENT, Instant.EPOCH)),
+        out);
 
     assertThat(out.toString(UTF_8))
         .endsWith(
