@@ -38,6 +38,9 @@ public final class Names {
 
   public static final int MAX_LENGTH = 256;
 
+  /** The cookie in which a page leaves its time zone for later first paints. */
+  public static final String ZONE_COOKIE = "dombridge_zone";
+
   private Names() {}
 
   /**

@@ -237,12 +237,19 @@ final class ActionQueue {
     if (of.drawn != null && interest.isForView(name)) {
       DrawnData.describe(of.drawn, of.data);
     }
+    ViewConnection receiver = interest.isForView(name) ? view : null;
+    if (receiver != null) {
+      receiver.countUnanswered(1);
+    }
     client.request(
         name,
         JSON.stringify(of.data),
         null,
         timeoutMillis,
         reply -> {
+          if (receiver != null) {
+            receiver.countUnanswered(-1);
+          }
           ViewConnection lost = view;
           if (lost == null
               || !reply.has("error")

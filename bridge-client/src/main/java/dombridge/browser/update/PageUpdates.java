@@ -78,7 +78,10 @@ public final class PageUpdates {
 
   private void apply(ReceivedPatch patch) {
     String action = patch.action();
-    if (action.equals("view") || action.equals("address") || action.equals("stale")) {
+    if (action.equals("view")
+        || action.equals("address")
+        || action.equals("stale")
+        || action.equals("saved")) {
       hasUpdated |= view.apply(patch);
     } else if (action.equals("download")) {
       FileSaver.download(hubUrl + "/download/" + patch.text());

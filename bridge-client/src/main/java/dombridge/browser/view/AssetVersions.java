@@ -14,11 +14,13 @@ final class AssetVersions {
   private static final int CHECK_MILLIS = 250;
 
   private final Drafts drafts;
+  private final SavedState saved;
   private String loaded = "";
   private int timer;
 
-  AssetVersions(Drafts drafts) {
+  AssetVersions(Drafts drafts, SavedState saved) {
     this.drafts = drafts;
+    this.saved = saved;
   }
 
   /** Lists the scripts and style sheets of a drawing. */
@@ -46,7 +48,7 @@ final class AssetVersions {
   private void reloadWhenSafe() {
     if (drafts.wouldBeLost() || PendingEvents.isAnyOpen() || PageUpdates.isLeaving()) {
       timer = Window.setTimeout(this::reloadWhenSafe, CHECK_MILLIS);
-    } else {
+    } else if (saved.keepForReload()) {
       Location.current().reload();
     }
   }

@@ -40,6 +40,8 @@ public final class ViewConnection {
   private final ViewAddress address = new ViewAddress(this::takesLinks, this::navigated);
   private boolean attached;
   private boolean refused;
+  private boolean awaitsAnswers;
+  private int unanswered;
   private int attempts;
   private int retry;
   private int retryMillis = FIRST_RETRY_MILLIS;
@@ -58,10 +60,15 @@ public final class ViewConnection {
     attached = refused = false;
     int attempt = ++attempts;
     events.hold();
-    if (client.state().equals(Client.OPEN) && document.isLoaded()) {
+    // A module that was replaced still answers what it holds, and may save more in doing so.
+    awaitsAnswers = unanswered > 0 && !document.saved.sealed().isEmpty();
+    if (client.state().equals(Client.OPEN) && document.isLoaded() && !awaitsAnswers) {
       int navigation = address.navigation();
       request(
           Names.OPEN_VIEW,
+          new JsonBuilder()
+              .text("saved", document.saved.sealed())
+              .text("zone", BrowserZone.readAndRemember()),
           reply -> {
             if (attempt == attempts && reply.has("error")) {
               failed((ActionError) reply.value("error"));
@@ -79,12 +86,24 @@ public final class ViewConnection {
     }
   }
 
+  /** Counts an event that is sent to the view with 1, and its answer or failure with -1. */
+  public void countUnanswered(int change) {
+    unanswered += change;
+    if (awaitsAnswers && unanswered == 0) {
+      open();
+    }
+  }
+
   /** Carries out a patch for the view, and tells whether that was a redraw. */
   public boolean apply(ReceivedPatch patch) {
     if (patch.action().equals("stale")) {
       FailureNotices.setStale(patch.flag("value"));
     } else if (patch.action().equals("address")) {
       address.replaceQuery((int) JsValues.number(patch, "navigation"), patch.text());
+    } else if (patch.action().equals("saved")) {
+      if (document.isOwnOrNameless(patch)) {
+        document.saved.replace(patch.text());
+      }
     } else if (document.follows(patch)) {
       boolean isRedraw = document.draw(patch, address.isPending());
       // An address that changes nothing in the drawing is noted when it has arrived.
@@ -146,6 +165,7 @@ public final class ViewConnection {
     int navigation = address.navigation();
     request(
         Names.VIEW_ADDRESS,
+        new JsonBuilder(),
         reply -> {
           if (reply.has("error")) {
             open();
@@ -155,9 +175,9 @@ public final class ViewConnection {
         });
   }
 
-  private void request(String name, Consumer<JsFrame> onReply) {
+  private void request(String name, JsonBuilder fields, Consumer<JsFrame> onReply) {
     String data =
-        new JsonBuilder()
+        fields
             .text("token", document.token)
             .text("query", address.query())
             .number("navigation", address.navigation())

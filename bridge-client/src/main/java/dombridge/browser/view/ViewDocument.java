@@ -21,8 +21,9 @@ public final class ViewDocument {
   final String token;
 
   final Drafts drafts = new Drafts();
+  final SavedState saved = new SavedState();
   private final DrawnModals modals = new DrawnModals();
-  private final AssetVersions assets = new AssetVersions(drafts);
+  private final AssetVersions assets = new AssetVersions(drafts, saved);
   private @Nullable Drawing drawing;
 
   /** The view object that drew last, and how many drawings it has sent. */

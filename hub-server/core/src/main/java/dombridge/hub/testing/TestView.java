@@ -35,6 +35,7 @@ final class TestView {
   private URI url;
   private String markup = "";
   private long navigation;
+  private String saved = "";
   private final Set<String> shownDialogs = new HashSet<>();
   private boolean connected;
 
@@ -72,7 +73,9 @@ final class TestView {
               "",
               null,
               null,
-              0);
+              0,
+              null,
+              null);
       var visitor = new Identity(hub.context().router().newConnectionId(), session, false, user);
       Paint paint = paint(hub, request, visitor);
       if (paint.failure != null) {
@@ -118,7 +121,15 @@ final class TestView {
 
   /** Returns the data of the events that open the view and report its address. */
   synchronized Map<String, Object> address() {
-    return Map.of("token", String.valueOf(token), "query", queryOf(url), "navigation", navigation);
+    return Map.of(
+        "token",
+        String.valueOf(token),
+        "query",
+        queryOf(url),
+        "navigation",
+        navigation,
+        "saved",
+        saved);
   }
 
   synchronized void navigate(URI next) {
@@ -136,6 +147,8 @@ final class TestView {
       String diff = patch.json("value");
       connected = diff != null && (connected || patch.number("after") == 0);
       markup = diff == null ? markup : DiffReader.apply(markup, diff);
+    } else if ("saved".equals(action)) {
+      saved = String.valueOf(patch.text("value"));
     } else if (!"stale".equals(action)) {
       if ("showModal".equals(action)) {
         shownDialogs.add(patch.text("selector"));

@@ -333,7 +333,7 @@ public abstract class AbstractHub implements Hub {
     return files;
   }
 
-  DataMapper mapper() {
+  public DataMapper mapper() {
     return mapper;
   }
 

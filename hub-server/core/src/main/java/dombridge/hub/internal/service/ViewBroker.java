@@ -17,6 +17,7 @@ import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Secret;
 import dombridge.hub.internal.view.protocol.RoutePattern;
+import dombridge.hub.internal.view.protocol.SealedState;
 import dombridge.hub.internal.view.protocol.ViewReply;
 import dombridge.hub.internal.view.protocol.ViewRequest;
 import dombridge.hub.internal.view.protocol.ViewToken;
@@ -105,8 +106,11 @@ public final class ViewBroker {
   }
 
   private void askForPaint(ViewRequest request, Identity visitor, PaintListener listener) {
+    // Only a digest, since the page can read its token.
+    String browser = secret.sign("browser", String.valueOf(visitor.session()));
+    String path = request.mount() + request.path();
     ask(
-        request,
+        request.with(SealedState.of(secret, visitor.user(), browser, path, null)),
         null,
         visitor,
         listener::failed,
@@ -126,7 +130,9 @@ public final class ViewBroker {
                   request.locale(),
                   visitor.user(),
                   authoritiesOf(visitor),
-                  reply.digest());
+                  reply.digest(),
+                  browser,
+                  reply.saved());
           listener.painted(String.valueOf(reply.markup()), token.write(secret));
         });
   }
@@ -156,7 +162,9 @@ public final class ViewBroker {
             token.locale(),
             token.id(),
             token.digest(),
-            data.number("navigation")),
+            data.number("navigation"),
+            data.text("zone"),
+            savedState(token, data.text("saved"))),
         present == null ? token.module() : present.module(),
         page,
         caller::fail,
@@ -170,6 +178,16 @@ public final class ViewBroker {
             caller.fail(ViewOwnerTable.MOVED);
           }
         });
+  }
+
+  /** A page that can hold saved state says so with the empty text, until it is sent some. */
+  private @Nullable SealedState savedState(ViewToken token, @Nullable String held) {
+    if (held == null) {
+      return null;
+    }
+    String browser = Objects.requireNonNullElse(token.browser(), token.id());
+    String text = held.isEmpty() ? token.saved() : held;
+    return SealedState.of(secret, token.user(), browser, token.mount() + token.path(), text);
   }
 
   /** A view is made again without the host's access rules, so only with the same authorities. */

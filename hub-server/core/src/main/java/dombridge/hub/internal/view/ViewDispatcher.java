@@ -175,7 +175,12 @@ public final class ViewDispatcher {
       if (redirect != null) {
         view.close();
         return new ViewReply(
-            connection(), ViewRequest.belowMount(request.mount(), redirect), null, null, List.of());
+            connection(),
+            ViewRequest.belowMount(request.mount(), redirect),
+            null,
+            null,
+            List.of(),
+            null);
       }
       // When factories stop hanging, they would all draw at once what nobody waits for.
       if (request.painted() == null && hub.client().loop().now() > deadline) {
@@ -198,14 +203,15 @@ public final class ViewDispatcher {
 
   private ViewReply paint(RunningView view) throws Exception {
     String markup = view.firstPaint();
-    return new ViewReply(connection(), null, markup, PageSynchronizer.digest(markup), List.of());
+    return new ViewReply(
+        connection(), null, markup, PageSynchronizer.digest(markup), List.of(), null);
   }
 
   /** Returns null if the view has ended. */
   private @Nullable ViewReply connect(RunningView view, ViewRequest request, Event page)
       throws Exception {
     List<String> listens = view.connect(page.connection(), request);
-    return listens == null ? null : new ViewReply(connection(), null, null, null, listens);
+    return listens == null ? null : new ViewReply(connection(), null, null, null, listens, null);
   }
 
   private String connection() {

@@ -17,9 +17,11 @@ import dombridge.hub.internal.view.protocol.ScriptTag;
 import dombridge.hub.internal.view.protocol.ViewRequest;
 import dombridge.hub.internal.view.protocol.ViewToken;
 import dombridge.wire.Codes;
+import dombridge.wire.Names;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Answers a GET of a view's route with its first paint. */
 public final class FirstPaintRoute implements Route {
@@ -61,7 +63,9 @@ public final class FirstPaintRoute implements Route {
             language(exchange),
             null,
             null,
-            0);
+            0,
+            zone(exchange),
+            null);
     BrowserSession session =
         new SessionCookie(hub.connections().sessions(), exchange).readOrIssue();
     var unused =
@@ -105,6 +109,15 @@ public final class FirstPaintRoute implements Route {
     HostRequest host = exchange.host();
     Locale chosen = host == null ? null : host.locale();
     return chosen == null ? AcceptLanguage.preferred(exchange) : chosen.toLanguageTag();
+  }
+
+  /** Reads the cookie that bridge.js sets when it opens a view. */
+  private static @Nullable String zone(HttpExchange exchange) {
+    return exchange.cookies().stream()
+        .filter(cookie -> cookie.name().equals(Names.ZONE_COOKIE))
+        .map(HttpExchange.NameValue::value)
+        .findFirst()
+        .orElse(null);
   }
 
   private record PaintResponse(

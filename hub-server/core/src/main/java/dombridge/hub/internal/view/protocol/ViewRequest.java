@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param painted the id of the first paint to take over, or null if this is the first paint
  * @param digest that of the first paint, or null if it is not known
  * @param navigation how often the user has changed the page's address
+ * @param zone what the browser calls its time zone, or null if it has not said
+ * @param saved null if the page or its hub is too old to hold saved state
  */
 public record ViewRequest(
     String shape,
@@ -24,7 +26,15 @@ public record ViewRequest(
     String locale,
     @Nullable String painted,
     @Nullable String digest,
-    long navigation) {
+    long navigation,
+    @Nullable String zone,
+    @Nullable SealedState saved) {
+  /** Returns the same request with this saved state. */
+  public ViewRequest with(SealedState state) {
+    return new ViewRequest(
+        shape, origins, mount, path, query, locale, painted, digest, navigation, zone, state);
+  }
+
   /** Returns a URL for the browser: one that starts with a single slash gains the mount path. */
   public static String belowMount(String mount, String url) {
     return url.startsWith("/") && !url.startsWith("//") ? mount + url : url;

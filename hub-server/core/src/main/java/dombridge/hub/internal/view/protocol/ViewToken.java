@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param origins see {@link ViewRequest}
  * @param authorities a digest of the user's authorities in the hosting application at that time
  * @param digest that of the first paint, or null if its module or its hub made none
+ * @param browser a digest of the session that it was served to, or null if an older hub served it
+ * @param saved what the first paint has saved, sealed, or null
  */
 public record ViewToken(
     String id,
@@ -27,7 +29,9 @@ public record ViewToken(
     String locale,
     @Nullable String user,
     String authorities,
-    @Nullable String digest) {
+    @Nullable String digest,
+    @Nullable String browser,
+    @Nullable String saved) {
   private static final String PURPOSE = "view";
   private static final String ATTRIBUTES = "(?:[^>\"']++|\"[^\"]*+\"|'[^']*+')*+>";
 
