@@ -1,37 +1,65 @@
 package dombridge.demo.desk;
 
 import dombridge.hub.Html;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The document around each of the desk's pages. */
+/**
+ * The document around each of the desk's pages. All have the same head, so a link from one to
+ * another loads no page, and what stands outside {@code main} stays as it is.
+ */
 final class DeskLayout {
+  private record Entry(String label, String path) {}
+
+  private static final List<Entry> MENU =
+      List.of(
+          new Entry("Tickets", TicketListView.PATH), //
+          new Entry("Chat", ChatView.PATH));
+
   private DeskLayout() {}
 
   /** Returns a page for staff. The section is the path of the menu's link to mark. */
   static Html page(String title, String section, Staff me, Html main) {
-    Html menu =
+    Html account =
         Html.of(
             """
-            <nav aria-label="Help desk">{}{}</nav>
             <p class="account"><span id="me">{}</span>
               <button id="sign-out" rel="dombridge sign-out">Sign out</button></p>
+            <button id="open-menu" popovertarget="sidebar">Menu</button>
             """,
-            link("Tickets", TicketListView.PATH, section),
-            link("Chat", ChatView.PATH, section),
             Formats.label(me));
-    return document(title, menu, main);
+    return document(title, account, sidebar(section), main);
   }
 
   static Html signedOut(String title, Html main) {
-    return document(title, null, main);
+    return document(title, null, null, main);
   }
 
-  private static Html link(String label, String path, String section) {
+  /** On a phone it is a popover, which the browser opens and closes. Elsewhere CSS shows it. */
+  private static Html sidebar(String section) {
     return Html.of(
-        "<a href='{}' aria-current='{}'>{}</a>", path, path.equals(section) ? true : null, label);
+        """
+        <aside id="sidebar" popover aria-label="Menu and notepad">
+          <nav aria-label="Help desk">{}</nav>
+          <div class="field">
+            <label for="notepad">Notepad</label>
+            <textarea id="notepad" placeholder="Jot something down. It stays as you move around."></textarea>
+          </div>
+        </aside>
+        """,
+        MENU.stream().map(entry -> link(entry, section)));
   }
 
-  private static Html document(String title, @Nullable Html menu, Html main) {
+  private static Html link(Entry entry, String section) {
+    return Html.of(
+        "<a href='{}' aria-current='{}'>{}</a>",
+        entry.path(),
+        entry.path().equals(section) ? true : null,
+        entry.label());
+  }
+
+  private static Html document(
+      String title, @Nullable Html account, @Nullable Html sidebar, Html main) {
     return Html.of(
         """
         <!doctype html>
@@ -45,7 +73,7 @@ final class DeskLayout {
           <link rel="icon" href="/icon.svg">
           <link rel="stylesheet" href="/style.css">
           <link rel="stylesheet" href="/desk.css">
-          <script src="/bridge.js" data-bridge data-login="/desk/sign-in"></script>
+          <script src="/bridge.js" data-bridge data-navigate data-login="/desk/sign-in"></script>
         </head>
         <body>
           <a class="skip" href="#main">Skip to the page</a>
@@ -53,6 +81,7 @@ final class DeskLayout {
             <a class="brand" href="/desk"><img src="/icon.svg" alt="" width="28" height="28">Help desk</a>
             {}
           </header>
+          {}
           <main id="main">{}</main>
           <footer class="note">Part of the <a href="/">DOMBridge demo</a>. The tickets are made up,
             and a restart resets them.</footer>
@@ -60,7 +89,8 @@ final class DeskLayout {
         </html>
         """,
         title,
-        menu,
+        account,
+        sidebar,
         main);
   }
 }
