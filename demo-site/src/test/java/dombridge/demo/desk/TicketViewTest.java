@@ -85,11 +85,11 @@ class TicketViewTest {
     manager.submit("ticket", Map.of("details.description", "Newer"));
 
     assertThat(agent.text("#conflict")).startsWith("Manager has changed this ticket");
-    assertThat(agent.text("textarea")).isEqualTo(description);
+    assertThat(agent.text("dialog textarea")).isEqualTo(description);
     agent.click("cancel");
     agent.click("edit");
     assertThat(agent.text("#conflict")).isEmpty();
-    assertThat(agent.text("textarea")).isEqualTo("Newer");
+    assertThat(agent.text("dialog textarea")).isEqualTo("Newer");
   }
 
   @Test
