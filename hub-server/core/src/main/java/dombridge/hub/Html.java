@@ -29,6 +29,8 @@ public final class Html {
    *   <li>Between tags, an {@code Html} nests, an Iterable, Stream or array gives its items in
    *       turn, and anything else is text.
    *   <li>In a quoted attribute, the argument is text.
+   *   <li>In a {@code style} attribute, the argument is a finite {@link Number}, as in {@code
+   *       style="width:{}%"}.
    *   <li>In a URL attribute, a leading slot is a whole URL. A slot further on, as in {@code
    *       /users/{}?tab={}}, is percent-encoded, unless its argument is a {@link java.net.URI}.
    *   <li>{@code checked="{}"}, {@code disabled="{}"} and the other boolean attributes take a
@@ -42,8 +44,9 @@ public final class Html {
    *
    * @throws IllegalArgumentException if slots and arguments differ in number; if the template ends
    *     inside a tag; if a URL would run a script, outside {@code render}; or if a slot stands
-   *     where escaping cannot make it safe: in a script, a style, an event handler, {@code srcdoc},
-   *     an unquoted attribute, a comment, or the name of a tag or attribute
+   *     where escaping cannot make it safe: in a script, a style sheet, an event handler, {@code
+   *     srcdoc}, an unquoted attribute, a comment, the name of a tag or attribute, or a {@code
+   *     style} attribute with anything but a number
    */
   public static Html of(String template, @Nullable Object @Nullable ... arguments) {
     // A lone null literal arrives as a null array.

@@ -138,7 +138,12 @@ final class TemplateParser {
     if (slotBefore(end) >= 0) {
       refuseCodeAttribute(tag, name);
       takeLiteral(start);
-      parts.add(new Attribute(name, source.substring(start, at), literals(end)));
+      int value = at;
+      String opening = source.substring(start, value);
+      parts.add(
+          name.equals("style")
+              ? new StyleAttribute(opening, literals(end), value)
+              : new Attribute(name, opening, literals(end)));
       taken = end + 1;
     }
     at = end + 1;
@@ -146,7 +151,7 @@ final class TemplateParser {
   }
 
   private void refuseCodeAttribute(String tag, String name) {
-    if (ScriptUrls.holdsCode(name) || name.equals("style")) {
+    if (ScriptUrls.holdsCode(name)) {
       throw refusal(at, "in the attribute " + name + ", which holds code");
     }
     if (LOADERS.contains(tag)) {
@@ -239,7 +244,7 @@ final class TemplateParser {
     }
   }
 
-  private static IllegalArgumentException refusal(int position, String place) {
+  static IllegalArgumentException refusal(int position, String place) {
     return new IllegalArgumentException(
         "The {} near character " + position + " of the template is not safe " + place);
   }
