@@ -55,7 +55,9 @@ export const hiddenFieldsOf = (form) =>
 /** @param {!Element} control @return {string} what tells it from the same field of another record */
 export function identityOf(control) {
   const record = safe(control.parentElement).closest("[id],[data-id],[data-key]");
+  const component = safe(control).closest("[data-dombridge-component]");
   return JSON.stringify([
+    component && safe(component).dataset.dombridgeComponent,
     control.name,
     control.type,
     isTickable(control) && control.value,

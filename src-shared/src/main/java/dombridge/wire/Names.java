@@ -12,6 +12,7 @@ public final class Names {
   public static final String READY = "eventHubReady";
   public static final String DOM_READY = "dombridge:dom-ready";
   public static final String OPEN_VIEW = "dombridge:open-view";
+  public static final String VIEW_LISTENS = "dombridge:view-listens";
   public static final String VIEW_ADDRESS = "dombridge:view-address";
 
   public static final String UPLOAD_PREFIX = "dombridge:upload-for:";

@@ -1,5 +1,6 @@
 package dombridge.browser.morph;
 
+import dombridge.browser.dom.Strings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,9 +33,9 @@ final class KeyMatcher {
     this.focus = focus;
     this.takesShared = takesShared;
     var outermost = new MatchGroup(null);
-    collect(oldRoot, outermost, true, false);
+    collect(oldRoot, outermost, "", true, false);
     outermost.lastShared = null;
-    collect(wantedRoot, outermost, false, false);
+    collect(wantedRoot, outermost, "", false, false);
     for (MatchGroup group : groups) {
       group.pairMembers(focused);
     }
@@ -55,7 +56,8 @@ final class KeyMatcher {
     matcher.pairAncestors();
   }
 
-  private void collect(VNode parent, MatchGroup scope, boolean isOld, boolean inShared) {
+  private void collect(
+      VNode parent, MatchGroup scope, String component, boolean isOld, boolean inShared) {
     for (VNode child : parent.children) {
       boolean isShared = inShared || child.isShared();
       if (isShared) {
@@ -66,9 +68,11 @@ final class KeyMatcher {
         continue;
       }
       MatchGroup inner = scope;
+      String own = NodeKeys.componentOf(child);
+      String nearest = own.isEmpty() ? component : own;
       // The head and the body are paired already, and are themselves whatever their ids.
       if (NodeKeys.isTracked(child) && !parent.is("HTML")) {
-        MatchGroup group = groupOf(child, scope);
+        MatchGroup group = groupOf(child, scope, nearest);
         (isOld ? group.old : group.wanted).add(child);
         if (child.partner == null) {
           free.add(child);
@@ -84,7 +88,7 @@ final class KeyMatcher {
         focused = child;
       }
       if (isShared ? inner == scope : !NodeKeys.isKept(child) || parent.is("HTML")) {
-        collect(child, inner, isOld, isShared);
+        collect(child, inner, nearest, isOld, isShared);
       }
     }
   }
@@ -98,9 +102,10 @@ final class KeyMatcher {
     return false;
   }
 
-  private MatchGroup groupOf(VNode element, MatchGroup scope) {
+  private MatchGroup groupOf(VNode element, MatchGroup scope, String component) {
     Map<String, MatchGroup> byKey = NodeKeys.hasGlobalKey(element) ? byGlobalKey : scope.inner();
-    String key = NodeKeys.keyOf(element);
+    // Another component's field is another field, even with the same id.
+    String key = Strings.pair(NodeKeys.keyOf(element), component);
     MatchGroup group = byKey.get(key);
     if (group == null) {
       group = new MatchGroup(NodeKeys.hasOwnKey(element) ? null : scope);

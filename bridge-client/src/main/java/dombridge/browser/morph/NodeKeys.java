@@ -5,12 +5,14 @@ import static dombridge.browser.dom.Nodes.safe;
 import dombridge.browser.dom.Controls;
 import dombridge.browser.dom.Strings;
 import dombridge.browser.dom.WordSet;
+import dombridge.markup.ComponentIds;
 
 /** What an element is recognised by, from one tree to the next. */
 public final class NodeKeys {
   public static final String KEEP = "data-dombridge-keep";
 
-  private static final WordSet IDENTIFYING = WordSet.of("id name data-id data-key " + KEEP);
+  private static final WordSet IDENTIFYING =
+      WordSet.of("id name data-id data-key " + KEEP + " " + ComponentIds.ATTRIBUTE);
   private static final WordSet CONTROLS = WordSet.of("INPUT TEXTAREA SELECT");
 
   /** Filling an empty script would run it, and a template's content is not its children. */
@@ -71,9 +73,14 @@ public final class NodeKeys {
     return isCustomElement(node) && Controls.isCustom(node.source);
   }
 
-  /** Tells whether its key holds in the whole tree, and not only within its scope. */
+  /** Returns the ids of the components whose root it is, or the empty string. */
+  static String componentOf(VNode element) {
+    return element.attributes.text(ComponentIds.ATTRIBUTE);
+  }
+
+  /** Tells whether its key holds beyond its scope: in its component, or else in the whole tree. */
   static boolean hasGlobalKey(VNode node) {
-    return !node.attributes.text("id").isEmpty();
+    return !node.attributes.text("id").isEmpty() || !componentOf(node).isEmpty();
   }
 
   /** Tells whether the markup names this one element. Many may have the same name attribute. */
@@ -81,7 +88,9 @@ public final class NodeKeys {
     return hasGlobalKey(node) || node.attributes.has("data-id") || node.attributes.has("data-key");
   }
 
-  /** Returns its tag with its id, or else with its type, its name and a box's value. */
+  /**
+   * Returns its tag with its id and component, or else with its type, its name and a box's value.
+   */
   public static String keyOf(VNode element) {
     if (OPAQUE.has(element.name)) {
       return safe(element.source).getOuterHTML();
@@ -90,7 +99,7 @@ public final class NodeKeys {
     String type = element.is("INPUT") ? inputType(element) : "";
     String kind = isKeyedByType(element, type) ? Strings.pair(element.name, type) : element.name;
     if (hasGlobalKey(element)) {
-      return Strings.pair(kind, attributes.text("id"));
+      return Strings.pair(Strings.pair(kind, attributes.text("id")), componentOf(element));
     }
     boolean isBox = type.equals("checkbox") || type.equals("radio");
     return Strings.pair(

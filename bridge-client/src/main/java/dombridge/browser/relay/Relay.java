@@ -126,6 +126,12 @@ final class Relay implements JsFrameListener {
       }
 
       @Override
+      public void listen(JSObject patterns) {
+        learn(to, asList(patterns), true);
+        proceed(to);
+      }
+
+      @Override
       public void flush() {
         to.flush();
       }

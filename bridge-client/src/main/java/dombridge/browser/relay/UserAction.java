@@ -107,7 +107,12 @@ final class UserAction extends PendingEvent {
           DomEventData.eventData(
               source, event, files::add, isAsDrawn ? DrawnData.navigation() : -1);
       var request = new ElementRequest(name, source, elementType, data);
-      DrawnUpdates.whenDrawn(source, drawn -> request.drawn = drawn);
+      DrawnUpdates.whenDrawn(
+          source,
+          drawn -> {
+            request.drawn = drawn;
+            DrawnData.addComponent(drawn, data);
+          });
       requests.add(request);
     }
     return this;

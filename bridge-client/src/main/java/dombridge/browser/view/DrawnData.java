@@ -5,6 +5,7 @@ import dombridge.browser.dom.Strings;
 import dombridge.browser.dom.WordSet;
 import dombridge.browser.morph.AttributeList;
 import dombridge.browser.morph.VNode;
+import dombridge.markup.ComponentIds;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
@@ -33,6 +34,17 @@ public final class DrawnData {
     clear(data);
     for (int i = 0; i < attributes.size(); i++) {
       add(data, attributes.name(i), attributes.value(i));
+    }
+  }
+
+  /** Gives an event's data the nearest component of its element, while that is in a drawing. */
+  public static void addComponent(VNode drawn, JSObject data) {
+    for (VNode each = drawn; each != null; each = each.parent) {
+      String ids = each.markupAttributes.text(ComponentIds.ATTRIBUTE);
+      if (!ids.isEmpty()) {
+        setComponent(data, ids);
+        return;
+      }
     }
   }
 
@@ -90,6 +102,11 @@ public final class DrawnData {
 
   @JSBody(params = "text", script = "return (text.match(/[^ \\t\\n\\f\\r]+/g) || []).join(' ');")
   private static native String collapseSpace(String text);
+
+  @JSBody(
+      params = {"data", "ids"},
+      script = "data.component = ids;")
+  private static native void setComponent(JSObject data, String ids);
 
   @JSBody(params = "data", script = "data.id = data.name = data.href = data.data = undefined;")
   private static native void clear(JSObject data);

@@ -17,6 +17,7 @@ import dombridge.wire.Protocol;
 import java.util.function.Consumer;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.browser.Window;
+import org.teavm.jso.json.JSON;
 
 /** Opens a page's view, opens it again when it is lost, and tells it of the page's address. */
 public final class ViewConnection {
@@ -29,6 +30,9 @@ public final class ViewConnection {
 
     /** Sends what {@code reportEntered} fires, and then what has waited. */
     void resume(JSObject patterns, Runnable reportEntered);
+
+    /** Takes the view's new list of patterns. */
+    void listen(JSObject patterns);
 
     /** Sends the input that is waiting out its pause. */
     void flush();
@@ -114,9 +118,29 @@ public final class ViewConnection {
       }
       return isRedraw;
     } else if (document.isOwnOrNameless(patch)) {
-      open();
+      JSObject patterns = Nodes.property(patch, "listens");
+      if (attached && patterns != null) {
+        listen(patterns);
+      } else {
+        open();
+      }
     }
     return false;
+  }
+
+  /** Tells the hub too. If that will not take the page's word, it asks the view when it opens. */
+  private void listen(JSObject patterns) {
+    client.request(
+        Names.VIEW_LISTENS,
+        JSON.stringify(patterns),
+        null,
+        Protocol.DEFAULT_TIMEOUT_MILLIS,
+        reply -> {
+          if (reply.has("error")) {
+            reopen();
+          }
+        });
+    events.listen(patterns);
   }
 
   private void opened(JSObject answer, int navigation) {

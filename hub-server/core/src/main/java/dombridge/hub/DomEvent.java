@@ -1,5 +1,6 @@
 package dombridge.hub;
 
+import dombridge.hub.internal.form.FormBinder;
 import java.util.List;
 import java.util.Map;
 
@@ -34,6 +35,17 @@ public interface DomEvent extends Event {
   /** Returns the control's value; for a multi-select, the first that is chosen. */
   String value();
 
+  /**
+   * Returns the control's value as a form's field of this type would bind: an empty number is null,
+   * or an error for a primitive. For {@code boolean}, a box gives whether it is ticked.
+   *
+   * @throws HubException BAD_DATA if it does not fit, with a message for the control
+   * @throws IllegalArgumentException if no text could fit the type
+   */
+  default <T> T value(Class<T> type) {
+    return FormBinder.readValue(elementName(), value(), type);
+  }
+
   /** Returns all that is chosen in a multi-select; for another control, its one value. */
   List<String> values();
 
@@ -55,6 +67,14 @@ public interface DomEvent extends Event {
   /** Returns the name of the field behind a form's {@code input} or {@code change}. */
   default String changedField() {
     return "";
+  }
+
+  /**
+   * Returns the form's texts by name, in the page's order, without its files. A name that has
+   * several gives the first. It is empty if the event has no form.
+   */
+  default Map<String, String> fields() {
+    return Map.of();
   }
 
   /**

@@ -3,12 +3,15 @@ package dombridge.hub;
 import com.fasterxml.jackson.core.type.TypeReference;
 import dombridge.events.Filter;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The browser tab that a {@link View} is drawn in: its address, its user and its events. Whatever
- * is added here ends with the view.
+ * is added here ends with the view. A {@linkplain #component component} has a tab of its own, and
+ * what is added to that ends with the component.
  *
  * <p><b>Threads.</b> Every method may be called from any thread. Listeners and tasks run one at a
  * time on worker threads, and the view is drawn again after them.
@@ -40,6 +43,17 @@ public interface Tab {
   String query(String name);
 
   /**
+   * Like {@link #query(String)}, read as a form's field would be. Returns {@code otherwise} if the
+   * parameter is missing or empty, or does not fit the type.
+   *
+   * @throws IllegalArgumentException if no text could fit the type
+   */
+  <T extends @Nullable Object> T query(String name, Class<T> type, T otherwise);
+
+  /** Returns all the decoded values of a query parameter, in the address's order. */
+  List<String> queries(String name);
+
+  /**
    * Changes a query parameter in the address, with no new history entry; null removes it. What is
    * in the address outlasts a reload and a restart.
    */
@@ -58,11 +72,60 @@ public interface Tab {
    */
   String url(String address);
 
+  /**
+   * Returns the {@linkplain #url URL} of the present address with one query parameter changed, for
+   * a link. Null removes the parameter, and a collection repeats it.
+   */
+  String link(String name, @Nullable Object value);
+
   /** Returns who it is, as {@link Event#user} would, or null for nobody. It never changes. */
   @Nullable String user();
 
+  /** Returns the key of the browser's session, as {@link Event#session} would. */
+  @Nullable String session();
+
   /** Returns the browser's first language, or this JVM's default if it names none. */
   Locale locale();
+
+  /**
+   * Returns the page, for updates from a timer or a task. It is the {@link Event#page} of this
+   * tab's DOM events. Until the page has connected, its latest updates wait, and whatever else
+   * needs its connection throws an IllegalStateException.
+   */
+  Page page();
+
+  /**
+   * Draws a component: a piece of the view with its own state and listeners. The factory runs when
+   * a drawing first asks for this key, and the component ends when a drawing no longer does. The
+   * factory's tab has this one's address and user.
+   *
+   * @param key unique among this tab's components, and compared by its {@code toString}
+   * @throws IllegalArgumentException if the key is used twice, or the component draws anything but
+   *     one element or nothing
+   * @throws IllegalStateException outside {@link View#render} and its thread
+   */
+  default Html component(Object key, View.Factory factory) {
+    return component(key, factory::create, View::render);
+  }
+
+  /**
+   * Like {@link #component(Object, View.Factory)}, for an object of any class. {@code render} runs
+   * for each drawing, so it can pass on values that change.
+   */
+  <C> Html component(
+      Object key, TabFunction<Tab, ? extends C> factory, TabFunction<? super C, Html> render);
+
+  /**
+   * Returns an id for an element that no other component has, and that is the same after a restart.
+   * Whatever the name holds, the id may follow a {@code #} in a selector as it is.
+   */
+  String id(String name);
+
+  /**
+   * Starts work beside the view, as its user, and draws the view when that ends. The work must not
+   * touch the view's fields, unless they are thread-safe. It is interrupted when this tab ends.
+   */
+  <T extends @Nullable Object> Loading<T> load(Callable<T> work);
 
   /**
    * Returns this tab's DOM events from elements of these types, separated by spaces. An event

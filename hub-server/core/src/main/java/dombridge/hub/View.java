@@ -31,7 +31,8 @@ import dombridge.hub.internal.view.Redirect;
 public interface View {
   /**
    * Returns the whole document, with the script tag of bridge.js. After the first time, the page
-   * follows changes to the body and the title.
+   * follows changes to the body and the title. A {@linkplain Tab#component component} returns one
+   * element instead.
    *
    * @throws Exception as for {@link Factory#create}. Later, a NOT_FOUND or FORBIDDEN ends the view
    *     and reloads the page. Anything else fails the event and leaves the page as it was.

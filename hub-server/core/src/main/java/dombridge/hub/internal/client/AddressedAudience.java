@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The connections at one address. */
 public class AddressedAudience implements Audience {
   final AbstractHub hub;
-  final Address address;
+  private final Address address;
 
   AddressedAudience(AbstractHub hub, Address address) {
     this.hub = hub;
@@ -127,7 +127,7 @@ public class AddressedAudience implements Audience {
   public Audience emit(String name, @Nullable Object data) {
     List<PagePatch> patches = Names.PATCH.equals(name) ? PagePatch.allIn(data) : List.of();
     if (patches.isEmpty()) {
-      hub.client().emit(name, data, address);
+      hub.client().emit(name, data, address());
     } else {
       send(patches);
     }
@@ -136,36 +136,41 @@ public class AddressedAudience implements Audience {
 
   @Override
   public <R> CompletableFuture<R> request(String name, @Nullable Object data, Class<R> resultType) {
-    return hub.request(name, data, address, resultType, ThreadSafeClient.DEFAULT_TIMEOUT);
+    return hub.request(name, data, address(), resultType, ThreadSafeClient.DEFAULT_TIMEOUT);
   }
 
   @Override
   public <R> CompletableFuture<R> request(
       String name, @Nullable Object data, TypeReference<R> resultType) {
-    return hub.request(name, data, address, resultType.getType(), ThreadSafeClient.DEFAULT_TIMEOUT);
+    return hub.request(
+        name, data, address(), resultType.getType(), ThreadSafeClient.DEFAULT_TIMEOUT);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof AddressedAudience that
         && hub == that.hub
-        && address.equals(that.address);
+        && address().equals(that.address());
   }
 
   @Override
   public int hashCode() {
-    return address.hashCode();
+    return address().hashCode();
   }
 
   @Override
   public String toString() {
-    return "Audience " + address;
+    return "Audience " + address();
+  }
+
+  protected Address address() {
+    return address;
   }
 
   /** Sends patches in one message. */
   protected void send(List<PagePatch> patches) {
     hub.client().checkOpen();
-    hub.client().sendPatches(patches, address);
+    hub.client().sendPatches(patches, address());
   }
 
   Audience patch(
@@ -249,7 +254,7 @@ public class AddressedAudience implements Audience {
 
     @Override
     public String connection() {
-      return address.key();
+      return address().key();
     }
   }
 
@@ -260,7 +265,7 @@ public class AddressedAudience implements Audience {
 
     @Override
     public void kick() {
-      hub.kick(address.key());
+      hub.kick(address().key());
     }
   }
 
@@ -271,19 +276,19 @@ public class AddressedAudience implements Audience {
 
     @Override
     public Room join(Page page) {
-      hub.ask(Names.JOIN, Map.of("connection", page.connection(), "room", address.key()));
+      hub.ask(Names.JOIN, Map.of("connection", page.connection(), "room", address().key()));
       return this;
     }
 
     @Override
     public Room leave(Page page) {
-      hub.ask(Names.LEAVE, Map.of("connection", page.connection(), "room", address.key()));
+      hub.ask(Names.LEAVE, Map.of("connection", page.connection(), "room", address().key()));
       return this;
     }
 
     @Override
     public CompletableFuture<List<String>> members() {
-      return hub.request(Names.MEMBERS, Map.of("room", address.key()), String[].class)
+      return hub.request(Names.MEMBERS, Map.of("room", address().key()), String[].class)
           .thenApply(List::of);
     }
   }

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code dombridge:<kind>:<elementType>} event, read as what the relay sends. */
@@ -80,6 +81,14 @@ public final class IncomingDomEvent extends IncomingEvent implements DomEvent {
   }
 
   @Override
+  public <T> T value(Class<T> type) {
+    // A box has its value whether or not it is ticked, but its form would send none.
+    boolean isUnticked = payload.has("checked") && !isChecked();
+    boolean asksIfTicked = type == boolean.class || type == Boolean.class;
+    return FormBinder.readValue(elementName(), isUnticked && asksIfTicked ? "" : value(), type);
+  }
+
+  @Override
   public List<String> values() {
     JsonNode value = payload.path("value");
     return value.isArray() || !payload.hasNonNull("value") ? texts(value) : List.of(value.asText());
@@ -110,6 +119,20 @@ public final class IncomingDomEvent extends IncomingEvent implements DomEvent {
   @Override
   public List<String> modifiers() {
     return texts(payload.path("modifiers"));
+  }
+
+  @Override
+  public Map<String, String> fields() {
+    Map<String, String> texts = new LinkedHashMap<>();
+    payload
+        .path("form")
+        .forEachEntry(
+            (name, sent) ->
+                (sent.isArray() ? sent.valueStream() : Stream.of(sent))
+                    .filter(each -> each.isValueNode() && !each.isNull())
+                    .findFirst()
+                    .ifPresent(first -> texts.put(name, first.asText())));
+    return Collections.unmodifiableMap(texts);
   }
 
   @Override

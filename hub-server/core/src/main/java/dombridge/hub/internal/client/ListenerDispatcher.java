@@ -211,6 +211,15 @@ public final class ListenerDispatcher implements EventSink<ClientListener> {
   /** Runs every listener, whatever the others throw. If none wants a request, that fails. */
   public static void invoke(
       IncomingEvent event, List<Invocation> invocations, Consumer<Throwable> onFailure) {
+    if (!invokeAll(event, invocations, onFailure) && event.isRequest()) {
+      onFailure.accept(
+          new HubException(Codes.NO_LISTENER, "No listener wanted \"" + event.name() + "\"."));
+    }
+  }
+
+  /** Runs every listener, whatever the others throw, and tells whether any wanted the event. */
+  public static boolean invokeAll(
+      IncomingEvent event, List<Invocation> invocations, Consumer<Throwable> onFailure) {
     boolean heard = false;
     for (Invocation invocation : invocations) {
       try {
@@ -220,9 +229,6 @@ public final class ListenerDispatcher implements EventSink<ClientListener> {
         onFailure.accept(thrown);
       }
     }
-    if (!heard && event.isRequest()) {
-      onFailure.accept(
-          new HubException(Codes.NO_LISTENER, "No listener wanted \"" + event.name() + "\"."));
-    }
+    return heard;
   }
 }

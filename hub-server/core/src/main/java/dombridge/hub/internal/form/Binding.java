@@ -46,6 +46,10 @@ final class Binding {
     return record("", fields, TYPES.constructType(type));
   }
 
+  Bound bindValue(String name, JsonNode value, Class<?> type) {
+    return scalar(name, List.of(new Field("", 0, value)), type);
+  }
+
   private Bound bind(String name, List<Field> fields, JavaType type) {
     Class<?> raw = type.getRawClass();
     if (raw == Optional.class) {

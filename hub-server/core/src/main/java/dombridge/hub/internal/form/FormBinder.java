@@ -1,6 +1,7 @@
 package dombridge.hub.internal.form;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dombridge.hub.HubException;
 import dombridge.wire.Codes;
@@ -63,6 +64,23 @@ public final class FormBinder {
       throw errors.toException(form);
     }
     return type.cast(Objects.requireNonNull(bound.value));
+  }
+
+  /**
+   * Reads a control's value as its form would bind it.
+   *
+   * @throws HubException BAD_DATA if it does not fit
+   * @throws IllegalArgumentException if no text could fit the type
+   */
+  // Class.cast refuses a primitive type, and a record's component may be null too.
+  @SuppressWarnings({"unchecked", "NullAway"})
+  public static <T> T readValue(String name, String text, Class<T> type) {
+    var errors = new BindingErrors();
+    Bound bound = new Binding(errors, true).bindValue(name, TextNode.valueOf(text), type);
+    if (!errors.isEmpty()) {
+      throw errors.toException(MissingNode.getInstance());
+    }
+    return (T) bound.value;
   }
 
   /**

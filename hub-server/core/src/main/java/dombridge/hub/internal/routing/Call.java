@@ -26,6 +26,9 @@ final class Call {
 
   @Nullable Runnable cancelTimeout;
 
+  /** The event, while a view has it and may decline it in favour of plain listeners. */
+  @Nullable Envelope ifDeclined;
+
   /** The claim whose owner it is waiting for. */
   @Nullable Claim waitingIn;
 

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The requests that await a reply. Each settles exactly once. */
@@ -91,13 +92,29 @@ final class CallTable {
     }
   }
 
-  void reply(Member member, long id, @Nullable String data, @Nullable Failure failure) {
+  /** Keeps a request's event, so that {@link #reply} can pass it on. */
+  void keepForPlainListeners(Call call, Envelope event) {
+    call.ifDeclined = event;
+    quota.acquire(call.sender.ip(), weightOf(event));
+  }
+
+  /** {@code passOn} gets an event that a view has declined, with a new call for it. */
+  void reply(
+      Member member,
+      long id,
+      @Nullable String data,
+      @Nullable Failure failure,
+      BiConsumer<Envelope, Call> passOn) {
     Call call = open.get(id);
     if (call == null || !member.holds(call)) {
       return;
     }
+    Envelope kept = call.ifDeclined;
     if (failure == null) {
       succeed(call, data);
+    } else if (kept != null && ViewOwnerTable.isDeclined(failure)) {
+      finish(call);
+      passOn.accept(kept, start(kept, true, (int) (call.deadline - clock.now()), call.caller));
     } else if (failure.code().equals(Codes.NO_LISTENER)) {
       // Its listener had just gone, or filtered the event out; another receiver may still answer.
       withdraw(member, call, failure);
@@ -175,7 +192,7 @@ final class CallTable {
       if (open.remove(call.id) == null) {
         return false;
       }
-      quota.release(call.sender.ip(), BYTES_PER_REQUEST);
+      quota.release(call.sender.ip(), BYTES_PER_REQUEST + weightOf(call.ifDeclined));
       if (onSettled != null && awaited.remove(call)) {
         checkSettled();
       }
@@ -189,6 +206,10 @@ final class CallTable {
       call.waitingIn.stopWaiting(call);
     }
     return true;
+  }
+
+  private static long weightOf(@Nullable Envelope event) {
+    return event == null || event.data() == null ? 0 : 2L * event.data().length();
   }
 
   private void checkSettled() {

@@ -39,10 +39,15 @@ final class EventDistributor {
   }
 
   /** Routes an event that its sender may send, or that the hub sends in the sender's name. */
+  @SuppressWarnings("ReferenceEquality") // An event that no view wants is returned as it is.
   void sendChecked(Envelope event, Call call) {
     int receivers;
     try {
-      receivers = deliver(router.views().redirect(event), call);
+      Envelope routed = router.views().redirect(event);
+      if (routed != event && call.isRequest() && hasPlainListener(event.name())) {
+        router.calls.keepForPlainListeners(call, event);
+      }
+      receivers = deliver(routed, call);
     } catch (RefusalException moved) {
       router.calls.fail(call, moved.failure());
       return;
@@ -76,7 +81,12 @@ final class EventDistributor {
     }
   }
 
-  private int deliver(Envelope event, Call call) {
+  private boolean hasPlainListener(String name) {
+    return router.claims.find(name) != null || !router.listeners.hearing(name).isEmpty();
+  }
+
+  /** Hands an event to its receivers, and returns how many they are. */
+  int deliver(Envelope event, Call call) {
     if (event.to() == null) {
       Claim claim = router.claims.find(event.name());
       if (claim != null) {

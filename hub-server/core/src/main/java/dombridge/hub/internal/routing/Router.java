@@ -236,7 +236,7 @@ public final class Router {
 
   /** Answers a request. Ignored unless this member was given it and nobody answered first. */
   public void reply(Member member, long id, @Nullable String dataJson, @Nullable Failure failure) {
-    calls.reply(member, id, dataJson, failure);
+    calls.reply(member, id, dataJson, failure, distributor::deliver);
   }
 
   /** Tells whether the name is claimed, or has a listener that uses no wildcard. */

@@ -40,8 +40,14 @@ public final class ViewOwnerTable {
   public static final Failure MOVED =
       Failure.repeatable(Codes.RESTARTING, "This page's view is being made again.");
 
+  private static final String DECLINED = "{\"declined\":true}";
+
   /** How long a route outlives its last module, so that requests wait for a successor. */
   private static final int SUCCESSOR_WAIT_MILLIS = 30_000;
+
+  // A page is not trusted with memory. Beyond these it opens its view again, and the module tells.
+  private static final int MAX_PATTERNS_FROM_PAGE = 100;
+  private static final int MAX_CHARS_FROM_PAGE = 4096;
 
   /**
    * A page's view.
@@ -70,6 +76,18 @@ public final class ViewOwnerTable {
   /** Tells whether a trusted client may claim this reserved name. */
   static boolean isClaimName(String name) {
     return name.startsWith(MODULE_CLAIM) || name.startsWith(HUB_CLAIM);
+  }
+
+  /** Returns a view's answer to an event that it leaves to the plain listeners. */
+  public static Failure declined(String name) {
+    return new Failure(
+        Codes.NO_LISTENER,
+        "Neither the view nor a component around the element listens for \"" + name + "\".",
+        DECLINED);
+  }
+
+  static boolean isDeclined(Failure failure) {
+    return DECLINED.equals(failure.data());
   }
 
   /** Tells whether a view with these patterns wants an event. */
@@ -142,6 +160,21 @@ public final class ViewOwnerTable {
     return isHeld(view);
   }
 
+  /** Sends more of a page's events to its view. Returns false if it has none, or too many. */
+  public boolean addPatterns(String page, List<String> patterns) {
+    BoundView view = byPage.get(page);
+    if (view == null) {
+      return false;
+    }
+    List<String> all = Stream.concat(view.listens.stream(), patterns.stream()).distinct().toList();
+    if (all.size() > MAX_PATTERNS_FROM_PAGE
+        || all.stream().mapToInt(String::length).sum() > MAX_CHARS_FROM_PAGE) {
+      return false;
+    }
+    byPage.put(page, new BoundView(view.page, view.shape, view.path, view.module, all));
+    return true;
+  }
+
   void forget(Identity page) {
     byPage.remove(page.connection());
   }
@@ -156,6 +189,7 @@ public final class ViewOwnerTable {
         event.name().startsWith(Names.DOM_PREFIX) ? of(event.sender().connection()) : null;
     if (view == null
         || event.name().equals(Names.OPEN_VIEW)
+        || event.name().equals(Names.VIEW_LISTENS)
         || !(event.name().equals(Names.VIEW_ADDRESS) || matchesAny(view.listens, event.name()))) {
       return event;
     }

@@ -1,5 +1,6 @@
 package dombridge.hub.internal.service;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.HubException;
 import dombridge.hub.internal.connection.ConnectionRegistry;
 import dombridge.hub.internal.connection.HostRequest;
@@ -80,6 +81,7 @@ public final class ViewBroker {
             ServiceEvents.sendPatch(
                 router, page.connection(), PagePatch.of("view", fields -> fields)));
     router.serve(Names.OPEN_VIEW, this::open);
+    router.serve(Names.VIEW_LISTENS, this::addPatterns);
   }
 
   /** Returns the route that serves a percent-encoded path, or null. Any thread may ask. */
@@ -188,6 +190,30 @@ public final class ViewBroker {
     String browser = Objects.requireNonNullElse(token.browser(), token.id());
     String text = held.isEmpty() ? token.saved() : held;
     return SealedState.of(secret, token.user(), browser, token.mount() + token.path(), text);
+  }
+
+  /** The page passes on its view's new patterns, so that they arrive before the events that fit. */
+  private void addPatterns(Envelope event, Caller caller) {
+    List<String> patterns = readPatterns(event.data());
+    if (patterns != null && table.addPatterns(event.sender().connection(), patterns)) {
+      caller.succeed(null);
+    } else {
+      caller.fail(new Failure(Codes.BAD_DATA, "Open the view again to renew its patterns."));
+    }
+  }
+
+  private static @Nullable List<String> readPatterns(@Nullable String json) {
+    JsonNode list = JsonBinding.read(json, JsonNode.class);
+    if (list == null || !list.isArray()) {
+      return null;
+    }
+    List<String> patterns = list.valueStream().map(JsonNode::asText).toList();
+    return patterns.stream().allMatch(ViewBroker::isExactDomName) ? patterns : null;
+  }
+
+  // A wildcard costs the loop a match for each of the page's events, so only the module may ask.
+  private static boolean isExactDomName(String name) {
+    return name.startsWith(Names.DOM_PREFIX) && Names.problemWithName(name) == null;
   }
 
   /** A view is made again without the host's access rules, so only with the same authorities. */

@@ -3,148 +3,175 @@ package dombridge.hub.internal.view;
 import dombridge.events.Filter;
 import dombridge.hub.Dom;
 import dombridge.hub.Event;
-import dombridge.hub.HubException;
+import dombridge.hub.Html;
 import dombridge.hub.Listener;
+import dombridge.hub.Loading;
+import dombridge.hub.Page;
 import dombridge.hub.Subscription;
 import dombridge.hub.Tab;
+import dombridge.hub.TabFunction;
 import dombridge.hub.TabTask;
 import dombridge.hub.internal.client.ClientListener.Invocation;
 import dombridge.hub.internal.client.IncomingEvent;
 import dombridge.hub.internal.client.SimpleSubscription;
 import dombridge.hub.internal.form.FormBinder;
 import dombridge.hub.internal.routing.ViewOwnerTable;
-import dombridge.hub.internal.view.protocol.QueryString;
-import dombridge.hub.internal.view.protocol.ViewRequest;
-import dombridge.wire.Codes;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A view's address, and all that it has added and that ends with it. Thread-safe. */
+/** What a view, or one of its components, has added and what ends with it. Thread-safe. */
 final class DefaultTab implements Tab {
+  private record DomListener(List<String> patterns, Invocation invocation) {}
 
-  record DomListener(String kind, List<String> patterns, Invocation invocation) {}
+  /** Made of the keys that lead to its component, so a restart keeps it. Empty for the view. */
+  final String id;
+
+  /** How many components it lies within, itself included. */
+  final int depth;
 
   private final RunningView view;
-  private final ViewDispatcher views;
-  private final PageSynchronizer page;
-  private final Map<String, String> parameters;
-  private final String mount;
-  private final String path;
-  private final Locale locale;
-  private final @Nullable String user;
+  private final Endings endings = new Endings();
   private final List<DomListener> domListeners = new CopyOnWriteArrayList<>();
-  private volatile List<String> publishedPatterns = List.of();
-  private volatile boolean domListenerAdded;
 
-  /** Whether the view has read a query value with a *, and so could put that in a pattern. */
-  private volatile boolean hasReadWildcard;
+  /** Makes the view's own. */
+  DefaultTab(RunningView view) {
+    this(view, "", 0);
+  }
 
-  /** What to run when the view ends, or null once it has. */
-  private @Nullable List<Runnable> endings = new ArrayList<>(2);
-
-  DefaultTab(
-      RunningView view,
-      ViewDispatcher views,
-      PageSynchronizer page,
-      ViewRequest request,
-      @Nullable String user) {
+  private DefaultTab(RunningView view, String id, int depth) {
     this.view = view;
-    this.views = views;
-    this.page = page;
-    this.parameters = Objects.requireNonNull(view.route.match(request.path()));
-    this.locale =
-        request.locale().isEmpty() ? Locale.getDefault() : Locale.forLanguageTag(request.locale());
-    this.mount = request.mount();
-    this.path = view.route.pathOf(parameters);
-    this.user = user;
+    this.id = id;
+    this.depth = depth;
   }
 
   @Override
   public String param(String name) {
-    String value = parameters.get(name);
-    if (value == null) {
-      throw new IllegalArgumentException("The route " + view.route + " has no {" + name + "}.");
-    }
-    return value;
+    return view.address.param(name);
   }
 
   @Override
   public <T> T param(String name, Class<T> type) {
-    T value = FormBinder.readText(name, param(name), type);
-    if (value == null) {
-      throw noSuchPage();
-    }
-    return value;
+    return view.address.param(name, type);
   }
 
   @Override
   public String query(String name) {
-    String value = QueryString.get(page.query(), name);
-    if (value.contains("*")) {
-      hasReadWildcard = true;
-    }
-    return value;
+    List<String> values = queries(name);
+    return values.isEmpty() ? "" : values.get(0);
+  }
+
+  @Override
+  public <T extends @Nullable Object> T query(String name, Class<T> type, T otherwise) {
+    String text = query(name);
+    T value = FormBinder.readText(name, text, type);
+    return value == null || text.isEmpty() ? otherwise : value;
+  }
+
+  @Override
+  public List<String> queries(String name) {
+    return view.address.queries(name);
   }
 
   @Override
   public void setQuery(String name, @Nullable String value) {
-    page.setQuery(name, value);
+    view.page.setQuery(name, value);
     view.invalidate();
   }
 
   @Override
   public String address() {
-    String query = page.query();
-    if (query.contains("*")) {
-      hasReadWildcard = true;
-    }
-    return query.isEmpty() ? path : path + '?' + query;
+    return view.address.address();
   }
 
   @Override
   public String url(String address) {
-    return ViewRequest.belowMount(mount, address);
+    return view.address.url(address);
+  }
+
+  @Override
+  public String link(String name, @Nullable Object value) {
+    return view.address.link(name, value);
   }
 
   @Override
   public @Nullable String user() {
-    return user;
+    return view.user;
+  }
+
+  @Override
+  public @Nullable String session() {
+    return view.session;
   }
 
   @Override
   public Locale locale() {
-    return locale;
+    return view.locale;
+  }
+
+  @Override
+  public Page page() {
+    return view.updates;
+  }
+
+  @Override
+  public <C> Html component(
+      Object key, TabFunction<Tab, ? extends C> factory, TabFunction<? super C, Html> render) {
+    return view.components.draw(this, key, factory, render);
+  }
+
+  @Override
+  public String id(String name) {
+    // It starts with a letter, and has nothing that a selector or a list of ids would split at.
+    var full = new StringBuilder(id.isEmpty() ? "view" : 'c' + id).append('-');
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (c == '-' || (c < 128 && Character.isLetterOrDigit(c))) {
+        full.append(c);
+      } else {
+        full.append('_').append(Integer.toHexString(c)).append('_');
+      }
+    }
+    return full.toString();
+  }
+
+  @Override
+  public <T extends @Nullable Object> Loading<T> load(Callable<T> work) {
+    var loading = new DefaultLoading<T>(this, view, endings, Objects.requireNonNull(work));
+    loading.reload();
+    return loading;
   }
 
   @Override
   public Dom dom(Filter filter) {
-    return views.hub.dom(
+    return view.views.hub.dom(
         filter,
         (kind, patterns, type, invocation) -> {
-          var listener = new DomListener(kind, patterns, invocation);
+          var listener = new DomListener(patterns, invocation);
           domListeners.add(listener);
-          domListenerAdded = true;
+          view.patterns.add(kind, patterns);
           view.invalidate();
-          return new SimpleSubscription(() -> domListeners.remove(listener));
+          return new SimpleSubscription(
+              endings.add(
+                  () -> {
+                    domListeners.remove(listener);
+                    view.patterns.remove(patterns);
+                  }));
         });
   }
 
   @Override
   public Subscription on(String pattern, Listener<Event> listener) {
     Objects.requireNonNull(listener, "listener");
-    refuseVisitorsWildcard(pattern);
+    view.address.refuseVisitorsWildcard(pattern, user());
     var stopped = new AtomicBoolean();
     Subscription shared =
-        views.shared.add(
+        view.views.shared.add(
             pattern,
             new Invocation() {
               @Override
@@ -160,7 +187,7 @@ final class DefaultTab implements Tab {
             });
     return new SimpleSubscription(
         shared::ready,
-        untilClose(
+        endings.add(
             () -> {
               stopped.set(true);
               shared.close();
@@ -173,20 +200,24 @@ final class DefaultTab implements Tab {
       throw new IllegalArgumentException("The pause must be positive, not " + pause + ".");
     }
     var timer =
-        new RepeatingTimer(views.hub.client().loop(), pause, Objects.requireNonNull(task), this);
+        new RepeatingTimer(
+            view.views.hub.client().loop(), pause, Objects.requireNonNull(task), this);
     timer.scheduleNext();
-    return new SimpleSubscription(untilClose(timer::stop));
+    return new SimpleSubscription(endings.add(timer::stop));
   }
 
   @Override
   public void update(TabTask task) {
-    view.queue(Objects.requireNonNull(task, "task"), null);
+    Objects.requireNonNull(task, "task");
+    if (!endings.hasEnded()) {
+      view.queue(() -> runUnlessEnded(task), null);
+    }
   }
 
   @Override
   public void onClose(TabTask task) {
     Objects.requireNonNull(task, "task");
-    var unused = untilClose(() -> view.runLast(task));
+    var unused = endings.add(() -> view.runLast(task));
   }
 
   @Override
@@ -194,72 +225,25 @@ final class DefaultTab implements Tab {
     return "Tab of " + view.route;
   }
 
-  List<DomListener> listenersOf(String name) {
+  /** Makes the tab of one of its components. */
+  DefaultTab child(String childId) {
+    return new DefaultTab(view, childId, depth + 1);
+  }
+
+  List<Invocation> listenersOf(String name) {
     return domListeners.stream()
         .filter(listener -> ViewOwnerTable.matchesAny(listener.patterns, name))
+        .map(DomListener::invocation)
         .toList();
   }
 
-  /** Returns the patterns of the DOM events that it wants, for the hub and the page. */
-  List<String> publishDomPatterns() {
-    domListenerAdded = false;
-    publishedPatterns =
-        domListeners.stream().flatMap(each -> each.patterns.stream()).distinct().toList();
-    return publishedPatterns;
-  }
-
-  /** Tells, once, that it wants events that the hub and the page do not know of. */
-  boolean hasUnpublishedDomPatterns() {
-    List<String> known = publishedPatterns;
-    return domListenerAdded && !known.containsAll(publishDomPatterns());
-  }
-
   void close() {
-    List<Runnable> all;
-    synchronized (this) {
-      all = endings;
-      endings = null;
-    }
-    if (all != null) {
-      all.forEach(Runnable::run);
-    }
+    endings.end();
   }
 
-  // Otherwise /chat/* would make on("chat:" + param("room")) hear every room.
-  private void refuseVisitorsWildcard(String pattern) {
-    if (pattern.contains("*")
-        && Stream.of(
-                parameters.values(),
-                hasReadWildcard ? QueryString.values(page.query()) : List.<String>of(),
-                List.of(String.valueOf(user)))
-            .flatMap(Collection::stream)
-            .anyMatch(text -> text.contains("*") && pattern.contains(text))) {
-      throw noSuchPage();
-    }
-  }
-
-  private static HubException noSuchPage() {
-    return new HubException(Codes.NOT_FOUND, "There is no such page.");
-  }
-
-  /** Runs the ending when the view ends, and returns what runs it sooner. */
-  private Runnable untilClose(Runnable ending) {
-    synchronized (this) {
-      if (endings != null) {
-        endings.add(ending);
-        return () -> {
-          forget(ending);
-          ending.run();
-        };
-      }
-    }
-    ending.run();
-    return () -> {};
-  }
-
-  private synchronized void forget(Runnable ending) {
-    if (endings != null) {
-      endings.remove(ending);
+  private void runUnlessEnded(TabTask task) throws Exception {
+    if (!endings.hasEnded()) {
+      task.run();
     }
   }
 

@@ -4,12 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.internal.client.IncomingDomEvent;
 import dombridge.hub.internal.client.IncomingEvent;
 import dombridge.hub.internal.json.JsonBinding;
+import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.util.FairQueue;
 import dombridge.hub.internal.view.check.DrawnEventCheck;
 import dombridge.hub.internal.view.check.DrawnEventCheck.Accepted;
 import dombridge.hub.internal.view.check.DrawnEventCheck.Request;
 import dombridge.hub.internal.view.check.ViewUrl;
 import dombridge.hub.internal.view.protocol.ViewRequest;
+import dombridge.wire.Names;
 import java.util.List;
 import java.util.Objects;
 
@@ -35,7 +37,8 @@ final class PageEventCheck {
   }
 
   /** See {@link DrawnEventCheck#check}. */
-  Accepted check(IncomingEvent event, String kind, boolean isPreflight, String markup) {
+  Accepted check(IncomingEvent event, String kind, String markup) {
+    boolean isPreflight = isPreflight(event);
     String name = (isPreflight ? event.asEventOfUpload() : event).name();
     String elementType = IncomingDomEvent.elementTypeOf(name, kind);
     var url = new ViewUrl(origins, path, page.query(), page.navigation());
@@ -46,6 +49,17 @@ final class PageEventCheck {
           JsonNode data = JsonBinding.read(event.json(), JsonNode.class);
           return check.check(markup, url, new Request(kind, elementType, data, isPreflight));
         });
+  }
+
+  /** Tells whether it is one of the requests that come before an upload's event. */
+  static boolean isPreflight(IncomingEvent event) {
+    return event.name().startsWith(Names.UPLOAD_PREFIX);
+  }
+
+  /** Tells whether the page says that an event's element lies in a component. */
+  static boolean namesComponent(IncomingEvent event) {
+    JsonObject data = JsonObject.parseOrNull(event.json());
+    return data != null && data.has("component");
   }
 
   /** Notes the redraw that followed an event's listeners. */

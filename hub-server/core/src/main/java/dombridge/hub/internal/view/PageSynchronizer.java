@@ -72,7 +72,7 @@ final class PageSynchronizer {
   }
 
   synchronized void setQuery(String name, @Nullable String value) {
-    query = bounded(QueryString.with(query, name, value));
+    query = bounded(QueryString.with(query, name, value == null ? List.of() : List.of(value)));
   }
 
   /** Notes the page and its address. A query that the view has set meanwhile stands. */
@@ -170,7 +170,12 @@ final class PageSynchronizer {
         });
   }
 
-  /** Has the page open its view again, to get a new one or this one's new listeners. */
+  /** Tells the page what the view listens for. An older bridge.js opens its view again instead. */
+  void sendPatterns(List<String> patterns) {
+    send("view", fields -> fields.text("name", id).json("listens", JsonBinding.write(patterns)));
+  }
+
+  /** Has the page open its view again, to get a new one. */
   void askToReconnect() {
     send("view", fields -> fields.text("name", id));
   }

@@ -7,7 +7,6 @@ import dombridge.hub.TabTask;
 import dombridge.hub.View;
 import dombridge.hub.internal.client.Exceptions;
 import dombridge.hub.internal.client.IncomingEvent;
-import dombridge.hub.internal.client.ListenerDispatcher;
 import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.ViewOwnerTable;
@@ -18,18 +17,15 @@ import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One view from its making to its end: runs its code in turn, and draws it after. Thread-safe. */
 final class RunningView {
-  private static final Logger LOG = LoggerFactory.getLogger(RunningView.class);
-
   // The objects here, and a modest state of the application's.
   private static final int BYTES_PER_VIEW = 4096;
 
@@ -45,11 +41,19 @@ final class RunningView {
   /** The address that it counts under, which is empty if that is not known. */
   final String ip;
 
-  private final ViewDispatcher views;
+  // What its tabs share.
+  final @Nullable String user;
+  final Locale locale;
+  final ViewDispatcher views;
+  final TabAddress address;
+  final PageSynchronizer page;
+  final DeferringPage updates;
+  final ViewCode code;
+  final DomPatterns patterns = new DomPatterns();
+  final Components components = new Components();
+
   private final Mailbox mailbox;
-  private final DefaultTab tab;
-  private final PageSynchronizer page;
-  private final ViewCode code;
+  private final DefaultTab tab = new DefaultTab(this);
   private final AtomicBoolean closed = new AtomicBoolean();
 
   // These belong to whoever has the turn.
@@ -68,9 +72,13 @@ final class RunningView {
     this.mailbox =
         new Mailbox(work -> views.hub.dispatcher().execute(ip, work), this::redrawAfterTasks);
     this.page = new PageSynchronizer(views, ip, request.query());
-    this.code = new ViewCode(views.hub, route, page, visitor.hostRequest());
+    this.code = new ViewCode(views.hub, route, page, ip, visitor.hostRequest());
     this.check = new PageEventCheck(views, ip, page, request);
-    this.tab = new DefaultTab(this, views, page, request, visitor.user());
+    this.user = visitor.user();
+    this.locale =
+        request.locale().isEmpty() ? Locale.getDefault() : Locale.forLanguageTag(request.locale());
+    this.address = new TabAddress(route, page, request);
+    this.updates = new DeferringPage(views.hub, visitor, mailbox);
   }
 
   /** Goes on with an event in this view's turn, which the next three methods need. */
@@ -110,7 +118,8 @@ final class RunningView {
     String first = isTakeover ? before : markup;
     page.drawWhole(first, isTakeover || PageSynchronizer.digest(first).equals(request.digest()));
     page.draw(first, markup);
-    return tab.publishDomPatterns();
+    updates.connect(connection);
+    return patterns.publish();
   }
 
   /** Runs the listeners of one of the page's events in turn, and draws. */
@@ -181,6 +190,7 @@ final class RunningView {
     boolean wasOpen = !closed.getAndSet(true);
     if (wasOpen) {
       views.running.remove(this, page.connection());
+      components.endAll();
       tab.close();
       mailbox.dropTasks();
       if (mailbox.isRunningElsewhere()) {
@@ -204,6 +214,7 @@ final class RunningView {
     } catch (Throwable thrown) {
       failures.add(thrown);
     }
+    code.runLogged(updates::flush);
     failures.forEach(event::fail);
   }
 
@@ -230,26 +241,13 @@ final class RunningView {
     if (page.isStale()) {
       catchUp();
     }
-    List<DefaultTab.DomListener> listeners = tab.listenersOf(event.name());
-    boolean isPreflight = event.name().startsWith(Names.UPLOAD_PREFIX);
-    Accepted accepted =
-        listeners.isEmpty() || event.name().equals(Names.DOM_READY)
-            ? null
-            : check.check(event, listeners.get(0).kind(), isPreflight, markup);
-    IncomingEvent checked = accepted == null ? event : event.withData(accepted.data());
-    var sender = new DeferringPage(views.hub, event);
-    sender.hold();
     try {
-      ListenerDispatcher.invoke(
-          checked.withPage(sender),
-          listeners.stream().map(DefaultTab.DomListener::invocation).toList(),
-          onFailure);
-      if (!isPreflight) {
+      Accepted accepted = new DomEventDelivery(this, tab, check).deliver(event, markup, onFailure);
+      if (!PageEventCheck.isPreflight(event)) {
         redrawAfter(accepted);
       }
     } finally {
       resize();
-      sender.sendHeld();
     }
   }
 
@@ -264,6 +262,7 @@ final class RunningView {
   private void redrawAfterTasks() {
     if (page.connection() != null) {
       runUnlessClosed(this::redrawOrGoStale);
+      code.runLogged(updates::flush);
     }
   }
 
@@ -281,7 +280,7 @@ final class RunningView {
     try {
       redraw();
     } catch (Throwable thrown) {
-      LOG.error("A view of {} failed", route, thrown);
+      code.log("A view", thrown);
       var refusal = new HubException(Codes.FORBIDDEN, "The view cannot be drawn now.", STALE);
       refusal.initCause(thrown);
       throw refusal;
@@ -292,31 +291,38 @@ final class RunningView {
   private void redraw() throws Exception {
     String before = markup;
     try {
-      page.draw(before, code.asVisitor(this::render));
+      code.asVisitor(this::render);
+      // First, so that the page knows what to send for the elements that it is about to get.
+      List<String> more = patterns.publishIfGrown();
+      if (more != null) {
+        page.sendPatterns(more);
+      }
+      page.draw(before, markup);
     } catch (HubException refusal) {
       if (!ViewCode.isForVisitor(refusal)) {
         throw refusal;
       }
       restart();
     }
-    if (tab.hasUnpublishedDomPatterns()) {
-      page.askToReconnect();
-    }
   }
 
   private String render() throws Exception {
     View drawn = Objects.requireNonNull(view);
-    Html html = views.unsafeUrls.whileDrawing(route, drawn::render);
-    String next = Objects.requireNonNull(html, "render() returned null").markup();
-    page.checkSize(next, route);
-    markup = next;
+    markup =
+        components.whileDrawing(
+            () -> {
+              Html html = views.unsafeUrls.whileDrawing(route, drawn::render);
+              String next = Objects.requireNonNull(html, "render() returned null").markup();
+              page.checkSize(next, route);
+              return next;
+            });
     resize();
     return markup;
   }
 
   private void resize() {
     long texts = 2L * (markup.length() + page.query().length());
-    views.running.resize(this, BYTES_PER_VIEW + texts + check.weight());
+    views.running.resize(this, BYTES_PER_VIEW + texts + check.weight() + components.weight());
   }
 
   private void runUnlessClosed(TabTask task) {

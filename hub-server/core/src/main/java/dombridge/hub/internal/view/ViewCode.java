@@ -19,13 +19,16 @@ final class ViewCode {
   private final AbstractHub hub;
   private final RoutePattern route;
   private final PageSynchronizer page;
+  private final String ip;
   private volatile @Nullable HostRequest hostRequest;
 
   ViewCode(
       AbstractHub hub,
       RoutePattern route,
       PageSynchronizer page,
+      String ip,
       @Nullable HostRequest hostRequest) {
+    this.ip = ip;
     this.hub = hub;
     this.route = route;
     this.page = page;
@@ -41,8 +44,25 @@ final class ViewCode {
             return null;
           });
     } catch (Throwable thrown) {
-      LOG.error("A view of {} failed", route, thrown);
+      log("A view", thrown);
     }
+  }
+
+  /** Runs work on another thread, outside the view's turn. It may be interrupted. */
+  void runBeside(Runnable work) {
+    hub.dispatcher()
+        .execute(
+            ip,
+            () -> {
+              work.run();
+              // The interrupt is not meant for the thread's next task.
+              var unused = Thread.interrupted();
+            });
+  }
+
+  /** Logs a failure of what {@code subject} names, such as "A load". */
+  void log(String subject, Throwable thrown) {
+    LOG.error("{} of {} failed", subject, route, thrown);
   }
 
   /** Runs code as the view's own user, whoever set it off. */

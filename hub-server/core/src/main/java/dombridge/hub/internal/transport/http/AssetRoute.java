@@ -1,12 +1,11 @@
 package dombridge.hub.internal.transport.http;
 
+import dombridge.hub.internal.util.Digests;
 import dombridge.hub.internal.util.RandomTokens;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,8 +99,7 @@ public final class AssetRoute implements Route {
             resource + " is missing from the class path; rebuild with Maven.");
       }
       byte[] plain = in.readAllBytes();
-      String tag =
-          '"' + RandomTokens.encode(MessageDigest.getInstance("SHA-256").digest(plain)) + '"';
+      String tag = '"' + RandomTokens.encode(Digests.sha256(plain)) + '"';
       String type =
           TYPES.getOrDefault(resource.substring(resource.lastIndexOf('.') + 1), "text/plain");
       return new Asset(
@@ -111,8 +109,6 @@ public final class AssetRoute implements Route {
           type + ";charset=utf-8");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
     }
   }
 }

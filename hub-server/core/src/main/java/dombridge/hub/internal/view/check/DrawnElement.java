@@ -1,6 +1,7 @@
 package dombridge.hub.internal.view.check;
 
 import dombridge.events.Filter;
+import dombridge.markup.ComponentIds;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,6 +63,22 @@ public record DrawnElement(Element element) {
                         .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT)),
                     value));
     return dataset;
+  }
+
+  /** Returns the nearest {@link ComponentIds#ATTRIBUTE} at or around it, or the empty string. */
+  public String component() {
+    return componentAttributes().stream().findFirst().orElse("");
+  }
+
+  /** Returns that attribute of each component's root at or around it, the nearest first. */
+  List<String> componentAttributes() {
+    List<String> found = new ArrayList<>(0);
+    for (Element each = element; each != null; each = each.parent()) {
+      if (each.hasAttr(ComponentIds.ATTRIBUTE)) {
+        found.add(each.attr(ComponentIds.ATTRIBUTE));
+      }
+    }
+    return found;
   }
 
   /** Tells whether the markup offers this value, or leaves the value to the user. */

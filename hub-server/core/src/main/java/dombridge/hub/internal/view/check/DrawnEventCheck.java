@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dombridge.hub.HubException;
 import dombridge.hub.internal.view.check.EarlierForms.Found;
 import dombridge.hub.internal.view.check.SenderSearch.Match;
+import java.util.List;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,9 +26,12 @@ public final class DrawnEventCheck {
   public static final class Accepted {
     private final ObjectNode data;
     private final String elementType;
+    private final Sender sender;
     private final @Nullable FormVersion editedForm;
 
-    private Accepted(ObjectNode data, String elementType, @Nullable FormVersion editedForm) {
+    private Accepted(
+        ObjectNode data, String elementType, Sender sender, @Nullable FormVersion editedForm) {
+      this.sender = sender;
       this.data = data;
       this.elementType = elementType;
       this.editedForm = editedForm;
@@ -35,6 +40,11 @@ public final class DrawnEventCheck {
     /** Returns what its listeners get. */
     public ObjectNode data() {
       return data;
+    }
+
+    /** Returns the ids of the components around its element, the nearest first. */
+    public List<String> components() {
+      return sender.components().stream().flatMap(ids -> Stream.of(ids.split(" "))).toList();
     }
 
     /** Tells whether {@link DrawnEventCheck#redrawn} has anything to do for it. */
@@ -73,7 +83,11 @@ public final class DrawnEventCheck {
     if (request.isPreflight && upload == null) {
       earlier.uploading(event, found, markup);
     }
-    return new Accepted(built, event.elementType, event.isEdit() ? found.now().get() : null);
+    return new Accepted(
+        built,
+        event.elementType,
+        found.match().candidate().sender(),
+        event.isEdit() ? found.now().get() : null);
   }
 
   /** Notes the redraw that followed an event's listeners. */

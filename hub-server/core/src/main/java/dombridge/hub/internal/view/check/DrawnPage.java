@@ -73,13 +73,17 @@ public final class DrawnPage {
     return form == null ? null : versionOf(form);
   }
 
-  /** Returns the forms with this key that are, or have a control that is, marked with this type. */
-  List<FormVersion> forms(String type, List<String> key) {
+  /**
+   * Returns the forms with the same key and component as this one that are, or have a control that
+   * is, marked with this type.
+   */
+  List<FormVersion> formsLike(FormVersion like, String type) {
     return marked(type).stream()
         .map(this::ownerOf)
         .filter(Objects::nonNull)
         .distinct()
-        .filter(form -> keyOf(form).equals(key))
+        .filter(form -> keyOf(form).equals(like.key()))
+        .filter(form -> new DrawnElement(form).component().equals(like.element().component()))
         .map(this::versionOf)
         .toList();
   }

@@ -47,10 +47,10 @@ record FormLocator(
   static List<FormVersion> formsLike(FormVersion form, String elementType, String markup) {
     List<String> words = new ArrayList<>(form.key());
     words.add(elementType);
-    String excerpt = MarkupExcerpt.of(markup, words);
+    String excerpt = MarkupExcerpt.of(markup, form.element().component(), words);
     List<FormVersion> found =
-        excerpt == null ? List.of() : new DrawnPage(excerpt, "").forms(elementType, form.key());
-    return found.isEmpty() ? new DrawnPage(markup, "").forms(elementType, form.key()) : found;
+        excerpt == null ? List.of() : new DrawnPage(excerpt, "").formsLike(form, elementType);
+    return found.isEmpty() ? new DrawnPage(markup, "").formsLike(form, elementType) : found;
   }
 
   /** Returns what the form has become among those like it, or null if it has gone. */

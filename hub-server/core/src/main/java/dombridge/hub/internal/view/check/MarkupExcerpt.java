@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class MarkupExcerpt {
   private static final int GIVE_UP = -1;
   private static final int MAX_DEPTH = 256;
+  private static final int LONGEST_COMPONENT = 64;
   // What lies inside such a tag can depend on end tags that were implied by what is cut away.
   private static final Pattern AFFECTS_CONTENT =
       Pattern.compile("(?i)<noscript|<template|inert|aria-disabled|dombridge-(ignore|keep)");
@@ -72,7 +73,11 @@ final class MarkupExcerpt {
 
   private boolean keptForm;
 
-  private MarkupExcerpt(String markup, List<Integer> mentions) {
+  /** Where the tag starts after whose element nothing counts, or -1. */
+  private final int scopeStart;
+
+  private MarkupExcerpt(String markup, List<Integer> mentions, int scopeStart) {
+    this.scopeStart = scopeStart;
     this.markup = markup;
     this.mentions = mentions;
   }
@@ -80,20 +85,29 @@ final class MarkupExcerpt {
   /**
    * Returns a document that has at least the elements whose start tag spells all these words, or
    * null if that takes a real parser.
+   *
+   * @param component the attribute of the root within which to look, or empty for anywhere
    */
-  static @Nullable String of(String markup, List<String> words) {
+  static @Nullable String of(String markup, String component, List<String> words) {
+    int scopeStart =
+        component.isEmpty() ? -1 : markup.lastIndexOf('<', placeOfRoot(component, markup));
     List<Integer> rarest = List.of();
     for (String word : words) {
       int fewest = rarest.isEmpty() ? Integer.MAX_VALUE : rarest.size();
-      List<Integer> places = placesOf(word, markup, fewest);
+      List<Integer> places = placesOf(word, markup, scopeStart, fewest);
       rarest = places.isEmpty() || places.size() == fewest ? rarest : places;
     }
-    return rarest.isEmpty() ? null : new MarkupExcerpt(markup, rarest).read();
+    return rarest.isEmpty() ? null : new MarkupExcerpt(markup, rarest, scopeStart).read();
   }
 
-  private static List<Integer> placesOf(String word, String markup, int limit) {
+  private static int placeOfRoot(String component, String markup) {
+    // The sender chooses the text, and a long one could make the search slow.
+    return component.length() > LONGEST_COMPONENT ? -1 : markup.indexOf('"' + component + '"');
+  }
+
+  private static List<Integer> placesOf(String word, String markup, int from, int limit) {
     List<Integer> places = new ArrayList<>();
-    for (int at = 1;
+    for (int at = Math.max(1, from);
         !word.isEmpty() && places.size() < limit && (at = markup.indexOf(word, at)) > 0;
         at++) {
       int end = at + word.length();
@@ -204,6 +218,9 @@ final class MarkupExcerpt {
   @SuppressWarnings("ReferenceEquality") // It is the very same tag, or none.
   private void close(int start, int end) {
     StartTag tag = open.remove(open.size() - 1);
+    if (tag.start == scopeStart) {
+      nextMention = mentions.size();
+    }
     if (tag == kept) {
       for (StartTag ancestor : open.subList(Math.min(writtenDepth, open.size()), open.size())) {
         excerpt.append(markup, ancestor.start, ancestor.end);

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an element's events say of it. It holds nothing of its document, so it can outlast that.
  *
+ * @param components see {@link DrawnElement#componentAttributes}
  * @param href as it is written, or null
  * @param base what its link is relative to; empty if it has none
  * @param carriesForm whether it is a form or a submit button
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Sender(
     List<String> types,
+    List<String> components,
     String id,
     String name,
     Map<String, String> dataset,
@@ -31,6 +33,7 @@ record Sender(
   static Sender of(DrawnElement element) {
     return new Sender(
         element.types(),
+        element.componentAttributes(),
         element.attribute("id"),
         element.attribute("name"),
         element.dataset(),
@@ -42,6 +45,11 @@ record Sender(
         element.isSubmitButton(),
         element.isKept(),
         element.isEnabled());
+  }
+
+  /** Returns what a page sends as its {@code component}. */
+  String component() {
+    return components.isEmpty() ? "" : components.get(0);
   }
 
   /** Returns its link's full address, or the empty string. */
@@ -68,7 +76,7 @@ record Sender(
   /** Returns the values that tell it from other elements. */
   List<Object> identity() {
     List<String> fixed = value.isFixed() ? value.offered() : List.of();
-    return List.of(id, name, comparable(dataset), link(), fixed);
+    return List.of(component(), id, name, comparable(dataset), link(), fixed);
   }
 
   /** Leaves out of a dataset the attributes of bridge.js, some of which it sets itself. */
@@ -82,6 +90,7 @@ record Sender(
   long weight() {
     return 2 * Weights.OBJECT
         + Weights.of(types)
+        + Weights.of(components)
         + Weights.of(List.of(id, name, base, String.valueOf(href)))
         + Weights.of(dataset.keySet())
         + Weights.of(dataset.values())

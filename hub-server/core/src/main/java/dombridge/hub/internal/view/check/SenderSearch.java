@@ -80,7 +80,7 @@ final class SenderSearch {
    * @throws HubException FORBIDDEN, with the reason, unless one enabled element fits best
    */
   static Match inMarkup(String markup, String url, SentEvent event) {
-    String excerpt = MarkupExcerpt.of(markup, wordsOfSender(event));
+    String excerpt = MarkupExcerpt.of(markup, event.text("component"), wordsOfSender(event));
     if (excerpt != null) {
       try {
         return inWhole(excerpt, url, event);
@@ -128,6 +128,9 @@ final class SenderSearch {
 
   private Match find() {
     keep(each -> true, "no element of this type");
+    keep(
+        each -> fitsIfSent("component", each.component()),
+        "no element of this type in that component");
     keep(
         each -> fitsIfSent("id", each.id()) && fitsIfSent("name", each.name()),
         "no element of this type with that id and name");

@@ -7,8 +7,8 @@ import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads and changes the part of an address after its {@code ?}, as a browser's own code would. */
 public final class QueryString {
@@ -21,13 +21,19 @@ public final class QueryString {
 
   /** Returns a parameter's first value, or the empty string. */
   public static String get(String query, String name) {
+    return all(query, name).stream().findFirst().orElse("");
+  }
+
+  /** Returns a parameter's values. */
+  public static List<String> all(String query, String name) {
+    List<String> values = new ArrayList<>(1);
     for (String pair : query.split("&", -1)) {
-      if (hasName(pair, name)) {
+      if (!pair.isEmpty() && hasName(pair, name)) {
         int equals = pair.indexOf('=');
-        return equals < 0 ? "" : decode(pair.substring(equals + 1));
+        values.add(equals < 0 ? "" : decode(pair.substring(equals + 1)));
       }
     }
-    return "";
+    return List.copyOf(values);
   }
 
   /** Returns every decoded value. */
@@ -37,24 +43,22 @@ public final class QueryString {
         .toList();
   }
 
-  /** Returns the query with one value for the name, or none. The other pairs stay as written. */
-  public static String with(String query, String name, @Nullable String value) {
+  /** Returns the query with these values for the name. The other pairs stay as written. */
+  public static String with(String query, String name, List<String> values) {
     String unplaced =
-        value == null
-            ? null
-            : URLEncoder.encode(name, UTF_8) + '=' + URLEncoder.encode(value, UTF_8);
+        values.stream()
+            .map(value -> URLEncoder.encode(name, UTF_8) + '=' + URLEncoder.encode(value, UTF_8))
+            .collect(Collectors.joining("&"));
     List<String> pairs = new ArrayList<>();
     for (String pair : query.split("&", -1)) {
       if (!hasName(pair, name)) {
         pairs.add(pair);
-      } else if (unplaced != null) {
+      } else {
         pairs.add(unplaced);
-        unplaced = null;
+        unplaced = "";
       }
     }
-    if (unplaced != null) {
-      pairs.add(unplaced);
-    }
+    pairs.add(unplaced);
     pairs.removeIf(String::isEmpty);
     return String.join("&", pairs);
   }

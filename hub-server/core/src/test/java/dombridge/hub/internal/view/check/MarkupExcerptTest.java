@@ -79,14 +79,14 @@ class MarkupExcerptTest {
     String markup =
         "<!doctype html><title>a</title><table id=t><tr><td>1</td></tr>"
             + "<tr><td>2</td><td><a data-id='2'><b>x</b></a></td></tr><tr><td>3</td></tr></table>";
-    assertThat(MarkupExcerpt.of(markup, List.of("2")))
+    assertThat(MarkupExcerpt.of(markup, "", List.of("2")))
         .isEqualTo("<!doctype html><table id=t><tr><td><a data-id='2'><b>x</b></a>");
   }
 
   @Test
   void itKeepsTheWholeOfTheElementsForm() {
     String form = "<form><input name=a><p><button id=go></button></p><input name=b></form>";
-    assertThat(MarkupExcerpt.of("<form></form><div>" + form + "<p></p></div>", List.of("go")))
+    assertThat(MarkupExcerpt.of("<form></form><div>" + form + "<p></p></div>", "", List.of("go")))
         .isEqualTo("<div>" + form + "</div>");
   }
 
@@ -107,13 +107,14 @@ class MarkupExcerptTest {
         "<a id=gone></a>"
       })
   void itGivesUpWhereAParserIsNeeded(String markup) {
-    assertThat(MarkupExcerpt.of(markup, List.of("go"))).isNull();
+    assertThat(MarkupExcerpt.of(markup, "", List.of("go"))).isNull();
   }
 
   @Test
   void itGivesUpOnRowsThatAreNeverClosedButNotOnAnIconsTransform() {
-    assertThat(MarkupExcerpt.of("<tr><td>".repeat(200) + "<a id=go></a>", List.of("go"))).isNull();
-    assertThat(MarkupExcerpt.of("<svg transform='a'></svg><a id=go></a>", List.of("go")))
+    assertThat(MarkupExcerpt.of("<tr><td>".repeat(200) + "<a id=go></a>", "", List.of("go")))
+        .isNull();
+    assertThat(MarkupExcerpt.of("<svg transform='a'></svg><a id=go></a>", "", List.of("go")))
         .isEqualTo("<a id=go></a>");
   }
 
@@ -122,7 +123,7 @@ class MarkupExcerptTest {
     String markup =
         "<select rel='dombridge a'><option value=user></option><option value=admin disabled></option></select>";
 
-    assertThat(MarkupExcerpt.of(markup, List.of("admin"))).isEqualTo(markup);
+    assertThat(MarkupExcerpt.of(markup, "", List.of("admin"))).isEqualTo(markup);
     assertThat(
             passes(
                 () ->
@@ -152,7 +153,7 @@ class MarkupExcerptTest {
       for (String event : EVENTS) {
         String excerpt =
             MarkupExcerpt.of(
-                markup, SenderSearch.wordsOfSender(new SentEvent("do", "a", data(event))));
+                markup, "", SenderSearch.wordsOfSender(new SentEvent("do", "a", data(event))));
         if (excerpt != null
             && passes(
                 () -> SenderSearch.inWhole(excerpt, "", new SentEvent("do", "a", data(event))))) {

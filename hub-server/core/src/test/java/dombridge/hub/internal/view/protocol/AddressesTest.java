@@ -74,9 +74,10 @@ class AddressesTest {
 
   @Test
   void settingAParameterKeepsTheOthersAsWritten() {
-    assertThat(QueryString.with("a=1&b=%7e&a=2", "a", "x&y=#")).isEqualTo("a=x%26y%3D%23&b=%7e");
-    assertThat(QueryString.with("a=1&b=2", "a", null)).isEqualTo("b=2");
-    assertThat(QueryString.with("", "a", "")).isEqualTo("a=");
+    assertThat(QueryString.with("a=1&b=%7e&a=2", "a", List.of("x&y=#")))
+        .isEqualTo("a=x%26y%3D%23&b=%7e");
+    assertThat(QueryString.with("a=1&b=2", "a", List.of())).isEqualTo("b=2");
+    assertThat(QueryString.with("", "a", List.of(""))).isEqualTo("a=");
   }
 
   @ParameterizedTest
