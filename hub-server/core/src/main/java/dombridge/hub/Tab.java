@@ -3,6 +3,7 @@ package dombridge.hub;
 import com.fasterxml.jackson.core.type.TypeReference;
 import dombridge.events.Filter;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -88,6 +89,12 @@ public interface Tab {
   Locale locale();
 
   /**
+   * Returns the browser's time zone. Until that browser has first connected to a view it is this
+   * JVM's, and the view is drawn again on connecting, so read it in {@link View#render}.
+   */
+  ZoneId zone();
+
+  /**
    * Returns the page, for updates from a timer or a task. It is the {@link Event#page} of this
    * tab's DOM events. Until the page has connected, its latest updates wait, and whatever else
    * needs its connection throws an IllegalStateException.
@@ -126,6 +133,22 @@ public interface Tab {
    * touch the view's fields, unless they are thread-safe. It is interrupted when this tab ends.
    */
   <T extends @Nullable Object> Loading<T> load(Callable<T> work);
+
+  /**
+   * Returns a value that outlasts a restart, though not a reload. The page holds it as encrypted
+   * JSON, and brings it to the view that is made again. A user can neither read nor forge it, but
+   * can bring back an earlier value of their own. A component's values go when it ends.
+   *
+   * @param name unique in this tab, so call this once and keep the result
+   * @param initial the value until the first {@link Saved#set}, and in place of one that no longer
+   *     fits the type, which is logged
+   * @throws IllegalArgumentException if the name is taken, or {@code initial} cannot be written as
+   *     JSON and read back
+   */
+  <T extends @Nullable Object> Saved<T> saved(String name, Class<T> type, T initial);
+
+  /** Like {@link #saved(String, Class, Object)}, for a generic type such as a list. */
+  <T extends @Nullable Object> Saved<T> saved(String name, TypeReference<T> type, T initial);
 
   /**
    * Returns this tab's DOM events from elements of these types, separated by spaces. An event

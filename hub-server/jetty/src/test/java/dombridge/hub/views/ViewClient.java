@@ -14,6 +14,7 @@ import java.util.List;
 final class ViewClient {
   final RawClient socket;
   private String markup = "";
+  private String saved = "";
 
   ViewClient(RawClient socket) {
     this.socket = socket;
@@ -40,6 +41,11 @@ final class ViewClient {
     return socket.request("dombridge:open-view", "{'token':'" + token + "','query':''}");
   }
 
+  /** Opens it with more keys, such as {@code 'zone':'UTC'}. */
+  JsonNode open(String token, String keys) {
+    return socket.request("dombridge:open-view", "{'token':'" + token + "'," + keys + "}");
+  }
+
   JsonNode click(String elementType) {
     return socket.request("dombridge:do:" + elementType, "{}");
   }
@@ -50,10 +56,18 @@ final class ViewClient {
       for (JsonNode patch : event.path("data")) {
         if (patch.has("after")) {
           markup = DiffReader.apply(markup, patch.get("value").toString());
+        } else if (patch.path("do").asText().equals("saved")) {
+          saved = patch.get("value").asText();
         }
       }
     }
     return markup;
+  }
+
+  /** Returns the saved state that came last, or the empty string. */
+  String saved() {
+    markup();
+    return saved;
   }
 
   /** Takes the patches that have come, in place of {@link #markup}. */

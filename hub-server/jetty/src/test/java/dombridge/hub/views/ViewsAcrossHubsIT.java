@@ -57,6 +57,21 @@ class ViewsAcrossHubsIT {
   }
 
   @Test
+  void savedStateMovesWithThePageToAnotherHubsView() {
+    first.view("/", SavedStateOnTheWireTest::counters);
+    Http paint = Http.get(first.uri(), "/");
+    var page = new ViewClient(hubs.page(second, cookieOf(paint)));
+    page.open(tokenOf(paint), "'saved':''");
+    page.click("left");
+    second.view("/", SavedStateOnTheWireTest::counters);
+    String saved = page.saved();
+    first.close();
+    page.awaitReopening();
+    page.open(tokenOf(paint), "'saved':'" + saved + "'");
+    assertThat(page.markup().replaceAll("<[^>]*>", "")).isEqualTo("010");
+  }
+
+  @Test
   void aModuleOnOneHubServesTheOtherUntilItIsReplaced() {
     var closed = new Heard<String>();
     hubs.module(first)

@@ -175,6 +175,14 @@ public final class ViewOwnerTable {
     return true;
   }
 
+  /** Ends a page's view as a restart would, for the test kit. The page has to open another. */
+  public void end(String page) {
+    BoundView view = byPage.remove(page);
+    if (view != null) {
+      close(view);
+    }
+  }
+
   void forget(Identity page) {
     byPage.remove(page.connection());
   }

@@ -1,5 +1,6 @@
 package dombridge.hub.internal.view;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import dombridge.events.Filter;
 import dombridge.hub.Dom;
 import dombridge.hub.Event;
@@ -7,6 +8,7 @@ import dombridge.hub.Html;
 import dombridge.hub.Listener;
 import dombridge.hub.Loading;
 import dombridge.hub.Page;
+import dombridge.hub.Saved;
 import dombridge.hub.Subscription;
 import dombridge.hub.Tab;
 import dombridge.hub.TabFunction;
@@ -16,7 +18,9 @@ import dombridge.hub.internal.client.IncomingEvent;
 import dombridge.hub.internal.client.SimpleSubscription;
 import dombridge.hub.internal.form.FormBinder;
 import dombridge.hub.internal.routing.ViewOwnerTable;
+import java.lang.reflect.Type;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -115,6 +119,11 @@ final class DefaultTab implements Tab {
   }
 
   @Override
+  public ZoneId zone() {
+    return view.page.zone();
+  }
+
+  @Override
   public Page page() {
     return view.updates;
   }
@@ -145,6 +154,17 @@ final class DefaultTab implements Tab {
     var loading = new DefaultLoading<T>(this, view, endings, Objects.requireNonNull(work));
     loading.reload();
     return loading;
+  }
+
+  @Override
+  public <T extends @Nullable Object> Saved<T> saved(String name, Class<T> type, T initial) {
+    return declare(name, type, initial);
+  }
+
+  @Override
+  public <T extends @Nullable Object> Saved<T> saved(
+      String name, TypeReference<T> type, T initial) {
+    return declare(name, type.getType(), initial);
   }
 
   @Override
@@ -239,6 +259,19 @@ final class DefaultTab implements Tab {
 
   void close() {
     endings.end();
+  }
+
+  private <T extends @Nullable Object> Saved<T> declare(String name, Type type, T initial) {
+    SavedValues.Value<T> value = view.saved.declare(id, name, type, initial);
+    var unused =
+        endings.add(
+            () -> {
+              // A listener that outlasts its view still sends the state, for the view's successor.
+              if (!view.isClosed()) {
+                value.forget();
+              }
+            });
+    return value;
   }
 
   private void runUnlessEnded(TabTask task) throws Exception {

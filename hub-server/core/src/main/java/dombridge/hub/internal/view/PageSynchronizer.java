@@ -15,14 +15,16 @@ import dombridge.wire.Codes;
 import dombridge.wire.JsonBuilder;
 import dombridge.wire.JsonText;
 import dombridge.wire.Protocol;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a page's document and address in step with its view. Any thread may use the query; the rest
- * is for the one that has the view's turn.
+ * Keeps a page's document and address in step with its view. Any thread may use the query and the
+ * zone; the rest is for the one that has the view's turn.
  */
 final class PageSynchronizer {
   private static final int ID_BYTES = 6;
@@ -39,6 +41,7 @@ final class PageSynchronizer {
 
   private volatile String query;
   private volatile @Nullable String connection;
+  private volatile ZoneId zone = ZoneId.systemDefault();
   private String queryInPage;
   private long navigation;
   private int drawings;
@@ -69,6 +72,19 @@ final class PageSynchronizer {
   /** Returns how often the user has changed the address. */
   long navigation() {
     return navigation;
+  }
+
+  ZoneId zone() {
+    return zone;
+  }
+
+  /** Takes the browser's word for its time zone, unless this JVM knows no such zone. */
+  void setZone(@Nullable String name) {
+    try {
+      zone = name == null ? zone : ZoneId.of(name);
+    } catch (DateTimeException unknown) {
+      // Anybody can send any name, so it is not worth a line in the log.
+    }
   }
 
   synchronized void setQuery(String name, @Nullable String value) {
@@ -173,6 +189,13 @@ final class PageSynchronizer {
   /** Tells the page what the view listens for. An older bridge.js opens its view again instead. */
   void sendPatterns(List<String> patterns) {
     send("view", fields -> fields.text("name", id).json("listens", JsonBinding.write(patterns)));
+  }
+
+  /** Gives the page the saved state, if there is news of it. */
+  void sendSaved(@Nullable String sealed) {
+    if (sealed != null) {
+      send("saved", fields -> fields.text("name", id).text("value", sealed));
+    }
   }
 
   /** Has the page open its view again, to get a new one. */

@@ -49,6 +49,7 @@ final class RunningView {
   final PageSynchronizer page;
   final DeferringPage updates;
   final ViewCode code;
+  final SavedValues saved;
   final DomPatterns patterns = new DomPatterns();
   final Components components = new Components();
 
@@ -79,6 +80,8 @@ final class RunningView {
         request.locale().isEmpty() ? Locale.getDefault() : Locale.forLanguageTag(request.locale());
     this.address = new TabAddress(route, page, request);
     this.updates = new DeferringPage(views.hub, visitor, mailbox);
+    this.saved = new SavedValues(views, route, request.saved(), this::invalidate);
+    page.setZone(request.zone());
   }
 
   /** Goes on with an event in this view's turn, which the next three methods need. */
@@ -104,11 +107,18 @@ final class RunningView {
     }
     // Until a page connects, nothing is drawn after the first paint.
     boolean isTakeover = hasPainted && page.connection() == null;
+    // A page that has reloaded for new scripts brings state that its first paint did not have.
+    if (isTakeover && saved.differsFrom(request.saved())) {
+      close();
+      return null;
+    }
     String before = markup;
     if (page.connection() != null && request.navigation() > page.navigation()) {
       check.leaveAddress();
     }
     page.connect(connection, request.query(), request.navigation());
+    page.setZone(request.zone());
+    saved.connect(request.saved());
     try {
       code.hidingCause(this::render);
     } catch (Throwable thrown) {
@@ -117,6 +127,8 @@ final class RunningView {
     }
     String first = isTakeover ? before : markup;
     page.drawWhole(first, isTakeover || PageSynchronizer.digest(first).equals(request.digest()));
+    // Only now does the page know this object, and take its state.
+    page.sendSaved(saved.takeUnsent());
     page.draw(first, markup);
     updates.connect(connection);
     return patterns.publish();
@@ -150,6 +162,10 @@ final class RunningView {
       restartAsTooSlow();
     }
     backlogs.enforce();
+  }
+
+  boolean isClosed() {
+    return closed.get();
   }
 
   long backlog() {
@@ -291,7 +307,12 @@ final class RunningView {
   private void redraw() throws Exception {
     String before = markup;
     try {
-      code.asVisitor(this::render);
+      try {
+        code.asVisitor(this::render);
+      } finally {
+        // Before the drawing and the answer, so that a restart takes back nothing that was shown.
+        page.sendSaved(saved.takeUnsent());
+      }
       // First, so that the page knows what to send for the elements that it is about to get.
       List<String> more = patterns.publishIfGrown();
       if (more != null) {
@@ -322,7 +343,8 @@ final class RunningView {
 
   private void resize() {
     long texts = 2L * (markup.length() + page.query().length());
-    views.running.resize(this, BYTES_PER_VIEW + texts + check.weight() + components.weight());
+    long parts = check.weight() + components.weight() + saved.weight();
+    views.running.resize(this, BYTES_PER_VIEW + texts + parts);
   }
 
   private void runUnlessClosed(TabTask task) {

@@ -15,10 +15,12 @@ import dombridge.hub.internal.routing.ViewOwnerTable;
 import dombridge.hub.internal.util.FairQueue;
 import dombridge.hub.internal.util.MemoryBudget;
 import dombridge.hub.internal.util.Quota;
+import dombridge.hub.internal.util.WarnOnceLog;
 import dombridge.hub.internal.view.protocol.RoutePattern;
 import dombridge.hub.internal.view.protocol.ViewReply;
 import dombridge.hub.internal.view.protocol.ViewRequest;
 import dombridge.wire.Codes;
+import dombridge.wire.JsonText;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
 import java.util.List;
@@ -28,6 +30,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** A module's routes: it makes their views when a hub asks, and passes events on. Thread-safe. */
 public final class ViewDispatcher {
@@ -38,6 +41,10 @@ public final class ViewDispatcher {
   final RunningViews running;
   final SharedSubscriptions shared;
   final UnsafeUrls unsafeUrls = new UnsafeUrls();
+  final WarnOnceLog unreadableWarning =
+      new WarnOnceLog(
+          LoggerFactory.getLogger(SavedValues.class),
+          "Cannot read {}, which a page has saved. It starts from its initial value.");
   final ViewBacklogs backlogs;
 
   /** Bounds the diffs and the parsing that run at once. */
@@ -203,8 +210,12 @@ public final class ViewDispatcher {
 
   private ViewReply paint(RunningView view) throws Exception {
     String markup = view.firstPaint();
-    return new ViewReply(
-        connection(), null, markup, PageSynchronizer.digest(markup), List.of(), null);
+    String saved = view.saved.takeFirst();
+    // In its token, for a page that connects too late to take this object over.
+    int room = hub.client().maxMessage() - 2 * Protocol.ENVELOPE_BYTES;
+    boolean fits = saved != null && JsonText.quotedLength(markup) + saved.length() <= room;
+    String digest = PageSynchronizer.digest(markup);
+    return new ViewReply(connection(), null, markup, digest, List.of(), fits ? saved : null);
   }
 
   /** Returns null if the view has ended. */
