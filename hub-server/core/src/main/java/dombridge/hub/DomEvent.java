@@ -1,6 +1,7 @@
 package dombridge.hub;
 
 import dombridge.hub.internal.form.FormBinder;
+import dombridge.wire.Codes;
 import java.util.List;
 import java.util.Map;
 
@@ -63,6 +64,47 @@ public interface DomEvent extends Event {
 
   /** Returns which of {@code alt}, {@code ctrl}, {@code meta} and {@code shift} were held. */
   List<String> modifiers();
+
+  /**
+   * Returns, for a {@code drop}, the {@code value} attribute of the element that was dragged. A
+   * view refuses the drop unless it has drawn a {@code draggable="true"} element with that value,
+   * in any of its components. It is empty for a file, for text, and for a drag from another page.
+   */
+  default String dragged() {
+    return "";
+  }
+
+  /**
+   * Returns {@link #dragged()} as a form's field of this type would bind.
+   *
+   * @throws HubException BAD_DATA if it is empty or does not fit, with a message for the user
+   * @throws IllegalArgumentException if no text could fit the type
+   */
+  default <T> T dragged(Class<T> type) {
+    T value = dragged().isEmpty() ? null : FormBinder.readText("dragged", dragged(), type);
+    if (value == null) {
+      throw new HubException(Codes.BAD_DATA, "That cannot be dropped here.");
+    }
+    return value;
+  }
+
+  /**
+   * Tells whether a {@code drop} fell on the half of the element that faces its next sibling: the
+   * lower half in a column, the right in a row, and the left in a row that runs from right to left.
+   */
+  default boolean isDroppedAfter() {
+    return false;
+  }
+
+  /**
+   * Returns the files of a {@code drop} or a {@code paste}, if it has any. A form's files are in
+   * {@link #form}.
+   *
+   * @throws IllegalStateException unless the listener takes {@link Dom#uploads}
+   */
+  default List<Upload> files() {
+    return List.of();
+  }
 
   /** Returns the name of the field behind a form's {@code input} or {@code change}. */
   default String changedField() {

@@ -1,8 +1,10 @@
 package dombridge.hub.internal.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dombridge.hub.DomEvent;
 import dombridge.hub.HubException;
+import dombridge.hub.Upload;
 import dombridge.hub.internal.files.UploadTransfer;
 import dombridge.hub.internal.files.Uploads;
 import dombridge.hub.internal.form.BindingErrors;
@@ -22,6 +24,7 @@ public final class IncomingDomEvent extends IncomingEvent implements DomEvent {
   private final JsonNode payload;
   private final FormBinder forms;
   private @Nullable JsonNode formWithUploads;
+  private @Nullable List<Upload> files;
 
   IncomingDomEvent(IncomingEvent event, String askedKind, FormBinder forms) {
     super(event);
@@ -149,10 +152,35 @@ public final class IncomingDomEvent extends IncomingEvent implements DomEvent {
     return text("field");
   }
 
-  /** Has {@link #form} give its files as uploads, and returns their transfer. */
+  @Override
+  public String dragged() {
+    return text("dragged");
+  }
+
+  @Override
+  public boolean isDroppedAfter() {
+    return payload.path("after").booleanValue();
+  }
+
+  @Override
+  public List<Upload> files() {
+    if (files == null) {
+      throw new IllegalStateException(
+          "Pages send files only to a listener that takes them; add it with dom(...).uploads(maxBytes).on(...).");
+    }
+    return files;
+  }
+
+  /** Has {@link #form} or {@link #files} give uploads, and returns their transfer. */
   UploadTransfer withUploads(Uploads uploads, long limit) {
-    UploadTransfer transfer = uploads.transferOf(connection(), ip(), payload.path("form"), limit);
-    formWithUploads = transfer.withUploads(payload.path("form"));
+    boolean isOfForm = !kind.equals("drop") && !kind.equals("paste");
+    JsonNode fields =
+        isOfForm
+            ? payload.path("form")
+            : JsonNodeFactory.instance.objectNode().set("files", payload.path("files"));
+    UploadTransfer transfer = uploads.transferOf(connection(), ip(), fields, limit);
+    formWithUploads = isOfForm ? transfer.withUploads(fields) : null;
+    files = isOfForm ? List.of() : transfer.uploads();
     return transfer;
   }
 

@@ -52,6 +52,11 @@ public final class UploadTransfer {
     return SentFile.replaceAll(form, files.uploads.iterator());
   }
 
+  /** Returns the files, in the order in which they were sent. */
+  public List<Upload> uploads() {
+    return List.copyOf(files.uploads);
+  }
+
   public boolean isStarted() {
     return started.get();
   }

@@ -80,6 +80,7 @@ public final class DrawnEventCheck {
     Found upload = earlier.atSubmit(event, markup, !request.isPreflight);
     Found found = upload != null ? upload : find(markup, ViewUrl.withoutFragment(url), event);
     ObjectNode built = found.match().build(event, url);
+    DropCheck.addTo(built, event, markup);
     if (request.isPreflight && upload == null) {
       earlier.uploading(event, found, markup);
     }
