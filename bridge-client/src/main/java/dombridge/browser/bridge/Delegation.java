@@ -52,6 +52,10 @@ final class Delegation {
     }
   }
 
+  boolean hasEverTaken(String eventType) {
+    return eventTypes.contains(eventType);
+  }
+
   private void capture(Event event) {
     JSObject origin = DomEvents.origin(event);
     for (JSObject node = origin; node != null; node = Nodes.parent(node)) {

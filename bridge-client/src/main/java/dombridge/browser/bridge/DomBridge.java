@@ -37,6 +37,7 @@ public final class DomBridge {
   private static final List<PageFilter> FILTERS = new ArrayList<>();
   private static final List<BridgeObserver> OBSERVERS = new ArrayList<>();
   private static final List<Runnable> AWAITING_READY = new ArrayList<>();
+  private static final List<String> KINDS = new ArrayList<>();
   private static boolean ready;
   private static boolean stopped;
 
@@ -55,6 +56,16 @@ public final class DomBridge {
   /** Tells whether the element is marked, and some bridge takes this DOM event on it. */
   public static boolean isBridged(JSObject element, String eventType) {
     return DELEGATION.nearest(element, eventType) == element;
+  }
+
+  /** Tells whether some bridge takes this DOM event, on whichever elements. */
+  public static boolean isBridgedAnywhere(String eventType) {
+    return DELEGATION.hasEverTaken(eventType);
+  }
+
+  /** Tells whether a kind is one of the bridge's own, or the page has registered it. */
+  public static boolean isRegistered(String kind) {
+    return KINDS.contains(kind);
   }
 
   public static void observe(BridgeObserver observer) {
@@ -119,6 +130,7 @@ public final class DomBridge {
   }
 
   static void registerKind(String kind) {
+    KINDS.add(kind);
     HUB.tap(
         new EmitterListener<>(Names.DOM_PREFIX + kind, false) {
           @Override

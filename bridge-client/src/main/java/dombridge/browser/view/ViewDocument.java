@@ -62,6 +62,11 @@ public final class ViewDocument {
     return drawing != null;
   }
 
+  /** Returns the id of the view object that drew last. */
+  public String viewId() {
+    return viewId;
+  }
+
   boolean hasBeenDrawn() {
     return !viewId.isEmpty();
   }
