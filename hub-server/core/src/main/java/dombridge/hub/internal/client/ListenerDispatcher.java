@@ -181,6 +181,24 @@ public final class ListenerDispatcher implements EventSink<ClientListener> {
         });
   }
 
+  /** Like {@link #execute}, for work that closing interrupts and does not wait for. */
+  public void executeInBackground(@Nullable String ip, Runnable work) {
+    WorkerPool.execute(
+        ip,
+        () -> {
+          Thread thread = Thread.currentThread();
+          ClassLoader outer = thread.getContextClassLoader();
+          thread.setContextClassLoader(loader);
+          try {
+            work.run();
+          } finally {
+            thread.setContextClassLoader(outer);
+            // The interrupt is not meant for the thread's next task.
+            var unused = Thread.interrupted();
+          }
+        });
+  }
+
   /** Readies the thread for the application's code, and returns the class loader that it had. */
   private ClassLoader beginWork() {
     working.set(true);

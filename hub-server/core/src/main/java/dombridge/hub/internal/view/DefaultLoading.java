@@ -98,7 +98,7 @@ final class DefaultLoading<T extends @Nullable Object> implements Loading<T> {
         runs.remove().stop.run();
       }
     }
-    view.code.runBeside(run.task);
+    view.views.hub.dispatcher().executeInBackground(view.ip, run.task);
     // For a caller on another thread, since the state has changed.
     view.invalidate();
   }

@@ -5,6 +5,7 @@ import dombridge.events.Filter;
 import dombridge.hub.Dom;
 import dombridge.hub.Event;
 import dombridge.hub.Html;
+import dombridge.hub.HubException;
 import dombridge.hub.Listener;
 import dombridge.hub.Loading;
 import dombridge.hub.Page;
@@ -73,8 +74,12 @@ final class DefaultTab implements Tab {
   @Override
   public <T extends @Nullable Object> T query(String name, Class<T> type, T otherwise) {
     String text = query(name);
-    T value = FormBinder.readText(name, text, type);
-    return value == null || text.isEmpty() ? otherwise : value;
+    try {
+      T value = text.isEmpty() ? null : FormBinder.readValue(name, text, type);
+      return value == null ? otherwise : value;
+    } catch (HubException misfit) {
+      return otherwise;
+    }
   }
 
   @Override

@@ -73,7 +73,7 @@ final class RunningView {
     this.mailbox =
         new Mailbox(work -> views.hub.dispatcher().execute(ip, work), this::redrawAfterTasks);
     this.page = new PageSynchronizer(views, ip, request.query());
-    this.code = new ViewCode(views.hub, route, page, ip, visitor.hostRequest());
+    this.code = new ViewCode(views.hub, route, page, visitor.hostRequest());
     this.check = new PageEventCheck(views, ip, page, request);
     this.user = visitor.user();
     this.locale =

@@ -19,16 +19,13 @@ final class ViewCode {
   private final AbstractHub hub;
   private final RoutePattern route;
   private final PageSynchronizer page;
-  private final String ip;
   private volatile @Nullable HostRequest hostRequest;
 
   ViewCode(
       AbstractHub hub,
       RoutePattern route,
       PageSynchronizer page,
-      String ip,
       @Nullable HostRequest hostRequest) {
-    this.ip = ip;
     this.hub = hub;
     this.route = route;
     this.page = page;
@@ -46,18 +43,6 @@ final class ViewCode {
     } catch (Throwable thrown) {
       log("A view", thrown);
     }
-  }
-
-  /** Runs work on another thread, outside the view's turn. It may be interrupted. */
-  void runBeside(Runnable work) {
-    hub.dispatcher()
-        .execute(
-            ip,
-            () -> {
-              work.run();
-              // The interrupt is not meant for the thread's next task.
-              var unused = Thread.interrupted();
-            });
   }
 
   /** Logs a failure of what {@code subject} names, such as "A load". */
