@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import dombridge.hub.support.Http;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +33,16 @@ class WebsiteIT {
       assertFits(page, 320);
     }
     assertThat(requested).isNotEmpty().allMatch(url -> url.startsWith(visit.demo().uri() + ""));
+  }
+
+  @Test
+  void anUnknownAddressGetsTheErrorPageOfTheSiteOrOfTheDesk() {
+    Http site = Http.get(visit.demo().uri(), "/no'where", "Accept: text/html");
+    Http desk = Http.get(visit.demo().uri(), "/desk/nowhere", "Accept: text/html");
+
+    assertThat(List.of(site.status(), desk.status())).containsOnly(404);
+    assertThat(site.text()).contains("<title>Error 404 · DOMBridge", "<code>/no&#39;where</code>");
+    assertThat(desk.text()).contains("<title>Not found · Help desk", "Sign in");
   }
 
   private static void assertShowsItsSource(Page page) throws IOException {

@@ -33,7 +33,7 @@ final class Demo implements AutoCloseable {
 
     hub = HubServer.create(Modules::configure);
     Modules.install(hub, new Passwords(Passwords.RECOMMENDED_ROUNDS), Duration.ofMillis(120));
-    jetty.setHandler(new Handler.Sequence(new Website(uri), hub.handler()));
+    jetty.setHandler(new Handler.Sequence(new Website(uri), hub.handler(), hub.notFoundHandler()));
     LifeCycle.start(jetty);
   }
 

@@ -17,6 +17,7 @@ final class Modules {
 
   static void configure(HubConfig config) {
     config.internalEvents(AccountStore.EVENTS, HelpDesk.EVENTS).maxConnections(500);
+    config.errorPage(Errors::page);
   }
 
   static void install(Hub hub, Passwords passwords, Duration jobStep) {

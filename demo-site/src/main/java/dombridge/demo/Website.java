@@ -86,16 +86,24 @@ final class Website extends Handler.Abstract {
     return true;
   }
 
+  /** Returns a page that is not in the menu, beside one source file. */
+  static Html inLayout(String heading, Html body, String file) {
+    return inLayout(new Page("", heading, heading, List.of(file)), body);
+  }
+
   private static String render(Page page, URI address) {
     String body = read(page.files().get(0)).replace("5883", String.valueOf(address.getPort()));
+    return inLayout(page, Html.raw(body)).markup();
+  }
+
+  private static Html inLayout(Page page, Html body) {
     return Html.of(
-            read("layout.html"),
-            page.name(),
-            PAGES.stream().map(each -> link(each, each.equals(page))),
-            page.heading(),
-            Html.raw(body),
-            page.files().stream().map(name -> source(name, page.files().indexOf(name) < 2)))
-        .markup();
+        read("layout.html"),
+        page.name(),
+        PAGES.stream().map(each -> link(each, each.equals(page))),
+        page.heading(),
+        body,
+        page.files().stream().map(name -> source(name, page.files().indexOf(name) < 2)));
   }
 
   private static Html link(Page page, boolean current) {

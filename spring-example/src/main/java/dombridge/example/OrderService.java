@@ -38,7 +38,7 @@ class OrderService {
         .param(id)
         .query(Order.class)
         .optional()
-        .orElseThrow(() -> new HubException("NOT_FOUND", "There is no such order."));
+        .orElseThrow(() -> HubException.notFound("There is no such order."));
   }
 
   /** Returns all the orders. Where the stock is too small, the exception undoes the insert. */

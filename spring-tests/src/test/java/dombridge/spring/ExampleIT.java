@@ -20,6 +20,7 @@ import dombridge.hub.Html;
 import dombridge.hub.Hub;
 import dombridge.hub.HubClient;
 import dombridge.hub.View;
+import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.RawClient;
 import java.io.IOException;
@@ -31,6 +32,7 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -79,6 +81,19 @@ class ExampleIT {
   @Test
   void thisIsTheBootVersionThatTheModuleIsFor() {
     assertThat(SpringBootVersion.getVersion()).isEqualTo(System.getProperty("boot.version"));
+  }
+
+  @Test
+  void aMissingOrderAndAnUnknownAddressGetTheShopsErrorPage() {
+    RunningApp.Device ada = shop.logIn("ada", "Accept: text/html", "Accept-Language: de");
+
+    for (var each :
+        Map.of("orders/999", "There is no such order.", "nowhere", "Diese Seite gibt es nicht.")
+            .entrySet()) {
+      Http page = ada.get(each.getKey());
+      assertThat(page.status()).isEqualTo(404);
+      assertThat(page.text()).contains("<h1>Fehler 404</h1>", each.getValue(), "/shop/style.css");
+    }
   }
 
   @Test

@@ -69,10 +69,12 @@ class AddressesInEnginesIT {
   void aLinkToAnErrorLoadsItsPageAndBackLeavesThat(Engine engine) {
     open(engine);
     tab.click("#search").type("word").click("#missing");
-    tab.awaitLoaded("document.body?.textContent.trim()", "No such record.").run("history.back()");
+    tab.awaitLoaded("document.querySelector('main p')?.textContent", "No such record.")
+        .run("history.back()");
     tab.awaitLoaded("document.documentElement.dataset.dombridgeState", "open");
     awaitHeading("1").click("#broken");
-    tab.awaitLoaded("document.body?.textContent.startsWith('This page failed')", true);
+    tab.awaitLoaded(
+        "document.querySelector('main p')?.textContent.startsWith('This page failed')", true);
     tab.run("history.back()")
         .awaitLoaded("document.documentElement.dataset.dombridgeState", "open");
     awaitHeading("1");

@@ -180,7 +180,7 @@ class RecipesIT {
           return () -> {
             boolean manager = accounts.isManager(tab.user());
             if (!manager && !orders.belongsTo(id, tab.user())) {
-              throw new HubException("FORBIDDEN", "This is not your order.");
+              throw HubException.forbidden("This is not your order.");
             }
             Html refund = Html.of("<button rel='dombridge refund'>Refund</button>");
             return page("<h1>Order {}</h1>{}", id, manager ? refund : null);

@@ -54,7 +54,7 @@ record Ticket(
   }
 
   static HubException notFound(int id) {
-    return new HubException("NOT_FOUND", "There is no ticket " + id + ".");
+    return HubException.notFound("There is no ticket " + id + ".");
   }
 
   int minutes() {

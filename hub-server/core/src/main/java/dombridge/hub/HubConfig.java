@@ -39,6 +39,7 @@ public final class HubConfig {
   private @Nullable String secret;
   private @Nullable Path secretFile;
   private @Nullable Authenticator authenticator;
+  private @Nullable ErrorPage errorPage;
   private final List<String> internalEvents = new ArrayList<>();
   private final List<String> publicEvents = new ArrayList<>();
   private final List<String> openEvents = new ArrayList<>();
@@ -107,6 +108,15 @@ public final class HubConfig {
   /** Checks each client without the secret as it connects, and again as it resumes. */
   public HubConfig authenticate(Authenticator authenticator) {
     this.authenticator = authenticator;
+    return this;
+  }
+
+  /**
+   * Draws a view's 403, 404 and 500, also for a module in another process, and the 404 of an
+   * unknown address on the hub's own port. A client that does not ask for HTML gets a line of text.
+   */
+  public HubConfig errorPage(ErrorPage page) {
+    this.errorPage = Objects.requireNonNull(page, "page");
     return this;
   }
 
@@ -302,6 +312,7 @@ public final class HubConfig {
         new AccessPolicy(internalEvents, publicEvents, openEvents),
         new OriginPolicy(origins),
         authenticator,
+        errorPage,
         maxSignInAge,
         new Limits(maxMessage, maxRate, maxBacklog, maxConnections, resumeWindow),
         maxMemory == null ? MemoryBudget.heapBytes() : maxMemory,

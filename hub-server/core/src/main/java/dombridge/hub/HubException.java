@@ -32,6 +32,16 @@ public final class HubException extends RuntimeException {
     this.data = data;
   }
 
+  /** Makes a NOT_FOUND, which from a view is a 404. The visitor reads the message. */
+  public static HubException notFound(String message) {
+    return new HubException(Codes.NOT_FOUND, message);
+  }
+
+  /** Makes a FORBIDDEN, which from a view is a 403. The visitor reads the message. */
+  public static HubException forbidden(String message) {
+    return new HubException(Codes.FORBIDDEN, message);
+  }
+
   /**
    * Makes the BAD_DATA that {@link DomEvent#form} throws, for a listener's own checks. The page
    * shows each message at its field.

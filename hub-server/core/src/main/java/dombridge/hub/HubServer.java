@@ -39,6 +39,12 @@ public interface HubServer extends Hub {
   org.eclipse.jetty.server.Handler handler();
 
   /**
+   * Returns a new Jetty handler that answers with the {@linkplain HubConfig#errorPage error page}
+   * of a 404, if the client asks for HTML. Put it after all other handlers of your server.
+   */
+  org.eclipse.jetty.server.Handler notFoundHandler();
+
+  /**
    * Returns the address it listens on, such as {@code http://127.0.0.1:5883/}.
    *
    * @throws IllegalStateException if it was made by {@link #create}

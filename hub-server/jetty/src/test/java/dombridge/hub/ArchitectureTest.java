@@ -50,7 +50,7 @@ class ArchitectureTest {
           "service: view.protocol connection routing json util api",
           "transport.http: connection routing json util api",
           "transport: transport.http service connection routing util",
-          "transport.page: transport transport.http service view.protocol connection routing util",
+          "transport.page: transport transport.http service view.protocol connection routing util api",
           "transport.socket: transport transport.http connection routing util",
           "transport.nats: connection routing json util",
           "monitoring: transport transport.http service connection routing json util",

@@ -65,6 +65,13 @@ abstract class FilterSuite implements StreamingSuite {
                 config
                     .secret(Hubs.SECRET)
                     .maxRate(0)
+                    .errorPage(
+                        error ->
+                            Html.of(
+                                "{} {} {}",
+                                error.message(),
+                                error.user(),
+                                error.url(error.address())))
                     .authenticate(
                         who ->
                             who.user() == null ? Admission.anonymous() : Admission.as(who.user())));
@@ -98,6 +105,21 @@ abstract class FilterSuite implements StreamingSuite {
         .contains("\"type\":\"a\"");
     assertThat(get("dombridge/hub").status()).isEqualTo(426);
     assertThat(get("dombridge/other").status()).isEqualTo(404);
+  }
+
+  @Test
+  void aViewsErrorGetsTheErrorPageAndAnUnknownAddressTheContainers() {
+    hub.view("/orders/{id}", tab -> () -> Html.of("{}", tab.param("id", int.class)));
+
+    Http missing = get("orders/J%C3%BC?a", "Accept: text/html", logIn("ada"));
+    Http unknown = get("no/such/page", "Accept: text/html");
+
+    assertThat(missing.status()).isEqualTo(404);
+    assertThat(missing.header("Content-Type")).startsWith("text/html");
+    assertThat(missing.text()).isEqualTo("There is no such page. ada /app/orders/J%C3%BC?a");
+    assertThat(get("orders/x").text()).isEqualTo("There is no such page.\n");
+    assertThat(unknown.status()).isEqualTo(404);
+    assertThat(unknown.text()).doesNotContain("There is no such page.");
   }
 
   @Test

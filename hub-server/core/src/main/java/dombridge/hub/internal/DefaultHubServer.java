@@ -21,6 +21,7 @@ import dombridge.hub.internal.service.ViewBroker;
 import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.AssetRoute;
 import dombridge.hub.internal.transport.http.Authentication;
+import dombridge.hub.internal.transport.http.ErrorPageRenderer;
 import dombridge.hub.internal.transport.http.Route;
 import dombridge.hub.internal.transport.nats.NatsCluster;
 import dombridge.hub.internal.transport.page.DownloadRoute;
@@ -164,6 +165,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
         secret,
         settings.origins(),
         new Authentication(settings.authenticator(), settings.mapper()),
+        new ErrorPageRenderer(settings.errorPage()),
         memory);
   }
 
@@ -207,6 +209,11 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
   public Handler handler() {
     persistRevokedSessions();
     return webServer("HubServer.handler").newHandler();
+  }
+
+  @Override
+  public Handler notFoundHandler() {
+    return webServer("HubServer.notFoundHandler").newNotFoundHandler();
   }
 
   @Override

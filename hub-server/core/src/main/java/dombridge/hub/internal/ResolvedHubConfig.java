@@ -1,6 +1,7 @@
 package dombridge.hub.internal;
 
 import dombridge.hub.Authenticator;
+import dombridge.hub.ErrorPage;
 import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.internal.files.UploadSettings;
 import dombridge.hub.internal.form.FormBinder;
@@ -23,6 +24,7 @@ public record ResolvedHubConfig(
     AccessPolicy access,
     OriginPolicy origins,
     @Nullable Authenticator authenticator,
+    @Nullable ErrorPage errorPage,
     Duration maxSignInAge,
     Limits limits,
     long maxMemory,

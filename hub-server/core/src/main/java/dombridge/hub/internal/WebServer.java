@@ -25,6 +25,9 @@ public interface WebServer {
   /** Returns a new handler for all the routes, to mount in another server. */
   Handler newHandler();
 
+  /** Returns a new handler that gives the error page of an unknown address. */
+  Handler newNotFoundHandler();
+
   /** Takes the configured port, and returns its address. Nothing is served until {@link #start}. */
   URI bind();
 

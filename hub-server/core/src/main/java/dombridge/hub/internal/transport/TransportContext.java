@@ -6,6 +6,7 @@ import dombridge.hub.internal.service.SessionService;
 import dombridge.hub.internal.service.TaskService;
 import dombridge.hub.internal.service.ViewBroker;
 import dombridge.hub.internal.transport.http.Authentication;
+import dombridge.hub.internal.transport.http.ErrorPageRenderer;
 import dombridge.hub.internal.transport.http.OriginPolicy;
 import dombridge.hub.internal.util.Loop;
 import dombridge.hub.internal.util.MemoryBudget;
@@ -25,4 +26,5 @@ public record TransportContext(
     Secret secret,
     OriginPolicy origins,
     Authentication authentication,
+    ErrorPageRenderer errorPages,
     MemoryBudget memory) {}

@@ -9,6 +9,7 @@ import dombridge.hub.internal.monitoring.MonitoringRoutes;
 import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.Route;
 import dombridge.hub.internal.transport.page.FirstPaintRoute;
+import dombridge.hub.internal.transport.page.NotFoundRoute;
 import java.net.URI;
 import org.eclipse.jetty.server.Handler;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,11 @@ public final class JettyWebServer implements WebServer {
     return handlers;
   }
 
+  @Override
+  public Handler newNotFoundHandler() {
+    return new ExchangeHandler(hub, new NotFoundRoute(hub)::handle);
+  }
+
   private Handler viewsWithParameters() {
     return new ExchangeHandler(hub, new FirstPaintRoute(hub, true)::handle);
   }
@@ -80,7 +86,8 @@ public final class JettyWebServer implements WebServer {
   @Override
   public void start() {
     if (embedded != null) {
-      embedded.start(newHandler(), viewsWithParameters());
+      embedded.start(
+          new Handler.Sequence(newHandler(), newNotFoundHandler()), viewsWithParameters());
     }
   }
 

@@ -16,7 +16,6 @@ import dombridge.hub.internal.view.protocol.RoutePattern;
 import dombridge.hub.internal.view.protocol.ScriptTag;
 import dombridge.hub.internal.view.protocol.ViewRequest;
 import dombridge.hub.internal.view.protocol.ViewToken;
-import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -84,6 +83,7 @@ public final class FirstPaintRoute implements Route {
         new PaintResponse(
             exchange,
             new FirstPaintBody(exchange, login.user()),
+            new ErrorResponse(hub, exchange, scriptTag, login.user()),
             markup -> scriptTag.resolve(request.mount(), markup));
     if (login.refusal() != null) {
       hub.router().countRefusal(login.refusal().code());
@@ -121,7 +121,10 @@ public final class FirstPaintRoute implements Route {
   }
 
   private record PaintResponse(
-      HttpExchange exchange, FirstPaintBody body, UnaryOperator<String> withScript)
+      HttpExchange exchange,
+      FirstPaintBody body,
+      ErrorResponse errors,
+      UnaryOperator<String> withScript)
       implements ViewBroker.PaintListener {
     @Override
     public void painted(String markup, String token) {
@@ -146,21 +149,7 @@ public final class FirstPaintRoute implements Route {
 
     @Override
     public void failed(Failure failure) {
-
-      switch (failure.code()) {
-        case Codes.NOT_FOUND -> exchange.sendLine(404, failure.message());
-        case Codes.FORBIDDEN -> exchange.sendLine(403, failure.message());
-        case Codes.UNAUTHORIZED -> {
-          exchange.addHeader("WWW-Authenticate", "Bearer");
-          exchange.sendLine(401, failure.message());
-        }
-        case Codes.LISTENER_FAILED, Codes.TOO_LARGE ->
-            exchange.sendLine(500, "This page failed; the server's log says why.");
-        default -> {
-          exchange.addHeader("Retry-After", "1");
-          exchange.sendLine(503, "This page is not available now. Try again shortly.");
-        }
-      }
+      errors.send(failure);
     }
   }
 }

@@ -1,0 +1,28 @@
+package dombridge.demo;
+
+import dombridge.demo.desk.DeskErrorPage;
+import dombridge.hub.Html;
+import dombridge.hub.PageError;
+
+/** The demo's error pages, which it installs with {@code config.errorPage(Errors::page)}. */
+final class Errors {
+  private Errors() {}
+
+  static Html page(PageError error) {
+    if (DeskErrorPage.covers(error)) {
+      return DeskErrorPage.render(error);
+    }
+    // Html.of escapes the address, which anybody can make up.
+    Html body =
+        Html.of(
+            """
+            <section class="card">
+              <p>{}</p>
+              <p class="note">You asked for <code>{}</code>. Choose a page above.</p>
+            </section>
+            """,
+            error.message(),
+            error.address());
+    return Website.inLayout("Error " + error.status(), body, "Errors.java");
+  }
+}
