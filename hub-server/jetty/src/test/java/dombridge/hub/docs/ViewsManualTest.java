@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dombridge.hub.Html;
 import dombridge.hub.Hub;
+import dombridge.hub.Saved;
 import dombridge.hub.Tab;
 import dombridge.hub.View;
 import dombridge.hub.support.Manual;
@@ -45,6 +46,27 @@ class ViewsManualTest {
     assertThat(test.visit("/tickets/1").address()).isEqualTo("/login");
 
     assertThat(owner.texts("button")).isEmpty();
+  }
+
+  @Test
+  void aStepOutlastsANewVersion() {
+    View.Factory steps =
+        tab -> {
+          Saved<Integer> step = tab.saved("step", int.class, 1);
+          tab.dom("next").on("do", event -> step.set(step.get() + 1));
+          return () -> Html.of("<button rel='dombridge next'>{}</button>", step.get());
+        };
+    hub.view("/", steps);
+    TestPage page = test.visit("/");
+    page.click("next");
+
+    hub.view("/", tab -> newVersionOf(steps.create(tab)));
+
+    assertThat(page.text("main")).isEqualTo("2");
+  }
+
+  private static View newVersionOf(View view) {
+    return () -> Html.of("<main>{}</main>", view.render());
   }
 
   final class TicketView implements View {
