@@ -4,16 +4,22 @@ import static dombridge.browser.dom.Nodes.safe;
 
 import dombridge.browser.dom.NodeMap;
 import dombridge.browser.dom.Nodes;
+import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.core.JSNumber;
 import org.teavm.jso.dom.xml.Node;
 
-/** The attributes that show how an element's requests stand. A morph keeps them. */
+/**
+ * The attributes that show how an element's requests stand, and its part in a drag. A morph keeps
+ * them.
+ */
 public final class StatusAttributes {
   private static final String ERROR = "data-dombridge-error";
   private static final String BUSY = "aria-busy";
+  private static final String DRAGGED = "data-dombridge-dragged";
+  private static final String DROP_TARGET = "data-dombridge-drop-target";
   private static final String PROGRESS = "progress[data-dombridge-progress]";
 
   private static final NodeMap<JSNumber> OPEN_REQUESTS = NodeMap.weak();
@@ -46,6 +52,23 @@ public final class StatusAttributes {
     safe(element).removeAttribute(ERROR);
   }
 
+  public static void markDragged(JSObject element, boolean isDragged) {
+    set(element, DRAGGED, isDragged ? "" : null);
+  }
+
+  /** Takes the half on which a drop would fall, or null if none would. */
+  public static void markDropTarget(JSObject element, @Nullable String half) {
+    set(element, DROP_TARGET, half);
+  }
+
+  private static void set(JSObject element, String name, @Nullable String value) {
+    if (value == null) {
+      safe(element).removeAttribute(name);
+    } else if (!value.equals(safe(element).getAttribute(name))) {
+      safe(element).setAttribute(name, value);
+    }
+  }
+
   /** Sets a form's progress bars to a fraction between 0 and 1. */
   public static void showProgress(JSObject form, double fraction) {
     JSArray<Node> bars = Nodes.findAll(form, PROGRESS);
@@ -57,6 +80,8 @@ public final class StatusAttributes {
   /** Tells whether this class may have set the attribute. */
   public static boolean isStatus(JSObject element, String name) {
     return name.equals(ERROR)
+        || name.equals(DRAGGED)
+        || name.equals(DROP_TARGET)
         || (name.equals(BUSY) && OPEN_REQUESTS.has(element))
         || (name.equals("value") && Nodes.matches(element, "[aria-busy] " + PROGRESS));
   }
