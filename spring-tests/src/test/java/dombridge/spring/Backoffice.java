@@ -6,9 +6,11 @@ import static org.springframework.security.config.Customizer.withDefaults;
 import dombridge.hub.DomEvent;
 import dombridge.hub.Html;
 import dombridge.hub.Hub;
+import dombridge.hub.Saved;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -164,6 +166,13 @@ class Backoffice {
                     thisThread(),
                     tab.locale(),
                     sample(templates));
+          });
+      hub.view(
+          "/draft",
+          tab -> {
+            Saved<LocalDate> due = tab.saved("due", LocalDate.class, null);
+            tab.dom("due").on("do", event -> due.set(LocalDate.EPOCH));
+            return () -> Html.of("<p rel='dombridge due'>{} {}</p>", due.get(), tab.zone());
           });
       hub.view("/secret", tab -> () -> Html.of("<p>{}</p>", desk.secret()));
     }

@@ -149,6 +149,30 @@ class BackofficeIT {
   }
 
   @Test
+  void savedStateComesBackOnlyToItsUserAndAFirstPaintHasTheZone() {
+    Device ada = app.logIn("ada");
+    ada.cookies.put("dombridge_zone", "dombridge_zone=Asia/Tokyo");
+    assertThat(ada.get("draft").text()).contains("Asia/Tokyo");
+    RawClient page = openDraft(ada, "");
+    page.takeEvents();
+    page.request("dombridge:do:due", "{}");
+    String saved = page.event("eventHub:patch").at("/data/0/value").asText();
+
+    assertThat(openDraft(ada, saved).takeEvents().toString()).contains("1970-01-01");
+    assertThat(openDraft(app.logIn("bob"), saved).takeEvents().toString())
+        .contains("dombridge due")
+        .doesNotContain("1970-01-01");
+  }
+
+  private static RawClient openDraft(Device device, String saved) {
+    Document paint = Jsoup.parse(device.get("draft").text());
+    String token = paint.select("meta[name=dombridge-view]").attr("content");
+    RawClient page = device.page();
+    page.request("dombridge:open-view", "{'token':'" + token + "','saved':'" + saved + "'}");
+    return page;
+  }
+
+  @Test
   void aViewRunsAsItsOwnUserWhoeverSetsItOff() {
     Device bob = app.logIn("bob", GERMAN);
     Document paint = Jsoup.parse(bob.get("items/7").text());
