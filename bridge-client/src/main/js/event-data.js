@@ -2,7 +2,7 @@
 
 import * as controls from "./controls.js";
 import { isType, origin } from "./dom-events.js";
-import { hiddenFieldNames, readForm } from "./form-fields.js";
+import { hiddenFieldNames, inOrder, readForm } from "./form-fields.js";
 import { RelayExports } from "./java.js";
 import { attribute, matches, safe } from "./nodes.js";
 import { selectorOf } from "./selectors.js";
@@ -71,9 +71,43 @@ export function eventData(element, event, addFile, navigation) {
     data.form = readForm(form, isForm ? null : element, false, choseFile ? addFile : null, asDrawn);
   }
   if (asDrawn) data.navigation = navigation;
-  if (asDrawn && form) data.added = hiddenFieldNames(form, false);
-  if (asDrawn && form) data.hidden = hiddenFieldNames(form, true);
+  if (asDrawn && form) addHiddenNames(data, form);
   return data;
+}
+
+/** @param {!Object} data @param {!Element} form */
+function addHiddenNames(data, form) {
+  data.added = hiddenFieldNames(form, false);
+  data.hidden = hiddenFieldNames(form, true);
+}
+
+/**
+ * Brings the fields in an event's data up to date. Its files and its button stay as they were.
+ * @param {!Object} data
+ * @param {!Element} element the marked one
+ * @param {?Event} event
+ * @param {function(!Element): boolean} isEditedSince such a control's value stays too
+ */
+export function readAgain(data, element, event, isEditedSince) {
+  const asDrawn = "navigation" in data;
+  if ("value" in data && controls.isEditable(element) && !isEditedSince(element)) {
+    addValue(data, element, asDrawn);
+  }
+  const form = data.form && controls.formOf(element);
+  if (!form) return;
+  const pressed = event?.submitter ?? element;
+  const stays = (control) => control.type == "file" || isEditedSince(control);
+  const kept = new Set(controls.of(form).filter(stays).map(controls.nameOf));
+  if (pressed != form) kept.add(controls.nameOf(pressed));
+  const button = controls.formSubmittedBy(pressed) == form ? pressed : null;
+  const fresh = readForm(form, button, event?.type == "submit", null, asDrawn);
+  data.form = inOrder(
+    [...new Set([...Object.keys(fresh), ...kept])].flatMap((name) => {
+      const source = kept.has(name) ? data.form : fresh;
+      return Object.hasOwn(source, name) ? [[name, source[name]]] : [];
+    }),
+  );
+  if (asDrawn) addHiddenNames(data, form);
 }
 
 /** @param {!Object} data whose form is to go without its files */

@@ -95,6 +95,14 @@ export function readForm(form, button, withPasswords, addFile, asDrawn) {
     if (asDrawn && !isWithheld) useDrawnValues(values, named, button);
     return isList || values.length > 1 ? [[name, values]] : values.map((value) => [name, value]);
   });
-  // A plain object would put names such as "2" first. JSON follows the order of a proxy's keys.
-  return new Proxy(Object.fromEntries(filled), { ownKeys: () => filled.map(([name]) => name) });
+  return inOrder(filled);
+}
+
+/**
+ * A plain object would put names such as "2" first. JSON follows the order of a proxy's keys.
+ * @param {!Array<!Array<*>>} entries
+ * @return {!Object}
+ */
+export function inOrder(entries) {
+  return new Proxy(Object.fromEntries(entries), { ownKeys: () => entries.map(([name]) => name) });
 }

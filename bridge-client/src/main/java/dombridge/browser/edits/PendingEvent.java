@@ -27,6 +27,9 @@ public class PendingEvent {
   /** Whether it is a {@code do} or a submit. */
   public boolean isActivation;
 
+  /** Whether it is a key of data-dombridge-keydown, or a click in that field's list box. */
+  public boolean isKey;
+
   boolean sent;
 
   /** For each control edited since: the text that it held then, while that still begins it. */
@@ -39,6 +42,10 @@ public class PendingEvent {
         event != null
             && (DomEvents.isType(event, "input change") || Nodes.matches(origin, Controls.CHOICE));
     control = reportsEdit ? origin : null;
+  }
+
+  public final boolean isSent() {
+    return sent;
   }
 
   /** Tells whether the user has edited this control, or any in this form, since the event. */

@@ -24,19 +24,22 @@ public final class PendingEvents {
 
   private static final class HeldChange {
     final Node control;
-    final @Nullable String clearedText;
+    final @Nullable String newText;
+    final boolean clears;
     final Runnable change;
 
-    HeldChange(Node control, @Nullable String clearedText, Runnable change) {
+    HeldChange(Node control, @Nullable String newText, boolean clears, Runnable change) {
       this.control = control;
-      this.clearedText = clearedText;
+      this.newText = newText;
+      this.clears = clears;
       this.change = change;
     }
 
     void resolve(PendingEvent cause) {
-      if (cause.isOlderThanEditOf(control) || hasOwnEvent(control, false)) {
-        if (clearedText != null) {
-          clearSentText(cause, control, clearedText);
+      // What waits behind a key is read again after its answer, and so protects nothing.
+      if (cause.isOlderThanEditOf(control) || (hasOwnEvent(control, false) && !cause.isKey)) {
+        if (newText != null && (clears || cause.isKey)) {
+          replaceSentText(cause, control, newText);
         }
       } else if (hasOwnEvent(control, true) && !cause.isActivation) {
         HELD.add(this);
@@ -51,6 +54,13 @@ public final class PendingEvents {
   /** Starts tracking an event, as soon as its data is read. */
   public static void add(PendingEvent event) {
     ALL.remove(event);
+    // A key may pick something, which makes a second submit worth sending.
+    Node form = event.isKey ? Controls.formOf(event.element) : null;
+    if (form != null) {
+      for (PendingEvent each : ALL) {
+        each.markEdited(form);
+      }
+    }
     ALL.add(event);
   }
 
@@ -104,10 +114,18 @@ public final class PendingEvents {
    * @param clearedText what the control is left with if the change clears it, and otherwise null
    */
   public static void change(Node control, @Nullable String clearedText, Runnable change) {
-    HeldChange held = new HeldChange(control, clearedText, change);
-    PendingEvent submit = clearedText == null ? null : submitOf(Controls.formOf(control), true);
-    if (!protects(control)) {
-      change.run();
+    change(new HeldChange(control, clearedText, clearedText != null, change));
+  }
+
+  /** Like {@link #change}, for a change that gives the control this text. */
+  public static void changeText(Node control, String text, Runnable change) {
+    change(new HeldChange(control, text, text.isEmpty(), change));
+  }
+
+  private static void change(HeldChange held) {
+    PendingEvent submit = held.clears ? submitOf(Controls.formOf(held.control), true) : null;
+    if (!protects(held.control)) {
+      held.change.run();
     } else if (submit != null) {
       held.resolve(submit);
     } else if (isAnySent()) {
@@ -115,21 +133,34 @@ public final class PendingEvents {
     }
   }
 
-  /** Takes out the text that went with the event, and keeps what was typed after it. */
-  private static void clearSentText(PendingEvent cause, Node control, String replacement) {
+  /** Replaces the text that went with the event, and keeps what was typed after it. */
+  private static void replaceSentText(PendingEvent cause, Node control, String replacement) {
     String sentText = cause.oldText(control);
     if (sentText.isEmpty()) {
       return;
     }
-    for (PendingEvent each : ALL) {
-      if (!each.sent) {
-        each.replaceText(control, sentText, replacement);
-      }
-    }
-    UserEdits.afterComposition(control, () -> clearStart(control, sentText, replacement));
+    int newest = replaceInUnsent(0, control, sentText, replacement);
+    UserEdits.afterComposition(
+        control,
+        () -> {
+          replaceInUnsent(newest, control, sentText, replacement);
+          replaceInField(control, sentText, replacement);
+        });
   }
 
-  private static void clearStart(Node control, String start, String replacement) {
+  /** Changes the unsent events after this sequence number, and returns the highest of them. */
+  private static int replaceInUnsent(int after, Node control, String start, String replacement) {
+    int newest = after;
+    for (PendingEvent each : ALL) {
+      if (!each.sent && each.sequence > after) {
+        each.replaceText(control, start, replacement);
+        newest = Math.max(newest, each.sequence);
+      }
+    }
+    return newest;
+  }
+
+  private static void replaceInField(Node control, String start, String replacement) {
     replaceStart(control, start, replacement);
     for (PendingEvent each : ALL) {
       String old = each.oldText(control);

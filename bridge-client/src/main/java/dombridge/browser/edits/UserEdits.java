@@ -92,9 +92,13 @@ public final class UserEdits {
     owesChange |= field != null && field == uncommitted;
   }
 
+  public static boolean isComposing(Node field) {
+    return composing && field == uncommitted;
+  }
+
   /** Changes a field's text now, or in place of any earlier change once the IME has finished. */
   static void afterComposition(Node field, Runnable change) {
-    if (composing && field == uncommitted) {
+    if (isComposing(field)) {
       onComposed = change;
     } else {
       change.run();

@@ -1,6 +1,5 @@
 package dombridge.browser.relay;
 
-import dombridge.browser.dom.Nodes;
 import dombridge.browser.edits.PendingEvents;
 import dombridge.browser.feedback.ActionError;
 import dombridge.browser.files.ChosenFiles;
@@ -16,6 +15,7 @@ import dombridge.wire.Protocol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.browser.Performance;
@@ -42,6 +42,8 @@ final class ActionQueue {
   private final Client<JsFrame, JsFrameListener> client;
   private final boolean debug;
   final List<ActionUpload> uploads = new ArrayList<>();
+  final InputDebouncer inputs = new InputDebouncer(this::add);
+  final UnansweredKeys keys = new UnansweredKeys();
   private final List<UserAction> waiting = new ArrayList<>();
 
   /** Sends again the requests that no listener saw, because their view was gone. */
@@ -55,9 +57,7 @@ final class ActionQueue {
 
   private boolean reading;
   private int openGracePeriods;
-
-  /** The latest input, until its pause is over. */
-  @Nullable UserAction debounced;
+  private boolean resuming;
 
   ActionQueue(Client<JsFrame, JsFrameListener> client, boolean debug) {
     this.client = client;
@@ -66,7 +66,7 @@ final class ActionQueue {
 
   /** Tells whether an action would be on the wire before the page could be left. */
   boolean isPrompt() {
-    return canSend() && waiting.isEmpty() && openGracePeriods == 0;
+    return canSend() && waiting.isEmpty() && openGracePeriods == 0 && keys.isEmpty();
   }
 
   boolean isOpen() {
@@ -88,10 +88,14 @@ final class ActionQueue {
 
   void add(UserAction action) {
     PendingEvents.add(action);
+    keys.add(action);
     action.countBusy(1);
     // A hover or the like need not wait for a form's answer.
     boolean overtakes =
-        !action.isDeliberate() && !waiting.isEmpty() && followsSubmit(waiting.get(0));
+        !action.isDeliberate()
+            && action.keyOwner == null
+            && !waiting.isEmpty()
+            && followsSubmit(waiting.get(0));
     waiting.add(overtakes && isOpen() ? 0 : waiting.size(), action);
     drain();
     if (waiting.contains(action)) {
@@ -110,32 +114,29 @@ final class ActionQueue {
     }
   }
 
-  /** Holds an input back, in place of an earlier one from the same control. */
-  void debounce(UserAction action, int millis) {
-    UserAction earlier = debounced;
-    if (earlier != null
-        && (earlier.element != action.element || earlier.control != action.control)) {
-      flush();
-    } else if (earlier != null) {
-      PendingEvents.remove(earlier);
-    }
-    debounced = action;
-    PendingEvents.add(action);
-    Window.setTimeout(
-        () -> {
-          if (debounced == action) {
-            flush();
-          }
-        },
-        millis);
+  void flush() {
+    inputs.flush();
   }
 
-  void flush() {
-    UserAction action = debounced;
-    debounced = null;
-    if (action != null) {
-      add(action);
+  /** Returns the actions that have not been sent, nor begun an upload. */
+  List<UserAction> unsent() {
+    List<UserAction> all = new ArrayList<>(waiting);
+    for (UserAction each : inputs.held()) {
+      all.add(each);
     }
+    return all;
+  }
+
+  /** Takes the waiting actions that pass the test out of the queue. The caller ends them. */
+  List<UserAction> take(Predicate<UserAction> test) {
+    List<UserAction> taken = new ArrayList<>();
+    for (UserAction each : new ArrayList<>(waiting)) {
+      if (test.test(each)) {
+        waiting.remove(each);
+        taken.add(each);
+      }
+    }
+    return taken;
   }
 
   /** Holds actions back for a while, so that dom-ready and then they find their listeners. */
@@ -154,8 +155,11 @@ final class ActionQueue {
   void resume(Runnable reportEntered) {
     List<UserAction> later = new ArrayList<>(waiting);
     waiting.clear();
+    // A key that is to be repeated must find the text that it was pressed on.
+    resuming = true;
     reportEntered.run();
     flush();
+    resuming = false;
     while (!repeats.isEmpty()) {
       repeats.remove(0).run();
     }
@@ -214,14 +218,13 @@ final class ActionQueue {
 
   private boolean mustWait(UserAction action) {
     return followsSubmit(action)
+        || (!resuming && keys.holdsBack(action))
         || (openGracePeriods > 0
             && (interest.isMissing(Names.DOM_READY) || action.lacksListener()));
   }
 
   private static boolean followsSubmit(UserAction action) {
-    return action.isActivation
-        && Nodes.matches(action.element, "form")
-        && PendingEvents.submitOf(action.element, true) != null;
+    return action.isSubmit() && PendingEvents.submitOf(action.element, true) != null;
   }
 
   /** Files past this are not even read. The client checks the exact size of what is. */

@@ -10,20 +10,23 @@ import dombridge.browser.edits.UserEdits;
 import dombridge.browser.feedback.StatusAttributes;
 import dombridge.browser.input.Confirmation;
 import dombridge.browser.input.LinkClicks;
+import dombridge.browser.input.ListedKeys;
 import dombridge.browser.input.PasswordFields;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.browser.Window;
 import org.teavm.jso.dom.events.Event;
 import org.teavm.jso.dom.events.EventListener;
 import org.teavm.jso.dom.events.KeyboardEvent;
+import org.teavm.jso.dom.html.HTMLDocument;
 import org.teavm.jso.dom.html.HTMLElement;
 import org.teavm.jso.dom.xml.Node;
 
 /** Turns bridged events into actions. */
 final class ActionRecognizer implements DomBridge.BridgeObserver {
-  private static final int DEBOUNCE_MILLIS = 150;
-
   /** Null until the page connects. */
   @Nullable ActionQueue queue;
 
@@ -36,6 +39,58 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
   ActionRecognizer() {
     DomEvents.listenInWindow(
         "click keydown dragenter dragover drop beforeunload pagehide visibilitychange", listener);
+    DomEvents.listenInWindow("reset", this::noteReset);
+    // These are not captured, so that the page's own handlers and the bridge come first.
+    DomEvents.listen(HTMLDocument.current(), "keydown", this::relayListedKey, false);
+    DomEvents.listen(HTMLDocument.current(), "mousedown", ActionRecognizer::keepFocus, false);
+    DomEvents.listen(Window.current(), "submit", this::holdNativeSubmit, false);
+  }
+
+  private void relayListedKey(Event event) {
+    ActionQueue to = queue;
+    KeyboardEvent key = (KeyboardEvent) event;
+    HTMLElement owner = composing ? null : ListedKeys.ownerOf(key);
+    if (to == null || owner == null) {
+      return;
+    }
+    event.preventDefault();
+    // A held key repeats no faster than it is answered, or it would run on after its release.
+    if (!(key.isRepeat() && to.keys.hasKeyOf(owner))) {
+      to.flush();
+      UserAction action = new UserAction(to, owner, event).withEachType("keydown", owner);
+      action.isKey = true;
+      action.keyOwner = owner;
+      if (action.isWanted()) {
+        StatusAttributes.clearError(owner);
+        to.add(action);
+      }
+    }
+  }
+
+  /** The field's blur would close its list before the click on an option. */
+  private static void keepFocus(Event event) {
+    HTMLElement owner = ListedKeys.ownerOfListBox(event);
+    if (owner != null && Nodes.isWithin(Nodes.focused(), owner)) {
+      event.preventDefault();
+    }
+  }
+
+  private void holdNativeSubmit(Event event) {
+    if (queue != null) {
+      FormSubmits.holdForKeys(queue, event);
+    }
+  }
+
+  private void noteReset(Event event) {
+    Node form = DomEvents.origin(event);
+    // Afterwards, since a listener may prevent it, and a late reply's reset spares newer files.
+    Window.setTimeout(
+        () -> {
+          if (queue != null && !DomEvents.isPrevented(event) && !hasChosenFile(form)) {
+            ActionUpload.cancelAll(queue, form);
+          }
+        },
+        0);
   }
 
   /** Hears DOM events directly, for what the bridged ones do not tell. */
@@ -48,6 +103,9 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
       KeyboardEvent key = (KeyboardEvent) event;
       // Safari ends the composition before the key event, which then has only this code to show.
       composing = key.isComposing() || key.getKeyCode() == 229;
+      if (queue != null && !composing && !key.isRepeat() && ListedKeys.typesNothing(key)) {
+        queue.flush();
+      }
     } else if (queue != null && type.equals("submit")) {
       submits.relay(queue, event);
     } else if (queue != null && DomEvents.isType(event, "dragenter dragover drop")) {
@@ -91,6 +149,7 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
     String relayedKind = kind.equals("dom-event") ? event.getType() : kind;
     if (!(composing && DomEvents.isKey(event, "Enter"))
         && !relayedKind.equals("drop")
+        && !(relayedKind.equals("keydown") && ListedKeys.isOwner(element))
         && !UserEdits.isSideEffect(event)
         && !LinkClicks.opensElsewhere(event)
         && goesAlone(to, relayedKind, element, elementType, event)) {
@@ -140,42 +199,71 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
 
   private void relay(
       ActionQueue to, String kind, HTMLElement element, String elementType, Event event) {
-    boolean isInput = kind.equals("input");
-    UserAction action = to.debounced;
-    // An element with several types is bridged once for each, and they wait together.
-    if (!isInput || action == null || action.event != event) {
-      action = new UserAction(to, element, event);
-    }
-    action.isActivation = kind.equals(UserAction.DO);
-    boolean commits = action.isActivation || kind.equals("change");
-    if (commits || DomEvents.isKey(event, "Enter")) {
-      to.flush();
-    }
-    if (!(commits || isInput) && to.isFull()) {
+    if (kind.equals("input")) {
+      debounce(to, element, event);
       return;
     }
-    if (action.with(kind, element, elementType).isWanted()) {
-      if (commits || isInput) {
+    UserAction action = actionFor(to, element, event);
+    action.isActivation = kind.equals(UserAction.DO);
+    HTMLElement listOwner =
+        DomEvents.isType(event, "click") ? ListedKeys.ownerOfListBox(event) : null;
+    if (listOwner != null) {
+      action.isKey = true;
+      action.keyOwner = listOwner;
+    }
+    boolean commits = action.isActivation || kind.equals("change");
+    if (commits || action.keyOwner != null || DomEvents.isKey(event, "Enter")) {
+      to.flush();
+    }
+    if ((commits || !to.isFull()) && action.with(kind, element, elementType).isWanted()) {
+      if (commits) {
         StatusAttributes.clearError(element);
       }
-      if (isInput) {
-        JSObject setting = Nodes.closest(DomEvents.origin(event), "[data-dombridge-debounce]");
-        to.debounce(
-            action,
-            pause(
-                setting == null ? "" : Nodes.attribute(setting, "data-dombridge-debounce"),
-                DEBOUNCE_MILLIS));
-      } else {
-        if (!to.isPrompt()) {
-          action.heldLink = LinkClicks.holdBack(event);
-        }
-        to.add(action);
+      if (!to.isPrompt()) {
+        action.heldLink = LinkClicks.holdBack(event);
       }
+      to.add(action);
     }
   }
 
+  /** An input goes to its marked element, and then to the marked form of its field. */
+  private static void debounce(ActionQueue to, HTMLElement element, Event event) {
+    // An element with several types is bridged once for each.
+    if (to.inputs.holds(event)) {
+      return;
+    }
+    List<UserAction> actions = new ArrayList<>();
+    addInput(actions, to, element, event);
+    Node form = Controls.formOf(Controls.behind(event));
+    if (form != null && form != element && DomBridge.isBridged(form, "input")) {
+      addInput(actions, to, (HTMLElement) form, event);
+    }
+    if (!actions.isEmpty()) {
+      to.inputs.hold(event, actions);
+    }
+  }
+
+  private static void addInput(
+      List<UserAction> actions, ActionQueue to, HTMLElement element, Event event) {
+    UserAction action = actionFor(to, element, event).withEachType("input", element);
+    if (action.isWanted()) {
+      StatusAttributes.clearError(element);
+      actions.add(action);
+    }
+  }
+
+  private static UserAction actionFor(ActionQueue to, HTMLElement element, Event event) {
+    UserAction action = new UserAction(to, element, event);
+    if (ListedKeys.isOwner(element) && DomEvents.isType(event, "input change blur focusout")) {
+      action.keyOwner = element;
+    }
+    return action;
+  }
+
   @JSBody(
-      params = {"setting", "otherwise"},
-      script = "var millis = parseInt(setting);" + "return millis >= 0 ? millis : otherwise;")
-  private static native int pause(String setting, int otherwise);
+      params = "form",
+      script =
+          "return Array.from(form.getRootNode().querySelectorAll('input[type=file]'))"
+              + ".some(function(each) { return each.form == form && each.files.length > 0; });")
+  private static native boolean hasChosenFile(Node form);
 }

@@ -4,6 +4,7 @@ import dombridge.browser.bridge.Marks;
 import dombridge.browser.dom.Controls;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.feedback.ActionError;
+import dombridge.browser.feedback.StatusAttributes;
 import dombridge.browser.relay.UserAction.ElementRequest;
 import dombridge.browser.socket.JsFrame;
 import dombridge.wire.Codes;
@@ -15,6 +16,7 @@ import org.teavm.jso.browser.Performance;
 import org.teavm.jso.browser.Window;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.dom.html.HTMLElement;
+import org.teavm.jso.dom.xml.Node;
 
 /** Polls an action's listeners until they have fetched its files, and then sends the action. */
 final class ActionUpload {
@@ -33,9 +35,39 @@ final class ActionUpload {
   /** When to stop repeating a poll that fails; 0 until the first has had its outcome. */
   private double giveUpAt;
 
+  private boolean cancelled;
+
   ActionUpload(ActionQueue queue, UserAction action) {
     this.queue = queue;
     this.action = action;
+  }
+
+  /** Drops the actions that carry files of a form that was reset, unless they are sent already. */
+  static void cancelAll(ActionQueue queue, Node form) {
+    for (ActionUpload upload : new ArrayList<>(queue.uploads)) {
+      if (Controls.formOf(upload.action.element) == form) {
+        upload.cancel();
+      }
+    }
+    for (UserAction unsent :
+        queue.take(each -> !each.files.isEmpty() && Controls.formOf(each.element) == form)) {
+      unsent.cancel();
+    }
+    queue.drain();
+  }
+
+  private void cancel() {
+    for (UserAction follower : new ArrayList<>(followers)) {
+      if (!follower.files.isEmpty()) {
+        followers.remove(follower);
+        follower.cancel();
+      }
+    }
+    if (!action.isSent()) {
+      cancelled = true;
+      StatusAttributes.showProgress(action.element, 0);
+      action.cancel();
+    }
   }
 
   /** Returns the first request from this one on whose listener takes uploads, or -1. */
@@ -85,6 +117,9 @@ final class ActionUpload {
 
   /** A poll runs no listener, so it is safe to repeat. */
   void poll(int from) {
+    if (cancelled) {
+      return;
+    }
     int index = next(from);
     if (index < 0) {
       action.send();
@@ -109,6 +144,9 @@ final class ActionUpload {
   }
 
   private void settle(int index, JsFrame reply) {
+    if (cancelled) {
+      return;
+    }
     ActionError error = reply.has("error") ? (ActionError) reply.value("error") : null;
     boolean isFirst = giveUpAt == 0;
     if (error == null || isFirst) {

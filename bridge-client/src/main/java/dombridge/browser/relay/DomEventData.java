@@ -21,10 +21,18 @@ final class DomEventData implements JSObject {
     JSObject add(File file);
   }
 
+  @JSFunctor
+  interface ControlTest extends JSObject {
+    boolean test(Node control);
+  }
+
   private DomEventData() {}
 
   static native JSObject eventData(
       JSObject element, @Nullable Event event, FileCollector addFile, int navigation);
+
+  static native void readAgain(
+      JSObject data, JSObject element, @Nullable Event event, ControlTest isEditedSince);
 
   static native void removeFiles(JSObject data);
 

@@ -49,16 +49,14 @@ final class FormSubmits {
     // A button that only closes the dialog cancels the form, so the form's listeners hear nothing.
     boolean cancels = Nodes.matches(button, "[formmethod=dialog i]");
     if (!cancels) {
-      addAll(action, "submit", marked);
-      addAll(action, UserAction.DO, form);
+      action.withEachType("submit", marked);
+      action.withEachType(UserAction.DO, form);
     }
     if (markedButton != null) {
-      addAll(action, UserAction.DO, markedButton);
+      action.withEachType(UserAction.DO, markedButton);
     }
 
-    boolean closesDialog =
-        cancels
-            || (!Nodes.matches(button, "[formmethod]") && Nodes.matches(form, "[method=dialog]"));
+    boolean closesDialog = closesDialog(form, button);
     boolean hasAction =
         Nodes.matches(form, "[action]:not([action=''],[action^='#'])")
             || Nodes.matches(button, "[formaction]");
@@ -93,10 +91,31 @@ final class FormSubmits {
     }
   }
 
-  private static void addAll(UserAction action, String kind, HTMLElement element) {
-    for (String elementType : Marks.typesOf(element)) {
-      action.with(kind, element, elementType);
+  /** Holds a submit that the browser would carry out itself until the keys are answered. */
+  static void holdForKeys(ActionQueue to, Event event) {
+    HTMLElement form = (HTMLElement) DomEvents.origin(event);
+    JSObject button = Nodes.property(event, "submitter");
+    if (DomEvents.isPrevented(event)
+        || !Nodes.matches(form, "form")
+        || closesDialog(form, button)) {
+      return;
     }
+    to.flush();
+    if (!to.keys.isEmpty()) {
+      event.preventDefault();
+      if (PendingEvents.submitOf(form, false) == null) {
+        UserAction action = new UserAction(to, form, event);
+        action.isActivation = true;
+        action.ifNoListener = () -> submitNatively(form, safe(form).getRootNode(), button);
+        to.add(action);
+      }
+    }
+  }
+
+  private static boolean closesDialog(JSObject form, @Nullable JSObject button) {
+    return Nodes.matches(button, "[formmethod]")
+        ? Nodes.matches(button, "[formmethod=dialog i]")
+        : Nodes.matches(form, "[method=dialog]");
   }
 
   /** Submits in the browser's own way. The page's listeners have had this submit already. */

@@ -1,5 +1,6 @@
 package dombridge.browser.relay;
 
+import dombridge.browser.bridge.Marks;
 import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.drawing.DrawnUpdates;
@@ -67,6 +68,9 @@ final class UserAction extends PendingEvent {
 
   @Nullable ActionUpload upload;
 
+  /** The element with data-dombridge-keydown whose key, choice, edit or blur this is. */
+  @Nullable HTMLElement keyOwner;
+
   private final ActionQueue queue;
   final List<ElementRequest> requests = new ArrayList<>();
 
@@ -118,6 +122,17 @@ final class UserAction extends PendingEvent {
     return this;
   }
 
+  UserAction withEachType(String kind, HTMLElement source) {
+    for (String elementType : Marks.typesOf(source)) {
+      with(kind, source, elementType);
+    }
+    return this;
+  }
+
+  boolean isSubmit() {
+    return isActivation && Nodes.matches(element, "form");
+  }
+
   boolean isWanted() {
     for (ElementRequest request : requests) {
       if (queue.interest.mayWant(request.name)) {
@@ -138,7 +153,9 @@ final class UserAction extends PendingEvent {
 
   /** Tells whether the user meant to change something, as opposed to moving a pointer or a key. */
   boolean isDeliberate() {
-    return isActivation || (event != null && DomEvents.isType(event, "click input change drop"));
+    return isActivation
+        || isKey
+        || (event != null && DomEvents.isType(event, "click input change drop"));
   }
 
   void countBusy(int change) {
@@ -153,8 +170,7 @@ final class UserAction extends PendingEvent {
   void send() {
     // Before the first list, only a closed connection gets here; a hover would fail for nothing.
     if ((needsVisibleForm && !Nodes.isRendered(element)) || !isWorthReporting()) {
-      heard = failed = true;
-      finish();
+      cancel();
       return;
     }
     int timeout =
@@ -179,15 +195,19 @@ final class UserAction extends PendingEvent {
     send();
   }
 
+  /** Ends without sending or reporting anything. */
+  void cancel() {
+    heard = failed = true;
+    finish();
+  }
+
   /** Fails without sending anything. */
   void abandon(String code, String message) {
     abandon(ActionError.of(code, message));
   }
 
   void abandon(ActionError error) {
-    heard = failed = true;
-    finish();
-
+    cancel();
     if (!requests.isEmpty() && isWorthReporting()) {
       ElementRequest last = requests.get(requests.size() - 1);
       fail(last.element, last.elementType, error);
@@ -200,13 +220,17 @@ final class UserAction extends PendingEvent {
     for (ElementRequest request : requests) {
       wasDrawn |= request.drawn != null;
     }
+    boolean isNews = true;
     if (wasDrawn && error.has("undrawn")) {
       // An earlier click may explain it, as in a double click. An upload lets later ones pass.
-      boolean isNews =
+      isNews =
           isDeliberate() && (upload != null || queue.succeededActivations == earlierActivations);
       FailureNotices.actionWithdrawn(source, elementType, error, isNews);
     } else {
       FailureNotices.actionFailed(source, elementType, error, unsaid, isDeliberate());
+    }
+    if (isKey && isNews) {
+      UnansweredKeys.failSubmitsBehind(queue, this, error);
     }
   }
 
@@ -261,6 +285,7 @@ final class UserAction extends PendingEvent {
   private void finish() {
     countBusy(-1);
     PendingEvents.remove(this);
+    queue.keys.finish(this, queue.unsent());
     files.unregister(failed);
     if (heard && !failed && (isActivation || (control != null && isDeliberate()))) {
       FieldErrors.clear(this);

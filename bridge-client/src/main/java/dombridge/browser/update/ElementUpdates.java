@@ -76,8 +76,7 @@ final class ElementUpdates {
     PageElement target = safe(element);
     String action = patch.action();
     if (action.equals("value")) {
-      PendingEvents.change(
-          element, patch.text().isEmpty() ? "" : null, () -> setValue(element, patch));
+      PendingEvents.changeText(element, patch.text(), () -> setValue(element, patch));
     } else if (action.equals("class")) {
       toggleClass(target, patch.name(), patch.flag("value"));
       DrawnUpdates.classToggled(element, patch.name(), patch.flag("value"));
@@ -101,7 +100,12 @@ final class ElementUpdates {
 
   /** Where a user cannot enter a value, it is kept in the markup. */
   private static void setValue(Node element, ReceivedPatch patch) {
+    // A user who has selected it all is about to type over it.
+    boolean wasSelected = isAllSelected(element);
     Controls.show(element, patch.value());
+    if (wasSelected) {
+      selectAll(element);
+    }
     if (Nodes.matches(element, "output")) {
       DrawnUpdates.contentChanged(element, null);
     } else if (!Nodes.isCustomElement(element)) {
@@ -168,6 +172,16 @@ final class ElementUpdates {
       }
     };
   }
+
+  @JSBody(
+      params = "field",
+      script =
+          "return field.selectionStart === 0 && field.selectionEnd > 0"
+              + " && field.selectionEnd == field.value.length && field.matches(':focus');")
+  private static native boolean isAllSelected(Node field);
+
+  @JSBody(params = "field", script = "field.setSelectionRange(0, field.value.length);")
+  private static native void selectAll(Node field);
 
   @JSBody(
       params = {"element", "name", "on"},

@@ -203,6 +203,28 @@ class FilesIT {
   }
 
   @Test
+  void aResetCancelsTheUploadAndTheOneBehindItUnlessItIsPrevented() {
+    listen(site.hub());
+    Page page = startSlowly("a.html");
+    page.evaluate(
+        "document.onreset = () => false; document.forms[0].reset(); document.onreset = null");
+    page.fill("[name=note]", "second");
+    page.click("form button");
+    assertThat(folder).isNotEmptyDirectory();
+
+    page.evaluate("document.forms[0].reset()");
+
+    assertThat(page.locator("form[aria-busy]")).hasCount(0);
+    assertThat(page.locator("progress")).hasJSProperty("value", 0);
+    network.limitUplink(0);
+    awaitEmptyFolder();
+    page.fill("[name=note]", "third");
+    page.click("form button");
+    assertThat(heard.next()).isEqualTo("third");
+    assertThat(page.locator("dombridge-notice, [data-dombridge-error]")).hasCount(0);
+  }
+
+  @Test
   void tooMuchIsRefusedWithTheLimitAndTheFormKeepsWhatItHas() {
     listen(site.hub());
     site.hub().monitor("eventHub:read-file", event -> heard.add("read"));

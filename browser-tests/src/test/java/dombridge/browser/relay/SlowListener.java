@@ -35,10 +35,15 @@ public final class SlowListener {
 
   /** Waits for the oldest unanswered event, answers it, and waits until the page has the answer. */
   public void answerNext() {
+    releaseNext();
+    stage.patchRaw("[]");
+  }
+
+  /** The same without waiting for the page, which the answer may send elsewhere. */
+  public void releaseNext() {
     stage.await(() -> !answers.isEmpty());
     answers.remove().run();
     answered++;
-    stage.patchRaw("[]");
   }
 
   /** Waits until this many events have been heard in all. */
