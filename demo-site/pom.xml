@@ -43,6 +43,32 @@
       </resource>
     </resources>
     <plugins>
+      <!-- The dashboard's chart library, served like the site's own files. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>chart.js</artifactId>
+                  <version>4.4.9</version>
+                  <includes>**/dist/chart.umd.js</includes>
+                  <outputDirectory>${project.build.outputDirectory}/site</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The hub's runnable jar holds every dependency, so this one only points at it. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -57,15 +57,25 @@ final class Website extends Handler.Abstract {
               "One progress bar, from Java or from curl",
               List.of("progress.html", "Jobs.java")));
 
+  private static final List<String> ASSETS =
+      List.of(
+          "accounts.js",
+          "chart.umd.js",
+          "dashboard.css",
+          "dashboard.js",
+          "desk.css",
+          "icon.svg",
+          "playground.js",
+          "style.css",
+          "widgets.css");
+
   private final Map<String, File> files = new HashMap<>();
 
   Website(URI address) {
     for (Page page : PAGES) {
       files.put(page.path(), new File("text/html", render(page, address)));
     }
-    for (String name :
-        List.of(
-            "style.css", "widgets.css", "desk.css", "icon.svg", "playground.js", "accounts.js")) {
+    for (String name : ASSETS) {
       files.put("/" + name, new File(MimeTypes.DEFAULTS.getMimeByExtension(name), read(name)));
     }
   }

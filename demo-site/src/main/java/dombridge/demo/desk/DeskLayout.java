@@ -13,7 +13,8 @@ final class DeskLayout {
 
   private static final List<Entry> MENU =
       List.of(
-          new Entry("Tickets", TicketListView.PATH), //
+          new Entry("Tickets", TicketListView.PATH),
+          new Entry("Dashboard", DashboardView.PATH),
           new Entry("Chat", ChatView.PATH));
 
   private DeskLayout() {}
@@ -73,6 +74,9 @@ final class DeskLayout {
           <link rel="icon" href="/icon.svg">
           <link rel="stylesheet" href="/style.css">
           <link rel="stylesheet" href="/desk.css">
+          <link rel="stylesheet" href="/dashboard.css">
+          <script src="/chart.umd.js" defer></script>
+          <script src="/dashboard.js" defer></script>
           <script src="/bridge.js" data-bridge data-navigate data-login="/desk/sign-in"></script>
         </head>
         <body>

@@ -22,6 +22,9 @@ public final class HelpDesk {
     hub.view(SignInView.PATH, SignInView::open);
     hub.view(TicketListView.PATH, forStaff((tab, me) -> new TicketListView(tab, me, tickets)));
     hub.view("/desk/tickets/{id}", forStaff((tab, me) -> new TicketView(tab, me, tickets, files)));
+    hub.view(
+        DashboardView.PATH,
+        forStaff((tab, me) -> new DashboardView(tab, me, new Reports(tickets))));
     hub.view(ChatView.PATH, forStaff((tab, me) -> new ChatView(tab, me, chat)));
   }
 

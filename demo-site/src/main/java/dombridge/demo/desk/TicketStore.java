@@ -33,6 +33,10 @@ final class TicketStore {
     return Optional.ofNullable(tickets.get(id));
   }
 
+  List<Ticket> all() {
+    return List.copyOf(tickets.values());
+  }
+
   /** Returns every match in order, whichever page the search is on. */
   List<Ticket> search(TicketSearch search) {
     return tickets.values().stream().filter(search.filter()).sorted(search.order()).toList();
