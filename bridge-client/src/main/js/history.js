@@ -53,11 +53,14 @@ export function scrollToFragment() {
   }
 }
 
+/** @param {string|!URL} url */
+export const replaceAddress = (url) => history.replaceState(history.state, "", url);
+
 /** @param {string} query */
 export function replaceQuery(query) {
   const url = new URL(location);
   url.search = query;
-  history.replaceState(history.state, "", url);
+  replaceAddress(url);
 }
 
 /**

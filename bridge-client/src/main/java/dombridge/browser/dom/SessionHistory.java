@@ -30,6 +30,8 @@ public final class SessionHistory implements JSObject {
 
   public static native void scrollToFragment();
 
+  public static native void replaceAddress(String url);
+
   public static native void replaceQuery(String query);
 
   public static native void loadAsNewDocument();

@@ -120,10 +120,8 @@ public final class DrawnUpdates {
     if (waiting == null && !isDrawn(parent)) {
       return;
     }
-    List<VNode> added = new ArrayList<>();
-    for (Node each = first; each != null && each != end; each = safe(each).getNextSibling()) {
-      added.add(VNode.readPage(each).linkToSources());
-    }
+    List<VNode> added = readRange(first, end);
+    added.forEach(VNode::linkToSources);
     change(
         parent,
         drawn -> {
@@ -138,13 +136,37 @@ public final class DrawnUpdates {
         });
   }
 
+  /** Notes that the nodes from {@code first} up to {@code end} stand in an element's place. */
+  public static void replaced(Node element, @Nullable Node first, @Nullable Node end) {
+    if (waiting == null && !isDrawn(element)) {
+      return;
+    }
+    List<VNode> nodes = readRange(first, end);
+    change(
+        element,
+        drawn -> {
+          if (drawn.parent != null) {
+            nodes.forEach(VNode::linkToSources);
+            replace(drawn.parent, drawn, VNode.toArray(nodes));
+          }
+        });
+  }
+
+  private static List<VNode> readRange(@Nullable Node first, @Nullable Node end) {
+    List<VNode> nodes = new ArrayList<>();
+    for (Node each = first; each != null && each != end; each = safe(each).getNextSibling()) {
+      nodes.add(VNode.readPage(each));
+    }
+    return nodes;
+  }
+
   /** Takes a node out of the drawing. */
   public static void forget(Node node) {
     change(
         node,
         drawn -> {
           if (drawn.parent != null) {
-            replace(drawn.parent, drawn, null);
+            replace(drawn.parent, drawn);
           }
         });
   }
@@ -178,12 +200,14 @@ public final class DrawnUpdates {
     }
   }
 
-  private static void replace(VNode parent, VNode child, @Nullable VNode replacement) {
+  private static void replace(VNode parent, VNode child, VNode... replacements) {
     List<VNode> children = new ArrayList<>();
     for (VNode each : parent.children) {
-      VNode kept = each == child ? replacement : each;
-      if (kept != null) {
-        children.add(kept);
+      if (each != child) {
+        children.add(each);
+      }
+      for (int i = 0; each == child && i < replacements.length; i++) {
+        children.add(replacements[i]);
       }
     }
     setChildren(parent, VNode.toArray(children));

@@ -80,6 +80,9 @@ public final class PendingEvents {
     for (int left = event.sent ? HELD.size() : 0; left > 0; left--) {
       HELD.remove(0).resolve(event);
     }
+    if (event.sent) {
+      NextAnswer.arrived();
+    }
   }
 
   /** Tells whether any event is waiting to be sent or answered. */
@@ -184,7 +187,7 @@ public final class PendingEvents {
     return false;
   }
 
-  private static boolean isAnySent() {
+  static boolean isAnySent() {
     for (PendingEvent each : ALL) {
       if (each.sent) {
         return true;

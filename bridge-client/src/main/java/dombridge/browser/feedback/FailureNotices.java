@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.browser.Location;
+import org.teavm.jso.browser.Performance;
 import org.teavm.jso.browser.Window;
 import org.teavm.jso.dom.html.HTMLDocument;
 import org.teavm.jso.dom.html.HTMLElement;
@@ -32,6 +33,7 @@ public final class FailureNotices {
   private static boolean inOutage;
   private static boolean refused;
   private static boolean stale;
+  private static double expectsSessionEndUntil;
 
   private FailureNotices() {}
 
@@ -61,6 +63,9 @@ public final class FailureNotices {
 
   private static void report(
       HTMLElement element, String elementType, ActionError error, String notice) {
+    if (isExpected(error)) {
+      return;
+    }
     StatusAttributes.markError(element, error.code());
     if (announce(element, elementType, error) && !notice.isEmpty() && !refused) {
       Notices.show(notice, "alert", false);
@@ -88,8 +93,20 @@ public final class FailureNotices {
     }
   }
 
+  /** Notes that this page is signing in or out, so that the end of its session is no news. */
+  public static void expectSessionEnd() {
+    expectsSessionEndUntil = Performance.now() + OUTAGE_MILLIS;
+  }
+
+  private static boolean isExpected(ActionError error) {
+    return error.code().equals(Codes.UNAUTHORIZED) && Performance.now() < expectsSessionEndUntil;
+  }
+
   /** Reports that the hub will not have this page as it is. */
   public static void connectionRefused(ActionError error) {
+    if (isExpected(error)) {
+      return;
+    }
     stateChanged(Client.CLOSED);
     refused = true;
     String login = setting("data-login", "");

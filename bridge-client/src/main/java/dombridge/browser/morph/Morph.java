@@ -6,6 +6,7 @@ import dombridge.browser.dom.Nodes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.teavm.jso.dom.html.HTMLDocument;
 import org.teavm.jso.dom.xml.Node;
 
 /**
@@ -43,6 +44,33 @@ public final class Morph {
    */
   public static void morphChildren(Node target, VNode wanted, boolean links) {
     run(snapshotOf(target), wanted, target, links, false, new ArrayList<>());
+  }
+
+  /** Makes an element in the page equal to any number of new nodes, and spares its siblings. */
+  public static void morphElement(Node target, VNode[] wanted) {
+    Node parent = safe(target).getParentNode();
+    // New nodes go before this, where they would otherwise go to the parent's end.
+    Node end = HTMLDocument.current().createComment("");
+    safe(parent).insertBefore(end, safe(target).getNextSibling());
+    VNode oldEnd = snapshotOf(end);
+    VNode newEnd = VNode.read(end);
+    VNode.pair(oldEnd, newEnd);
+    VNode old = fragmentOf(new VNode[] {snapshotOf(target)}, oldEnd);
+    old.isSnapshot = true;
+    try {
+      run(old, fragmentOf(wanted, newEnd), parent, false, false, new ArrayList<>());
+    } finally {
+      Nodes.remove(end);
+    }
+  }
+
+  private static VNode fragmentOf(VNode[] nodes, VNode last) {
+    VNode[] children = new VNode[nodes.length + 1];
+    System.arraycopy(nodes, 0, children, 0, nodes.length);
+    children[nodes.length] = last;
+    var fragment = new VNode(HTMLDocument.current().createElement("div"));
+    fragment.setChildren(children);
+    return fragment;
   }
 
   /**

@@ -58,7 +58,7 @@ final class Relay implements JsFrameListener {
     ViewConnection view =
         document == null ? null : new ViewConnection(client, eventsOf(added), document);
     added.view = view;
-    updates = new PageUpdates(client, hubUrl, patch -> view != null && view.apply(patch));
+    updates = new PageUpdates(client, hubUrl, view);
     queue = recognizer.queue = added;
     announcedReady = false;
     client.listen(Names.CLIENT_PREFIX + "*", this);

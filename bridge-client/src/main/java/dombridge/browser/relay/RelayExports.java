@@ -3,6 +3,7 @@ package dombridge.browser.relay;
 import dombridge.browser.drawing.DrawnUpdates;
 import dombridge.browser.feedback.FailureNotices;
 import dombridge.browser.feedback.FieldErrors;
+import dombridge.browser.feedback.FlashNotices;
 import dombridge.browser.input.PasswordFields;
 import dombridge.browser.input.Shortcuts;
 import dombridge.browser.morph.UserAttributes;
@@ -33,6 +34,7 @@ public final class RelayExports {
     FieldErrors.install();
     Shortcuts.install();
     Followers.install();
+    FlashNotices.install();
   }
 
   /** Tells event-data.js and form-fields.js what to leave out. */

@@ -9,6 +9,7 @@ import dombridge.browser.dom.Markup;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.dom.PageElement;
 import dombridge.browser.dom.Strings;
+import dombridge.browser.dom.WordSet;
 import dombridge.browser.drawing.DrawnUpdates;
 import dombridge.browser.edits.PendingEvents;
 import dombridge.browser.edits.UserEdits;
@@ -22,17 +23,20 @@ import java.util.ArrayList;
 import java.util.List;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.core.JSArray;
+import org.teavm.jso.dom.html.HTMLDocument;
 import org.teavm.jso.dom.html.HTMLElement;
 import org.teavm.jso.dom.xml.Node;
 
 /** What each kind of patch does to an element that its selector matches. */
 final class ElementUpdates {
+  private static final WordSet REMOVING = WordSet.of("html replace text remove");
+
   private ElementUpdates() {}
 
   /** Returns false if the action is unknown or refused. */
   static boolean apply(ReceivedPatch patch, Node element) {
     String action = patch.action();
-    UserEdits.updating = action.equals("html") || action.equals("text") || action.equals("remove");
+    UserEdits.updating = REMOVING.has(action);
     GivenChildren.forget(element);
     if (!(UserEdits.updating || action.endsWith("pend") || action.equals("attr"))) {
       return act(patch, element);
@@ -53,6 +57,8 @@ final class ElementUpdates {
       DrawnUpdates.contentChanged(element, null);
     } else if (action.equals("html")) {
       setHtml(element, text);
+    } else if (action.equals("replace")) {
+      return replace(element, text);
     } else if (action.equals("append")) {
       add(element, text, true);
     } else if (action.equals("prepend")) {
@@ -124,6 +130,20 @@ final class ElementUpdates {
     boolean isDrawn = DrawnUpdates.isDrawn(element);
     Morph.morphChildren(element, wanted, isDrawn);
     DrawnUpdates.contentChanged(element, isDrawn ? wanted : null);
+  }
+
+  private static boolean replace(Node element, String markup) {
+    Node parent = safe(element).getParentNode();
+    if (parent == null || Nodes.matches(element, ":root,head,body")) {
+      return false;
+    }
+    Node context = Nodes.isElement(parent) ? parent : HTMLDocument.current().createElement("div");
+    Node before = safe(element).getPreviousSibling();
+    Node after = safe(element).getNextSibling();
+    Morph.morphElement(element, VNode.read(Markup.parseIn(context, markup)).children);
+    Node first = before == null ? safe(parent).getFirstChild() : safe(before).getNextSibling();
+    DrawnUpdates.replaced(element, first, after);
+    return true;
   }
 
   private static void add(Node element, String markup, boolean atEnd) {

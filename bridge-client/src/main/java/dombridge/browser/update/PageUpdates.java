@@ -3,12 +3,18 @@ package dombridge.browser.update;
 import dombridge.browser.dom.Dialogs;
 import dombridge.browser.dom.FileSaver;
 import dombridge.browser.dom.Selectors;
+import dombridge.browser.dom.SessionHistory;
+import dombridge.browser.dom.Url;
+import dombridge.browser.edits.NextAnswer;
 import dombridge.browser.edits.UserEdits;
+import dombridge.browser.feedback.FailureNotices;
 import dombridge.browser.feedback.FieldErrors;
+import dombridge.browser.feedback.FlashNotices;
 import dombridge.browser.feedback.Notices;
 import dombridge.browser.session.SessionPatches;
 import dombridge.markup.ScriptUrls;
 import dombridge.wire.Client;
+import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.browser.Location;
@@ -23,20 +29,25 @@ public final class PageUpdates {
   public interface ViewPatches {
     /** Carries out a patch, and tells whether that was a redraw. */
     boolean apply(ReceivedPatch patch);
+
+    /** Changes the query and the fragment, or returns false for another path. */
+    boolean setAddress(Url url);
   }
 
   /** A page that is still there after this long was sent to a fragment or a download. */
   private static final int PAGE_LOAD_MILLIS = 10_000;
 
+  private static final int LISTENER_WAIT_MILLIS = 1000;
+
   private static double leavingUntil;
 
   private final Client<?, ?> client;
   private final String hubUrl;
-  private final ViewPatches view;
+  private final @Nullable ViewPatches view;
   private boolean hasUpdated;
 
-  /** {@code hubUrl} is the http(s) address of the hub's /hub. */
-  public PageUpdates(Client<?, ?> client, String hubUrl, ViewPatches view) {
+  /** {@code hubUrl} is the http(s) address of the hub's /hub. A plain page has no view. */
+  public PageUpdates(Client<?, ?> client, String hubUrl, @Nullable ViewPatches view) {
     this.client = client;
     this.hubUrl = hubUrl;
     this.view = view;
@@ -82,17 +93,47 @@ public final class PageUpdates {
         || action.equals("address")
         || action.equals("stale")
         || action.equals("saved")) {
-      hasUpdated |= view.apply(patch);
+      hasUpdated |= view != null && view.apply(patch);
+    } else if (action.equals("setAddress")) {
+      setAddress(patch.text());
     } else if (action.equals("download")) {
       FileSaver.download(hubUrl + "/download/" + patch.text());
     } else if (action.equals("signIn") || action.equals("signOut")) {
-      SessionPatches.apply(client, hubUrl + "/session", patch, PageUpdates::navigate);
+      FailureNotices.expectSessionEnd();
+      Runnable change =
+          () -> SessionPatches.apply(client, hubUrl + "/session", patch, PageUpdates::navigate);
+      leave(patch.text(), true, change);
     } else if (action.equals("notice")) {
-      Notices.show(patch.text(), "status", false);
+      FlashNotices.show(patch.text());
     } else if (action.equals("navigate")) {
-      navigate(patch.text());
+      leave(patch.text(), false, () -> navigate(patch.text()));
     } else {
       applyToElements(patch);
+    }
+  }
+
+  /** Lets the listener finish first, since a notice for the next page may follow. */
+  private static void leave(String url, boolean reloads, Runnable departure) {
+    Url target = Url.parse(url);
+    if (target != null && target.hasOriginOf(Url.current()) && (reloads || !target.isInPage())) {
+      FlashNotices.carry();
+    }
+    if (NextAnswer.isDue()) {
+      leavingUntil = Performance.now() + LISTENER_WAIT_MILLIS;
+      NextAnswer.await(LISTENER_WAIT_MILLIS, () -> runOrWarn(departure::run));
+    } else {
+      departure.run();
+    }
+  }
+
+  private void setAddress(String address) {
+    Url url = Url.parse(address);
+    if (url == null || !url.hasOriginOf(Url.current())) {
+      warn("setAddress needs an address on this site; use navigate for " + address);
+    } else if (view == null) {
+      SessionHistory.replaceAddress(url.getHref());
+    } else if (!view.setAddress(url)) {
+      warn("setAddress cannot change the path of a view; use navigate for " + address);
     }
   }
 

@@ -6,6 +6,7 @@ import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.NodeMap;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.dom.SessionHistory;
+import dombridge.browser.dom.Url;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSObject;
@@ -63,6 +64,17 @@ final class ViewAddress {
       SessionHistory.replaceQuery(query);
       search = Location.current().getSearch();
     }
+  }
+
+  /** Takes a listener's change of the address, and tells whether the query is another now. */
+  boolean replace(Url url) {
+    String before = search;
+    // The user's own change stands.
+    if (!isPending) {
+      SessionHistory.replaceAddress(url.getHref());
+      search = url.getSearch();
+    }
+    return !search.equals(before);
   }
 
   /** Notes that the view has drawn the address of a navigation. */

@@ -3,6 +3,7 @@ package dombridge.browser.view;
 import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.JsValues;
 import dombridge.browser.dom.Nodes;
+import dombridge.browser.dom.Url;
 import dombridge.browser.feedback.ActionError;
 import dombridge.browser.feedback.FailureNotices;
 import dombridge.browser.socket.JsFrame;
@@ -20,7 +21,7 @@ import org.teavm.jso.browser.Window;
 import org.teavm.jso.json.JSON;
 
 /** Opens a page's view, opens it again when it is lost, and tells it of the page's address. */
-public final class ViewConnection {
+public final class ViewConnection implements PageUpdates.ViewPatches {
   private static final int FIRST_RETRY_MILLIS = 250;
   private static final int LONGEST_RETRY_MILLIS = 4000;
 
@@ -98,7 +99,16 @@ public final class ViewConnection {
     }
   }
 
-  /** Carries out a patch for the view, and tells whether that was a redraw. */
+  @Override
+  public boolean setAddress(Url url) {
+    boolean isOwn = url.hasPathOf(Url.current());
+    if (isOwn && address.replace(url)) {
+      sendAddress();
+    }
+    return isOwn;
+  }
+
+  @Override
   public boolean apply(ReceivedPatch patch) {
     if (patch.action().equals("stale")) {
       FailureNotices.setStale(patch.flag("value"));
@@ -182,17 +192,26 @@ public final class ViewConnection {
 
   private void navigated() {
     events.flush();
+    sendAddress();
+  }
+
+  private void sendAddress() {
     if (!attached) {
       open();
       return;
     }
     int navigation = address.navigation();
+    String query = address.query();
+    boolean isUsers = address.isPending();
     request(
         Names.VIEW_ADDRESS,
         new JsonBuilder(),
         reply -> {
           if (reply.has("error")) {
             open();
+          } else if (!isUsers && !address.isPending() && !query.equals(address.query())) {
+            // A setQuery may have crossed the request, which has then undone it in the view.
+            sendAddress();
           } else {
             address.arrived(navigation);
           }

@@ -39,7 +39,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  */
 public final class Tab implements AfterEachCallback {
   private static final ObjectMapper JSON = new ObjectMapper();
-  static final String HEAD =
+  public static final String HEAD =
       """
       <!doctype html><meta charset=utf-8><link rel=icon href=data:,><script>
       var errors = [], $ = s => document.querySelector(s), $$ = s => [...document.querySelectorAll(s)];

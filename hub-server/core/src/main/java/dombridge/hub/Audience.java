@@ -1,6 +1,7 @@
 package dombridge.hub;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import dombridge.hub.internal.html.ScriptGuard;
 import dombridge.wire.Names;
 import java.util.Collection;
 import java.util.List;
@@ -32,6 +33,17 @@ public interface Audience {
 
   /** Morphs the elements' children to this markup. Focus, caret and typed text survive. */
   Audience html(String selector, Html html);
+
+  /**
+   * Like {@link #html}, but morphs the elements themselves, with their attributes. The markup may
+   * have another tag, or any number of elements. It is not for {@code html}, {@code head} or {@code
+   * body}.
+   */
+  default Audience replace(String selector, Html html) {
+    return emit(
+        Names.PATCH,
+        List.of(Map.of("do", "replace", "selector", selector, "value", html.markup())));
+  }
 
   /** Adds markup after the elements' last child. */
   Audience append(String selector, Html html);
@@ -73,7 +85,10 @@ public interface Audience {
     return emit(Names.PATCH, List.of(Map.of("do", "scrollTo", "selector", selector)));
   }
 
-  /** Shows a short message that goes away by itself. It stays text, whatever it holds. */
+  /**
+   * Shows a short message that goes away by itself. It stays text, whatever it holds. If the same
+   * listener sends the page to another of this site, it is shown there.
+   */
   default Audience notice(String text) {
     return emit(Names.PATCH, List.of(Map.of("do", "notice", "value", text)));
   }
@@ -84,6 +99,17 @@ public interface Audience {
    * @throws IllegalArgumentException for any other URL
    */
   Audience navigate(String url);
+
+  /**
+   * Changes the address, with no load and no new history entry. A page refuses another origin, and
+   * a view another path, with a warning in the console. A view is drawn again for its new query.
+   *
+   * @throws IllegalArgumentException unless the URL is relative, http or https
+   */
+  default Audience setAddress(String url) {
+    ScriptGuard.checkDestination(url);
+    return emit(Names.PATCH, List.of(Map.of("do", "setAddress", "value", url)));
+  }
 
   /** Sends an event to these connections and no others. */
   Audience emit(String name, @Nullable Object data);

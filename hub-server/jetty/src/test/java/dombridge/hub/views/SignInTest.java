@@ -15,6 +15,7 @@ import dombridge.hub.support.RawClient;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -191,6 +192,36 @@ class SignInTest {
         .startsWith("dombridge_session=; Max-Age=0");
     hub.close();
     assertThat(who(hubs.page(start(config -> {}), cookie))).isEqualTo("null");
+  }
+
+  @Test
+  void aPageThatSignsOutGetsTheRestOfItsAnswerAndCanDoNoMore() {
+    HubServer hub = start(config -> {});
+    String cookie = signIn(hub, "ada");
+    var heard = new AtomicInteger();
+    var goOn = new CountDownLatch(1);
+    hub.on("act", event -> heard.incrementAndGet());
+    hub.on(
+        "bye",
+        event -> {
+          event.page().signOut("/");
+          goOn.await();
+          hub.pages().notice("For those who are signed in");
+          event.page().notice("Bye");
+          event.reply(null);
+        });
+    RawClient otherTab = hubs.page(hub, cookie);
+    RawClient page = hubs.page(hub, cookie);
+    page.send("{'op':'emit','id':1,'event':'bye'}");
+    assertThat(page.event("eventHub:patch").at("/data/0/do").asText()).isEqualTo("signOut");
+    assertThat(otherTab.closeCode()).isEqualTo("UNAUTHORIZED");
+    page.emit("act", "null");
+    goOn.countDown();
+
+    assertThat(page.event("eventHub:patch").at("/data/0/value").asText()).isEqualTo("Bye");
+    assertThat(page.closeCode()).isEqualTo("UNAUTHORIZED");
+    hub.close();
+    assertThat(heard).hasValue(0);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dombridge.hub.internal.connection;
 
+import dombridge.hub.internal.routing.Address;
 import dombridge.hub.internal.routing.Delivery;
 import dombridge.hub.internal.routing.Envelope;
 import dombridge.hub.internal.routing.Failure;
@@ -21,6 +22,8 @@ public final class Connection implements OutputLimiter.Holder {
           Codes.SLOW_CONSUMER,
           "Too much was waiting for you; read and ack sooner, or raise the hub's --max-backlog.");
 
+  private static final int SIGN_OUT_MILLIS = 1000;
+
   final String resumeSecret;
   final OutboundQueue output;
   final boolean inProcess;
@@ -38,6 +41,7 @@ public final class Connection implements OutputLimiter.Holder {
   private boolean ackScheduled;
   private boolean askedToCatchUp;
   private boolean wasFull;
+  private boolean signingOut;
   private boolean ending;
   private boolean ended;
   private boolean closedOnPurpose;
@@ -108,7 +112,15 @@ public final class Connection implements OutputLimiter.Holder {
 
   @Override
   public void deliver(Delivery delivery) {
-    send(EncodedMessage.of(delivery, identity.trusted()));
+    if (!signingOut || isOwnUpdate(delivery.event())) {
+      send(EncodedMessage.of(delivery, identity.trusted()));
+    }
+  }
+
+  private static boolean isOwnUpdate(Envelope event) {
+    return event.name().equals(Names.PATCH)
+        && event.to() != null
+        && event.to().kind() == Address.Kind.CONNECTION;
   }
 
   @Override
@@ -155,13 +167,31 @@ public final class Connection implements OutputLimiter.Holder {
     }
   }
 
+  /**
+   * If it has a request open, leaves it a moment for the answer and the updates that come with
+   * that, such as a notice. It can send nothing meanwhile, and hears nothing else.
+   */
+  void signOut() {
+    if (!signingOut && frames().hasOpenRequests()) {
+      signingOut = true;
+      connections.loop.schedule(SIGN_OUT_MILLIS, () -> end(ConnectionRegistry.KICKED));
+    }
+  }
+
+  boolean isSigningOut() {
+    return signingOut;
+  }
+
   FrameProcessor frames() {
     return Objects.requireNonNull(frames);
   }
 
   /** Tells whether a socket with these credentials may take this connection over. */
   boolean belongsTo(boolean trusted, @Nullable String user, UpgradeRequest upgrade) {
-    if (trusted != identity.trusted() || !Objects.equals(user, identity.user()) || ending) {
+    if (trusted != identity.trusted()
+        || !Objects.equals(user, identity.user())
+        || ending
+        || signingOut) {
       return false;
     }
     return trusted

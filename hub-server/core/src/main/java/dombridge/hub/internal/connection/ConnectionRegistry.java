@@ -162,7 +162,14 @@ public final class ConnectionRegistry {
    */
   public void kick(String session, Runnable onStored) {
     sessions.revoked().add(session, () -> loop.execute(onStored));
-    endAll(session, KICKED);
+    end(each -> session.equals(each.identity().session()) && !each.isSigningOut(), KICKED);
+  }
+
+  /** Lets a page whose session is about to be kicked hear the rest of what its listener says. */
+  public void signOut(String connection) {
+    all().stream()
+        .filter(each -> each.identity().connection().equals(connection))
+        .forEach(Connection::signOut);
   }
 
   /** Stops accepting a session's cookie, and leaves its connections open. */
@@ -172,11 +179,7 @@ public final class ConnectionRegistry {
 
   /** Has a session's connections start anew, with the cookie that their browser has by now. */
   public void reconnect(String session) {
-    endAll(session, SESSION_CHANGED);
-  }
-
-  private void endAll(String session, Failure reason) {
-    end(connection -> session.equals(connection.identity().session()), reason);
+    end(connection -> session.equals(connection.identity().session()), SESSION_CHANGED);
   }
 
   /** Refuses new pages from now on. The result completes when the last present one has left. */

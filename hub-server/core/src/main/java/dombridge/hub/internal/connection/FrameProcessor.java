@@ -56,8 +56,15 @@ final class FrameProcessor {
     }
   }
 
+  boolean hasOpenRequests() {
+    return openRequests > 0;
+  }
+
   private void counted(String op, JsonObject frame) {
     connection.countReceived(frame.length());
+    if (connection.isSigningOut()) {
+      return;
+    }
     long id = frame.number("id");
     if (id == Frame.ABSENT && (frame.has("id") || op.equals("reply"))) {
       badFrame("Make \"id\" an integer.");
@@ -169,6 +176,9 @@ final class FrameProcessor {
     private void reply(@Nullable String dataJson, @Nullable String errorJson) {
       openRequests--;
       connection.send(new EncodedMessage(JsonBuilder.reply(id, dataJson, errorJson)));
+      if (connection.isSigningOut() && openRequests == 0) {
+        connections.loop.soon(() -> connection.end(ConnectionRegistry.KICKED));
+      }
     }
   }
 }

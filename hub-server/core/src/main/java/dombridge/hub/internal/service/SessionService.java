@@ -30,12 +30,15 @@ public final class SessionService {
     }
   }
 
+  record PageNote(String connection) {}
+
   private final Clock clock;
   private final Router router;
   private final ConnectionRegistry connections;
   private final Consumer<SessionNote> tellOfKick;
   private final Consumer<SessionNote> tellToRevoke;
   private final Consumer<SessionNote> tellToReconnect;
+  private final Consumer<PageNote> tellOfSignOut;
 
   /** Registers the service with the router. */
   public SessionService(Clock clock, Router router, ConnectionRegistry connections) {
@@ -55,6 +58,10 @@ public final class SessionService {
         router
             .cluster()
             .topic("reconnect", SessionNote.class, note -> connections.reconnect(note.session));
+    this.tellOfSignOut =
+        router
+            .cluster()
+            .topic("sign-out", PageNote.class, note -> connections.signOut(note.connection));
     router.serve(Names.KICK, this::kick);
     router.serve(Names.SIGN_IN, this::signIn);
     router.serve(Names.SIGN_OUT, this::signOut);
@@ -142,6 +149,9 @@ public final class SessionService {
     String session = sessionOf(event, caller);
     if (session != null) {
       send(event, "signOut", null, null);
+      var page = new PageNote(String.valueOf(ServiceEvents.field(event, "connection")));
+      connections.signOut(page.connection);
+      tellOfSignOut.accept(page);
       kick(session, caller);
     }
   }
