@@ -11,7 +11,7 @@ import { selectorOf } from "./selectors.js";
 function describe(element) {
   const { dataset, href } = safe(element);
   const data = { ...dataset };
-  delete data.dombridgeError;
+  for (const status of ["Error", "Dragged", "DropTarget"]) delete data["dombridge" + status];
   const writtenHref = safe(element).getAttribute("href") ?? undefined;
   return {
     url: location.href,
@@ -32,6 +32,8 @@ function addValue(data, control, asDrawn) {
   } else if (typeof control.value == "string") {
     const value = valueOf(control);
     if (value || !matches(control, "button:not([value])")) data.value = value;
+  } else if (matches(control, "[value]:not(progress,meter)")) {
+    data.value = (asDrawn ? RelayExports.drawnValue(control) : null) ?? attribute(control, "value");
   }
   const isTickable = matches(control, ":not(input),[type=checkbox],[type=radio]");
   if (typeof control.checked == "boolean" && isTickable) data.checked = control.checked;

@@ -2,7 +2,6 @@ package dombridge.browser.relay;
 
 import dombridge.browser.bridge.Activation;
 import dombridge.browser.bridge.DomBridge;
-import dombridge.browser.bridge.Marks;
 import dombridge.browser.dom.Controls;
 import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.Nodes;
@@ -37,8 +36,8 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
   private boolean composing;
 
   ActionRecognizer() {
-    DomEvents.listenInWindow(
-        "click keydown dragenter dragover drop beforeunload pagehide visibilitychange", listener);
+    DomEvents.listenInWindow("click keydown beforeunload pagehide visibilitychange", listener);
+    new DragAndDrop(() -> queue).listen();
     DomEvents.listenInWindow("reset", this::noteReset);
     // These are not captured, so that the page's own handlers and the bridge come first.
     DomEvents.listen(HTMLDocument.current(), "keydown", this::relayListedKey, false);
@@ -108,31 +107,8 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
       }
     } else if (queue != null && type.equals("submit")) {
       submits.relay(queue, event);
-    } else if (queue != null && DomEvents.isType(event, "dragenter dragover drop")) {
-      acceptDrop(queue, event);
     } else if (queue != null) {
       queue.flush(); // The page is hidden or left, so its timers cannot be relied on.
-    }
-  }
-
-  /** A drop goes to the nearest element that has a listener for it, past any other marked ones. */
-  private void acceptDrop(ActionQueue to, Event event) {
-    Node origin = DomEvents.origin(event);
-    boolean accepted = false;
-    for (Node zone = origin; zone != null && !accepted; zone = Nodes.parent(zone)) {
-      for (String elementType : Marks.typesOf(zone)) {
-        if (to.interest.mayWant(UserAction.nameOf("drop", elementType))
-            && DomBridge.isBridged(zone, "drop")) {
-          accepted = true;
-          if (DomEvents.isType(event, "drop")) {
-            relay(to, "drop", (HTMLElement) zone, elementType, event);
-          }
-        }
-      }
-    }
-    // A field takes dropped text itself.
-    if (accepted && !Nodes.matches(origin, ":read-write,[type=file]")) {
-      event.preventDefault();
     }
   }
 
@@ -218,6 +194,9 @@ final class ActionRecognizer implements DomBridge.BridgeObserver {
     if ((commits || !to.isFull()) && action.with(kind, element, elementType).isWanted()) {
       if (commits) {
         StatusAttributes.clearError(element);
+      }
+      if (kind.equals("paste")) {
+        DragAndDrop.addFiles(to, action, event);
       }
       if (!to.isPrompt()) {
         action.heldLink = LinkClicks.holdBack(event);

@@ -21,6 +21,7 @@ import dombridge.wire.Names;
 import dombridge.wire.Protocol;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
@@ -68,6 +69,15 @@ final class UserAction extends PendingEvent {
 
   @Nullable ActionUpload upload;
 
+  /** Whether it is a drop or a paste that has files to upload. */
+  boolean hasTransferredFiles;
+
+  /**
+   * For an event that the user did not make: hears its error, or null, when it has ended. A view's
+   * refusal of it is no failure to report.
+   */
+  @Nullable Consumer<@Nullable ActionError> onOutcome;
+
   /** The element with data-dombridge-keydown whose key, choice, edit or blur this is. */
   @Nullable HTMLElement keyOwner;
 
@@ -80,6 +90,7 @@ final class UserAction extends PendingEvent {
   private int unanswered;
   private boolean heard;
   private boolean failed;
+  private @Nullable ActionError lastError;
 
   UserAction(ActionQueue queue, HTMLElement element, @Nullable Event event) {
     super(element, event);
@@ -155,11 +166,12 @@ final class UserAction extends PendingEvent {
   boolean isDeliberate() {
     return isActivation
         || isKey
+        || hasTransferredFiles
         || (event != null && DomEvents.isType(event, "click input change drop"));
   }
 
   void countBusy(int change) {
-    if (isActivation) {
+    if (isActivation || hasTransferredFiles) {
       StatusAttributes.countBusy(element, change);
       for (ElementRequest request : requests) {
         StatusAttributes.countBusy(request.element, change);
@@ -207,6 +219,7 @@ final class UserAction extends PendingEvent {
   }
 
   void abandon(ActionError error) {
+    lastError = error;
     cancel();
     if (!requests.isEmpty() && isWorthReporting()) {
       ElementRequest last = requests.get(requests.size() - 1);
@@ -215,6 +228,9 @@ final class UserAction extends PendingEvent {
   }
 
   void fail(HTMLElement source, String elementType, ActionError error) {
+    if (onOutcome != null && error.has("undrawn")) {
+      return;
+    }
     String unsaid = FieldErrors.show(this, error);
     boolean wasDrawn = false;
     for (ElementRequest request : requests) {
@@ -256,6 +272,7 @@ final class UserAction extends PendingEvent {
             && !queue.interest.isCurrent(request.name);
     heard |= !formUnheard;
     failed |= error != null;
+    lastError = error != null ? error : lastError;
     if (error == null && (isActivation || (event != null && DomEvents.isType(event, "click")))) {
       queue.succeededActivations++;
     }
@@ -298,6 +315,9 @@ final class UserAction extends PendingEvent {
     }
     if (upload != null) {
       upload.finish();
+    }
+    if (onOutcome != null) {
+      onOutcome.accept(lastError);
     }
   }
 
