@@ -31,6 +31,12 @@ export function entryKey(keep) {
   return key;
 }
 
+/** @return {number} the entry's place among this page's, from 1; or 0 if it has none yet */
+export const entryIndex = () => history.state?.dombridge?.index ?? 0;
+
+/** @param {number} index */
+export const saveEntryIndex = (index) => addToState({ index });
+
 /** @return {{left: number, top: number}} */
 export const position = () => ({ left: scrollX, top: scrollY });
 

@@ -20,6 +20,10 @@ public final class SessionHistory implements JSObject {
 
   public static native JSNumber entryKey(boolean keep);
 
+  public static native int entryIndex();
+
+  public static native void saveEntryIndex(int index);
+
   public static native JSObject position();
 
   public static native void savePosition(@Nullable JSObject position);

@@ -133,6 +133,18 @@ public final class FailureNotices {
     }
   }
 
+  /** Says whether a copy button has copied. */
+  public static void copied(boolean isCopied) {
+    if (isQuiet()) {
+      return;
+    }
+    if (isCopied) {
+      Notices.show(setting("data-text-copied", "Copied."), "status", false);
+    } else {
+      Notices.show(setting("data-text-not-copied", "That could not be copied."), "alert", false);
+    }
+  }
+
   /** Tells whether the notice that the page is out of date explains an error. */
   private static boolean isSaid(ActionError error) {
     return stale && error.has("stale");

@@ -7,22 +7,26 @@ import dombridge.browser.dom.Nodes;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
+import org.teavm.jso.browser.Window;
 import org.teavm.jso.core.JSArray;
 import org.teavm.jso.core.JSNumber;
 import org.teavm.jso.dom.xml.Node;
 
 /**
- * The attributes that show how an element's requests stand, and its part in a drag. A morph keeps
- * them.
+ * The attributes that show how an element's requests stand, and its part in a drag or a copy. A
+ * morph keeps them.
  */
 public final class StatusAttributes {
   private static final String ERROR = "data-dombridge-error";
   private static final String BUSY = "aria-busy";
   private static final String DRAGGED = "data-dombridge-dragged";
   private static final String DROP_TARGET = "data-dombridge-drop-target";
+  private static final String COPIED = "data-dombridge-copied";
+  private static final int COPIED_MILLIS = 2000;
   private static final String PROGRESS = "progress[data-dombridge-progress]";
 
   private static final NodeMap<JSNumber> OPEN_REQUESTS = NodeMap.weak();
+  private static final NodeMap<JSNumber> COPIED_TIMERS = NodeMap.weak();
 
   private StatusAttributes() {}
 
@@ -61,6 +65,17 @@ public final class StatusAttributes {
     set(element, DROP_TARGET, half);
   }
 
+  /** Marks a copy button for a moment. */
+  public static void markCopied(JSObject button) {
+    JSNumber earlier = COPIED_TIMERS.get(button);
+    if (earlier != null) {
+      Window.clearTimeout(earlier.intValue());
+    }
+    set(button, COPIED, "");
+    int timer = Window.setTimeout(() -> set(button, COPIED, null), COPIED_MILLIS);
+    COPIED_TIMERS.set(button, JSNumber.valueOf(timer));
+  }
+
   private static void set(JSObject element, String name, @Nullable String value) {
     if (value == null) {
       safe(element).removeAttribute(name);
@@ -80,6 +95,7 @@ public final class StatusAttributes {
   /** Tells whether this class may have set the attribute. */
   public static boolean isStatus(JSObject element, String name) {
     return name.equals(ERROR)
+        || name.equals(COPIED)
         || name.equals(DRAGGED)
         || name.equals(DROP_TARGET)
         || (name.equals(BUSY) && OPEN_REQUESTS.has(element))

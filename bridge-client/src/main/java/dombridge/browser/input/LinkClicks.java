@@ -2,6 +2,7 @@ package dombridge.browser.input;
 
 import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.Nodes;
+import dombridge.browser.dom.Url;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
@@ -23,6 +24,18 @@ public final class LinkClicks {
     return (event.getType().contains("click") || DomEvents.isType(event, "mousedown mouseup"))
         && isModified(event)
         && linkOf(event) != null;
+  }
+
+  /** Tells whether a click is about to put another page, or another query, in this one's place. */
+  static boolean leavesPage(Event click) {
+    Node link = linkOf(click);
+    Url target = link == null ? null : Url.parse(Nodes.attribute(link, "href"));
+    return target != null
+        && target.getProtocol().startsWith("http")
+        && !target.isInPage()
+        && !DomEvents.isPrevented(click)
+        && !isModified(click)
+        && !Nodes.matches(link, "[download],[target]:not([target=''],[target=_self])");
   }
 
   /** Cancels the event if its link, or the marked element, asks for that. */

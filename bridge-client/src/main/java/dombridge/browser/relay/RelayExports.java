@@ -4,6 +4,8 @@ import dombridge.browser.drawing.DrawnUpdates;
 import dombridge.browser.feedback.FailureNotices;
 import dombridge.browser.feedback.FieldErrors;
 import dombridge.browser.feedback.FlashNotices;
+import dombridge.browser.input.CopyButtons;
+import dombridge.browser.input.LeaveWarning;
 import dombridge.browser.input.PasswordFields;
 import dombridge.browser.input.Shortcuts;
 import dombridge.browser.morph.UserAttributes;
@@ -33,6 +35,8 @@ public final class RelayExports {
     UserAttributes.watch();
     FieldErrors.install();
     Shortcuts.install();
+    LeaveWarning.install();
+    CopyButtons.install();
     Followers.install();
     FlashNotices.install();
   }

@@ -11,6 +11,7 @@ import dombridge.browser.feedback.FailureNotices;
 import dombridge.browser.feedback.FieldErrors;
 import dombridge.browser.feedback.FlashNotices;
 import dombridge.browser.feedback.Notices;
+import dombridge.browser.input.LeaveWarning;
 import dombridge.browser.session.SessionPatches;
 import dombridge.markup.ScriptUrls;
 import dombridge.wire.Client;
@@ -55,11 +56,11 @@ public final class PageUpdates {
 
   /** Goes to a relative or http(s) URL. */
   public static void navigate(String url) {
-    if (ScriptUrls.isDestination(url)) {
+    if (!ScriptUrls.isDestination(url)) {
+      warn("navigate needs a relative or http(s) URL");
+    } else if (LeaveWarning.confirmNavigate(Url.of(url))) {
       leavingUntil = Performance.now() + PAGE_LOAD_MILLIS;
       Location.current().assign(url);
-    } else {
-      warn("navigate needs a relative or http(s) URL");
     }
   }
 

@@ -2,6 +2,7 @@ package dombridge.browser.view;
 
 import dombridge.browser.dom.Strings;
 import dombridge.browser.edits.PendingEvents;
+import dombridge.browser.input.LeaveWarning;
 import dombridge.browser.morph.VNode;
 import dombridge.browser.update.PageUpdates;
 import java.util.ArrayList;
@@ -49,6 +50,8 @@ final class AssetVersions {
     if (drafts.wouldBeLost() || PendingEvents.isAnyOpen() || PageUpdates.isLeaving()) {
       timer = Window.setTimeout(this::reloadWhenSafe, CHECK_MILLIS);
     } else if (saved.keepForReload()) {
+      // No field holds input, and what an element warns of has outlasted the restart.
+      LeaveWarning.allow();
       Location.current().reload();
     }
   }

@@ -38,6 +38,7 @@ final class ViewAddress {
   ViewAddress(BooleanSupplier takesLinks, Runnable onNavigation) {
     this.takesLinks = takesLinks;
     this.onNavigation = onNavigation;
+    HistoryWarning.install();
     // Not captured, so that the page's own handlers can claim a click first.
     DomEvents.listen(Window.current(), "click", this::followLink, false);
     DomEvents.listen(Window.current(), "popstate", event -> traverse(), false);

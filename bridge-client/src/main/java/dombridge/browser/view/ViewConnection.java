@@ -4,6 +4,7 @@ import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.JsValues;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.dom.Url;
+import dombridge.browser.edits.UnsavedEdits;
 import dombridge.browser.feedback.ActionError;
 import dombridge.browser.feedback.FailureNotices;
 import dombridge.browser.socket.JsFrame;
@@ -177,7 +178,9 @@ public final class ViewConnection implements PageUpdates.ViewPatches {
     } else if (!isFinal || PageUpdates.isLeaving()) {
       retry = Window.setTimeout(this::open, retryMillis * (1 + Math.random() / 2));
       retryMillis = Math.min(2 * retryMillis, LONGEST_RETRY_MILLIS);
-    } else if (document.hasBeenDrawn() && !document.drafts.wouldBeLost()) {
+    } else if (document.hasBeenDrawn()
+        && !document.drafts.wouldBeLost()
+        && UnsavedEdits.question() == null) {
       // The new page says why. A page that never had its view would reload for ever.
       address.load();
     } else {

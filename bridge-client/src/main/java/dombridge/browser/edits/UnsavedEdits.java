@@ -1,0 +1,154 @@
+package dombridge.browser.edits;
+
+import static dombridge.browser.dom.Nodes.safe;
+
+import dombridge.browser.dom.Controls;
+import dombridge.browser.dom.DomEvents;
+import dombridge.browser.dom.NodeMap;
+import dombridge.browser.dom.Nodes;
+import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.browser.Window;
+import org.teavm.jso.core.JSArray;
+import org.teavm.jso.dom.events.Event;
+import org.teavm.jso.dom.html.HTMLDocument;
+import org.teavm.jso.dom.xml.Node;
+
+/**
+ * Knows which edits no successful submit has taken. A control's markup cannot tell: a view may draw
+ * what was only typed, and need not draw what was saved.
+ */
+public final class UnsavedEdits {
+  private static final String ATTRIBUTE = "data-dombridge-unsaved";
+  private static final String MARKED = "[" + ATTRIBUTE + "]";
+
+  /** The controls of any form, since a form may get the attribute after an edit. */
+  private static final NodeMap<JSObject> EDITED = NodeMap.create();
+
+  /** What each control showed before its edits, so that one which is put back is no edit. */
+  private static final NodeMap<JSObject> BEFORE = NodeMap.weak();
+
+  /** The latest submit. If nobody has cancelled it, the browser itself is sending the form. */
+  private static @Nullable Event submit;
+
+  private UnsavedEdits() {}
+
+  public static void install() {
+    DomEvents.listenInWindow("beforeinput input change submit", UnsavedEdits::observe);
+    // Not captured, so that the page's own handlers can cancel it first.
+    DomEvents.listen(Window.current(), "reset", UnsavedEdits::reset, false);
+  }
+
+  /** Returns the text of an element that holds something unsaved, or null if none does. */
+  public static @Nullable String question() {
+    noteNativeSubmit();
+    JSArray<Node> controls = EDITED.keyArray();
+    for (int i = 0; i < controls.getLength(); i++) {
+      Node form = Controls.formOf(controls.get(i));
+      if (form != null && isInForce(form) && isChanged(controls.get(i))) {
+        return Nodes.attribute(form, ATTRIBUTE);
+      }
+    }
+    JSArray<Node> others = Nodes.findAll(HTMLDocument.current(), MARKED + ":not(form)");
+    for (int i = 0; i < others.getLength(); i++) {
+      if (isInForce(others.get(i))) {
+        return Nodes.attribute(others.get(i), ATTRIBUTE);
+      }
+    }
+    return null;
+  }
+
+  /** Notes an event that has succeeded. A submit has taken what was entered before it. */
+  public static void succeeded(PendingEvent event) {
+    if (event.isActivation && Nodes.matches(event.element, "form")) {
+      take(event.element, event);
+    }
+  }
+
+  /** Takes the submits that await their answer for successful. */
+  public static void takeSentSubmits() {
+    for (PendingEvent each : PendingEvents.ALL) {
+      if (each.sent) {
+        succeeded(each);
+      }
+    }
+  }
+
+  private static void observe(Event event) {
+    noteNativeSubmit();
+    Node control = Controls.behind(event);
+    if (DomEvents.isType(event, "submit")) {
+      submit = event;
+    } else if (DomEvents.isType(event, "beforeinput")) {
+      if (!EDITED.has(control)) {
+        BEFORE.set(control, Controls.shown(control));
+      }
+    } else if (DomEvents.isType(event, "input") || !Controls.isNative(control)) {
+      edited(control);
+    }
+  }
+
+  private static void edited(Node control) {
+    if (EDITED.has(control) || Controls.formOf(control) == null) {
+      return;
+    }
+    JSArray<Node> earlier = EDITED.keyArray();
+    for (int i = 0; i < earlier.getLength(); i++) {
+      if (!safe(earlier.get(i)).isConnected()) {
+        EDITED.delete(earlier.get(i));
+      }
+    }
+    EDITED.add(control);
+    if (!BEFORE.has(control)) {
+      BEFORE.set(control, Controls.defaults(control));
+    }
+  }
+
+  private static void noteNativeSubmit() {
+    if (submit != null && !DomEvents.isPrevented(submit)) {
+      take(DomEvents.origin(submit), null);
+    }
+    submit = null;
+  }
+
+  private static void take(Node form, @Nullable PendingEvent sent) {
+    JSArray<Node> controls = EDITED.keyArray();
+    for (int i = 0; i < controls.getLength(); i++) {
+      Node control = controls.get(i);
+      if (Controls.formOf(control) != form) {
+        continue;
+      }
+      if (sent != null && sent.isOlderThanEditOf(control)) {
+        BEFORE.delete(control);
+      } else {
+        EDITED.delete(control);
+        BEFORE.set(control, Controls.shown(control));
+      }
+    }
+  }
+
+  private static void reset(Event event) {
+    JSArray<Node> controls = EDITED.keyArray();
+    for (int i = 0; i < controls.getLength() && !DomEvents.isPrevented(event); i++) {
+      Node control = controls.get(i);
+      // A late reset spares a control that was edited since, by taking it out of its form.
+      if (Controls.formOf(control) == DomEvents.origin(event)
+          && !Nodes.matches(control, "[form=' ']")) {
+        EDITED.delete(control);
+        BEFORE.delete(control);
+      }
+    }
+  }
+
+  private static boolean isChanged(Node control) {
+    JSObject before = BEFORE.get(control);
+    return safe(control).isConnected()
+        && (before == null
+            || !Controls.isNative(control)
+            || !Controls.isSame(before, Controls.shown(control)));
+  }
+
+  private static boolean isInForce(Node element) {
+    return Nodes.matches(element, MARKED) && Nodes.closest(element, "dialog:not([open])") == null;
+  }
+}
