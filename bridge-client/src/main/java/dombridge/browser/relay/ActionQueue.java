@@ -104,13 +104,14 @@ final class ActionQueue {
       if (isReconnecting) {
         action.deadline = Performance.now() + Protocol.DEFAULT_TIMEOUT_MILLIS;
       }
-      Window.setTimeout(
-          () -> {
-            if (waiting.remove(action)) {
-              action.abandon(Codes.TIMEOUT, "The hub was not reached");
-            }
-          },
-          isReconnecting ? Protocol.DEFAULT_TIMEOUT_MILLIS : MAX_WAIT_MILLIS);
+      action.waitTimer =
+          Window.setTimeout(
+              () -> {
+                if (waiting.remove(action)) {
+                  action.abandon(Codes.TIMEOUT, "The hub was not reached");
+                }
+              },
+              isReconnecting ? Protocol.DEFAULT_TIMEOUT_MILLIS : MAX_WAIT_MILLIS);
     }
   }
 

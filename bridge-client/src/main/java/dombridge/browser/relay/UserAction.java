@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.browser.Performance;
+import org.teavm.jso.browser.Window;
 import org.teavm.jso.dom.events.Event;
 import org.teavm.jso.dom.html.HTMLDocument;
 import org.teavm.jso.dom.html.HTMLElement;
@@ -57,6 +58,9 @@ final class UserAction extends PendingEvent {
 
   /** When it times out, on the clock of performance.now; or 0 to count from its sending. */
   double deadline;
+
+  /** Ends its wait in the queue. It is cleared at the end, since it holds the elements. */
+  int waitTimer;
 
   /** For a submit behind another: it is dropped if that one's answer takes the form away. */
   boolean needsVisibleForm;
@@ -300,6 +304,7 @@ final class UserAction extends PendingEvent {
   }
 
   private void finish() {
+    Window.clearTimeout(waitTimer);
     countBusy(-1);
     PendingEvents.remove(this);
     queue.keys.finish(this, queue.unsent());
