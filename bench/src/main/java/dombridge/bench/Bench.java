@@ -34,7 +34,8 @@ public final class Bench implements Callable<Integer> {
     GROWTH,
     CLUSTER,
     BROWSER,
-    REDRAW
+    REDRAW,
+    CHURN
   }
 
   @Parameters(paramLabel = "PART", description = "What to measure.")
@@ -58,6 +59,9 @@ public final class Bench implements Callable<Integer> {
 
   @Option(names = "--rounds", paramLabel = "N", description = "How many; the median is reported.")
   int rounds = 3;
+
+  @Option(names = "--churn", paramLabel = "SECONDS", description = "How long CHURN goes on.")
+  int churn = 60;
 
   @Option(
       names = "--hub-jvm",
@@ -108,7 +112,7 @@ public final class Bench implements Callable<Integer> {
     for (Part part : parts) {
       long began = System.nanoTime();
       try {
-        measure(part, clicks, relays, redraws);
+        measure(part, launcher, clicks, relays, redraws);
       } catch (IOException | RuntimeException e) {
         // A run is long, and its other parts are still of use.
         LoggerFactory.getLogger(Bench.class).error("The part {} failed", part, e);
@@ -123,7 +127,8 @@ public final class Bench implements Callable<Integer> {
     return status;
   }
 
-  private void measure(Part part, ClickBench clicks, RelayBench relays, RedrawBench redraws)
+  private void measure(
+      Part part, Launcher launcher, ClickBench clicks, RelayBench relays, RedrawBench redraws)
       throws IOException {
     switch (part) {
       case CLICKS -> clicks.clicks();
@@ -143,6 +148,7 @@ public final class Bench implements Callable<Integer> {
       case CLUSTER -> relays.cluster();
       case BROWSER -> BrowserBench.run(chromium);
       case REDRAW -> redraws.run(List.of(100, 1000));
+      case CHURN -> ChurnBench.run(launcher, chromium, Duration.ofSeconds(churn));
     }
   }
 }

@@ -48,6 +48,7 @@ record ClickBench(Launcher launcher, Trial trial, List<Contender> contenders, Ch
                     "DOMBridge, html", hub, clicks(() -> new BridgeJsClient("/", "/hub", "table"))),
                 new Case("DOMBridge, a view", hub, views(PAGES, ROWS)))));
     Workload longTable = clicks(() -> new FormPostClient("/long-table"), PAGES, 10 * ROWS);
+    Workload components = clicks(() -> ViewClient.ofComponents(10 * ROWS), PAGES, 10 * ROWS);
     Report.samples(
         "Growth of views, a click",
         trial.run(
@@ -55,6 +56,7 @@ record ClickBench(Launcher launcher, Trial trial, List<Contender> contenders, Ch
                 new Case("50 tabs of 100 rows", hub, views(PAGES, ROWS)),
                 new Case("500 tabs of 100 rows", hub, views(10 * PAGES, ROWS)),
                 new Case("50 tabs of 1,000 rows", hub, views(PAGES, 10 * ROWS)),
+                new Case("50 tabs of 1,000 components", hub, components),
                 new Case("POST of 1,000 rows, StringBuilder", post, longTable))));
   }
 

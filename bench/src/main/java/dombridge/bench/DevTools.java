@@ -110,6 +110,18 @@ final class DevTools implements AutoCloseable {
       return answer.at("/result/value");
     }
 
+    /** Returns what the page holds after a collection: heap bytes, DOM nodes and listeners. */
+    List<Long> memory() {
+      // A node's wrapper goes in one collection, and the node in the next.
+      command("HeapProfiler.collectGarbage", Map.of());
+      command("HeapProfiler.collectGarbage", Map.of());
+      JsonNode dom = command("Memory.getDOMCounters", Map.of());
+      return List.of(
+          command("Runtime.getHeapUsage", Map.of()).get("usedSize").asLong(),
+          dom.get("nodes").asLong(),
+          dom.get("jsEventListeners").asLong());
+    }
+
     /** Writes a CPU profile of the page during the work, as Chromium's DevTools open them. */
     void profile(Path file, Runnable work) throws IOException {
       command("Profiler.enable", Map.of());

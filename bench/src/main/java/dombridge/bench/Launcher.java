@@ -1,5 +1,6 @@
 package dombridge.bench;
 
+import dombridge.bench.apps.ChurnApp;
 import dombridge.bench.apps.FormPostApp;
 import dombridge.bench.apps.HubApp;
 import dombridge.bench.apps.VotingHtmxApp;
@@ -93,6 +94,11 @@ final class Launcher {
   /** Starts the same for htmx. */
   int votingHtmx(List<Integer> sizes) throws IOException {
     return voting(java(Jvm.USUAL, List.of(), VotingHtmxApp.class), sizes);
+  }
+
+  /** Starts the hub whose components come and go. */
+  ServerProcess churningHub() throws IOException {
+    return start(java(Jvm.USUAL, hubJvmFlags, ChurnApp.class));
   }
 
   private int voting(List<String> command, List<Integer> sizes) throws IOException {

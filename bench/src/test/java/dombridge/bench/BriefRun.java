@@ -49,8 +49,15 @@ final class BriefRun implements BeforeEachCallback, AfterEachCallback {
   }
 
   RedrawBench redrawBench(Path profiles) {
-    String chromium = System.getenv().getOrDefault("DOMBRIDGE_CHROMIUM", "chromium-headless-shell");
-    return new RedrawBench(launcher, brief, Path.of(chromium), profiles);
+    return new RedrawBench(launcher, brief, chromium(), profiles);
+  }
+
+  void churn() throws IOException {
+    ChurnBench.run(launcher, chromium(), Duration.ofSeconds(1));
+  }
+
+  private static Path chromium() {
+    return Path.of(System.getenv().getOrDefault("DOMBRIDGE_CHROMIUM", "chromium-headless-shell"));
   }
 
   /** Returns every figure in the rows with this title. */

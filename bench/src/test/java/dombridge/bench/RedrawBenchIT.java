@@ -27,4 +27,15 @@ class RedrawBenchIT {
     }
     assertThat(profiles.resolve("view-100-all.cpuprofile")).content().contains("/bridge.js");
   }
+
+  @Test
+  void componentsThatComeAndGoLeaveNoNodesInThePage() throws IOException {
+    run.churn();
+
+    List<Double> early = run.figuresOf("1 of 5");
+    List<Double> late = run.figuresOf("5 of 5");
+    assertThat(late.get(0)).isGreaterThan(early.get(0));
+    // At least four cards lie between, and one that leaks is 38 nodes.
+    assertThat(late.get(3)).isLessThan(early.get(3) + 100);
+  }
 }

@@ -23,7 +23,8 @@ class TableBenchIT {
                 "DOMBridge, html",
                 "DOMBridge, a view",
                 "500 tabs of 100 rows",
-                "50 tabs of 1,000 rows"))
+                "50 tabs of 1,000 rows",
+                "50 tabs of 1,000 components"))
         .allSatisfy(row -> assertThat(run.bytesOf(row)).hasSize(1).allMatch(bytes -> bytes > 0));
   }
 

@@ -35,6 +35,7 @@ public final class HubApp {
               click.page().html("#rows", rows(TicketRow.ROWS, id -> id == picked));
             });
     hub.view("/tickets/{count}", TicketsView::new);
+    hub.view("/components/{count}", HubApp::componentsView);
     Loopback.announce(hub.uri().getPort());
   }
 
@@ -62,6 +63,33 @@ public final class HubApp {
         ticket.id());
   }
 
+  private static Html document(Object rows) {
+    return Html.of(
+        """
+        <!doctype html>
+        <title>Tickets</title>
+        <script src="/bridge.js" data-bridge></script>
+        <form rel="dombridge search"><input name="words"><button>Search</button></form>
+        <table><tbody id="rows">{}</tbody></table>""",
+        rows);
+  }
+
+  private static View componentsView(Tab tab) {
+    List<TicketRow> tickets = TICKETS.subList(0, tab.param("count", int.class));
+    return () ->
+        document(
+            tickets.stream()
+                .map(each -> tab.component(each.id(), Row::new, row -> row(each, row.picked))));
+  }
+
+  private static final class Row {
+    boolean picked;
+
+    Row(Tab tab) {
+      tab.dom("pick").on("do", click -> picked = !picked);
+    }
+  }
+
   private static final class TicketsView implements View {
     private final BitSet picked = new BitSet();
     private final int count;
@@ -73,14 +101,7 @@ public final class HubApp {
 
     @Override
     public Html render() {
-      return Html.of(
-          """
-          <!doctype html>
-          <title>Tickets</title>
-          <script src="/bridge.js" data-bridge></script>
-          <form rel="dombridge search"><input name="words"><button>Search</button></form>
-          <table><tbody id="rows">{}</tbody></table>""",
-          rows(count, picked::get));
+      return document(rows(count, picked::get));
     }
   }
 }

@@ -39,7 +39,14 @@ public class BridgeJsClient extends DombridgeClient {
             + row
             + ">:nth-child(4)>:nth-child(1)\",\"data\":{\"id\":\""
             + row
-            + "\"},\"type\":\"click\"}");
+            + "\"},"
+            + componentOf(row)
+            + "\"type\":\"click\"}");
+  }
+
+  /** Returns the member of a click's data that names the row's component, with its comma. */
+  String componentOf(int row) {
+    return "";
   }
 
   @Override
