@@ -11,7 +11,7 @@ import { selectorOf } from "./selectors.js";
 function describe(element) {
   const { dataset, href } = safe(element);
   const data = { ...dataset };
-  for (const status of ["Error", "Dragged", "DropTarget"]) delete data["dombridge" + status];
+  for (const each of ["Error", "Dragged", "DropTarget", "Copied"]) delete data["dombridge" + each];
   const writtenHref = safe(element).getAttribute("href") ?? undefined;
   return {
     url: location.href,

@@ -6,6 +6,7 @@ import dombridge.browser.dom.Nodes;
 import dombridge.browser.drawing.DrawnUpdates;
 import dombridge.browser.edits.PendingEvent;
 import dombridge.browser.edits.PendingEvents;
+import dombridge.browser.edits.UnsavedEdits;
 import dombridge.browser.feedback.ActionError;
 import dombridge.browser.feedback.FailureNotices;
 import dombridge.browser.feedback.FieldErrors;
@@ -306,6 +307,10 @@ final class UserAction extends PendingEvent {
   private void finish() {
     Window.clearTimeout(waitTimer);
     countBusy(-1);
+    // Before the removal, which carries out a navigate that has waited for this answer.
+    if (heard && !failed) {
+      UnsavedEdits.succeeded(this);
+    }
     PendingEvents.remove(this);
     queue.keys.finish(this, queue.unsent());
     files.unregister(failed);
