@@ -21,10 +21,12 @@ final class ChatView implements View {
     }
   }
 
+  private final Tab tab;
   private final Staff me;
   private final ChatLog chat;
 
   ChatView(Tab tab, Staff me, ChatLog chat) {
+    this.tab = tab;
     this.me = me;
     this.chat = chat;
     tab.on(ChatLog.POSTED, event -> {});
@@ -44,7 +46,9 @@ final class ChatView implements View {
             <div class="heading"><h1>Chat</h1></div>
             <div class="card chat">
               <div id="posts" role="log" aria-label="Messages" tabindex="0" data-dombridge-follow>{}</div>
-              <form id="post" rel="dombridge post">{}<button class="primary">Send</button></form>
+              <form id="post" rel="dombridge post" data-dombridge-unsaved="Leave without sending your message?">
+                {}<button class="primary">Send</button>
+              </form>
             </div>
             """,
             chat.posts().stream().map(this::show),
@@ -58,7 +62,7 @@ final class ChatView implements View {
         post.id(),
         post.author() == me ? "mine" : null,
         Formats.label(post.author()),
-        Formats.time(post.sent()),
+        Formats.time(post.sent(), tab.zone()),
         post.text());
   }
 }

@@ -9,9 +9,8 @@ import java.util.Locale;
 
 /** How the desk shows values. */
 final class Formats {
-  // The demo runs on its visitor's own machine, so that machine's zone is the right one.
   private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("d MMM, HH:mm", Locale.ENGLISH).withZone(ZoneId.systemDefault());
+      DateTimeFormatter.ofPattern("d MMM, HH:mm", Locale.ENGLISH);
 
   private Formats() {}
 
@@ -31,7 +30,13 @@ final class Formats {
   }
 
   static Html time(Instant time) {
+    return time(time, ZoneId.systemDefault());
+  }
+
+  static Html time(Instant time, ZoneId zone) {
     return Html.of(
-        "<time datetime='{}'>{}</time>", time.truncatedTo(ChronoUnit.SECONDS), TIME.format(time));
+        "<time datetime='{}'>{}</time>",
+        time.truncatedTo(ChronoUnit.SECONDS),
+        TIME.format(time.atZone(zone)));
   }
 }

@@ -21,6 +21,7 @@ public final class HelpDesk {
 
     hub.view(SignInView.PATH, SignInView::open);
     hub.view(TicketListView.PATH, forStaff((tab, me) -> new TicketListView(tab, me, tickets)));
+    hub.view(NewTicketView.PATH, forStaff((tab, me) -> new NewTicketView(tab, me, tickets)));
     hub.view("/desk/tickets/{id}", forStaff((tab, me) -> new TicketView(tab, me, tickets, files)));
     hub.view(
         DashboardView.PATH,

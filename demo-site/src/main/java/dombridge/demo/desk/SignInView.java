@@ -46,7 +46,7 @@ final class SignInView implements View {
   /** Anybody can write a link to this page, so it leads only to the desk's own addresses. */
   private static String next(Tab tab) {
     String next = tab.query("next");
-    return next.matches("/desk(/chat|/tickets/\\d+)?(\\?[\\w=&%+.*-]*)?")
+    return next.matches("/desk(/(?!sign-in)[\\w-]+){0,2}(\\?[\\w=&%+.*-]*)?")
         ? next
         : TicketListView.PATH;
   }

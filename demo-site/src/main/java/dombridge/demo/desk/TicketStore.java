@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -18,10 +19,12 @@ final class TicketStore {
 
   private final Hub hub;
   private final Map<Integer, Ticket> tickets = new ConcurrentHashMap<>();
+  private final AtomicInteger lastId;
 
   TicketStore(Hub hub, List<Ticket> initial) {
     this.hub = hub;
     initial.forEach(ticket -> tickets.put(ticket.id(), ticket));
+    lastId = new AtomicInteger(initial.stream().mapToInt(Ticket::id).max().orElse(0));
   }
 
   /** Returns the name of the event that announces a change to this ticket. */
@@ -40,6 +43,14 @@ final class TicketStore {
   /** Returns every match in order, whichever page the search is on. */
   List<Ticket> search(TicketSearch search) {
     return tickets.values().stream().filter(search.filter()).sorted(search.order()).toList();
+  }
+
+  Ticket create(Details details, Staff by) {
+    int id = lastId.incrementAndGet();
+    var ticket = new Ticket(id, details, People.NOBODY, List.of(), by, Instant.now());
+    tickets.put(id, ticket);
+    hub.emit(changeOf(id));
+    return ticket;
   }
 
   void save(int id, Details details, People people, List<Work> work, Staff by) {

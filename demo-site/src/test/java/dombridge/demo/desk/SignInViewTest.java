@@ -18,7 +18,13 @@ class SignInViewTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"/desk?q=a%26b+c&sort=-priority&page=2", "/desk/tickets/7?edit=on", "/desk/chat"})
+      strings = {
+        "/desk?q=a%26b+c&sort=-priority&page=2",
+        "/desk/tickets/7?edit=on",
+        "/desk/chat",
+        "/desk/tickets/new",
+        "/desk/dashboard"
+      })
   void aStrangerSignsInAndComesBack(String address) {
     TestPage page = test.visit(address);
     assertThat(page.text("h1")).isEqualTo("Sign in");
@@ -42,7 +48,14 @@ class SignInViewTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"https://example.com/desk", "//example.com", "/desk/sign-in", ""})
+  @ValueSource(
+      strings = {
+        "https://example.com/desk",
+        "//example.com",
+        "/desk/sign-in",
+        "/desk/../board",
+        ""
+      })
   void signingInLeadsNowhereButToTheDesk(String next) {
     assertThat(test.visitAs("agent", SignInView.leadingTo(next)).address()).isEqualTo("/desk");
   }
