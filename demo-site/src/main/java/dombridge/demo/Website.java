@@ -60,6 +60,7 @@ final class Website extends Handler.Abstract {
   private static final List<String> ASSETS =
       List.of(
           "accounts.js",
+          "autocomplete.css",
           "chart.umd.js",
           "dashboard.css",
           "dashboard.js",

@@ -74,6 +74,7 @@ final class DeskLayout {
           <link rel="icon" href="/icon.svg">
           <link rel="stylesheet" href="/style.css">
           <link rel="stylesheet" href="/desk.css">
+          <link rel="stylesheet" href="/autocomplete.css">
           <link rel="stylesheet" href="/dashboard.css">
           <script src="/chart.umd.js" defer></script>
           <script src="/dashboard.js" defer></script>
