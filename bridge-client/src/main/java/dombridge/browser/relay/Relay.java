@@ -35,6 +35,7 @@ final class Relay implements JsFrameListener {
   private final @Nullable ViewDocument document = ViewDocument.ofPage();
   private @Nullable ActionQueue queue;
   private @Nullable PageUpdates updates;
+  private @Nullable VisibleEvents visible;
   private boolean announcedReady;
 
   Relay(@Nullable HTMLElement script) {
@@ -59,6 +60,7 @@ final class Relay implements JsFrameListener {
         document == null ? null : new ViewConnection(client, eventsOf(added), document);
     added.view = view;
     updates = new PageUpdates(client, hubUrl, view);
+    visible = new VisibleEvents(added);
     queue = recognizer.queue = added;
     announcedReady = false;
     client.listen(Names.CLIENT_PREFIX + "*", this);
@@ -70,7 +72,7 @@ final class Relay implements JsFrameListener {
     String name = event.text("event");
     JSObject data = event.value("data");
     ActionQueue to = queue;
-    if (to == null || updates == null) {
+    if (to == null || updates == null || visible == null) {
       return;
     }
     if (Names.PATCH.equals(name)) {
@@ -86,6 +88,7 @@ final class Relay implements JsFrameListener {
         to.view.open();
       }
       to.drain();
+      resumeVisible();
     } else if (Names.ERROR.equals(name)) {
       ActionError error = (ActionError) data;
       // With an event, only that emit was refused.
@@ -94,6 +97,7 @@ final class Relay implements JsFrameListener {
       }
     } else if (Names.GAP.equals(name)) {
       announcedReady = false;
+      visible.gap();
       // A new connection waits for its own list. A cluster's gap leaves the old one open.
       if (to.isOpen()) {
         announceReady(to);
@@ -147,6 +151,9 @@ final class Relay implements JsFrameListener {
         // Kinds that are no DOM event do no harm: no such event ever comes.
         DomBridge.bridgeAll(container, kindsIn(pattern));
       }
+      if (visible != null) {
+        visible.learn(pattern);
+      }
     }
     to.interest.update(patterns, fromView);
   }
@@ -154,6 +161,13 @@ final class Relay implements JsFrameListener {
   private void proceed(ActionQueue to) {
     announceReady(to);
     to.drain();
+    resumeVisible();
+  }
+
+  private void resumeVisible() {
+    if (visible != null) {
+      visible.resume(document == null ? "" : document.viewId());
+    }
   }
 
   private void announceReady(ActionQueue to) {

@@ -81,6 +81,9 @@ final class ElementUpdates {
   private static boolean act(ReceivedPatch patch, Node element) {
     PageElement target = safe(element);
     String action = patch.action();
+    if (action.equals("focus") || action.equals("scrollTo")) {
+      ScrollAnchoring.restore();
+    }
     if (action.equals("value")) {
       PendingEvents.changeText(element, patch.text(), () -> setValue(element, patch));
     } else if (action.equals("class")) {

@@ -73,12 +73,14 @@ public final class PageUpdates {
   public void applyAll(JSObject data) {
     hasUpdated = false;
     Followers.noteEnds();
+    ScrollAnchoring.note();
     JSArray<ReceivedPatch> patches = ReceivedPatch.listOf(data);
     for (int i = 0; i < patches.getLength(); i++) {
       ReceivedPatch patch = patches.get(i);
       runOrWarn(() -> apply(patch));
       UserEdits.updating = false;
     }
+    ScrollAnchoring.restore();
     Dialogs.closeHiddenModals();
     Notices.raise();
     Followers.scrollToEnds();
