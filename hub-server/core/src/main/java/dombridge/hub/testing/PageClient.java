@@ -51,6 +51,7 @@ final class PageClient {
     loop.execute(
         () -> {
           client.listen(Names.PATCH, "");
+          client.listen(Names.INTEREST, "");
           client.connect();
         });
     settle();

@@ -2,45 +2,54 @@ package dombridge.hub.testing;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dombridge.hub.internal.json.JsonBinding;
-import dombridge.hub.internal.json.JsonObject;
-import dombridge.wire.Names;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** What a test page has been sent, and has not taken yet. Thread-safe. */
 final class PageInbox {
   final BlockingQueue<Patch> patches = new LinkedBlockingQueue<>();
   final BlockingQueue<Received> events = new LinkedBlockingQueue<>();
-  private volatile boolean signedOut;
+  private final List<String> notices = new ArrayList<>();
 
-  /** Keeps an event, or those of its patches that are not the view's own. */
-  void receive(JsonObject event, @Nullable TestView view) {
-    String name = Objects.requireNonNull(event.text("event"));
-    if (!name.equals(Names.PATCH)) {
-      events.add(new Received(name, event.json("data")));
-      return;
+  /** The notices from here on would be shown on the next page too. */
+  private int firstCarriedNotice;
+
+  private CompletableFuture<Boolean> nextArrival = new CompletableFuture<>();
+
+  synchronized void add(Patch patch) {
+    if (patch.action().equals("notice")) {
+      notices.add(String.valueOf(patch.value()));
     }
-    for (JsonNode each :
-        Objects.requireNonNull(JsonBinding.read(event.json("data"), JsonNode[].class))) {
-      String patch = each.toString();
-      if (each.path("do").asText().equals("signOut")) {
-        signedOut = true;
-      }
-      if (view == null || !view.apply(Objects.requireNonNull(JsonObject.parseOrNull(patch)))) {
-        patches.add(JsonBinding.read(patch, Patch.class));
-      }
-    }
+    patches.add(patch);
   }
 
-  boolean isSignedOut() {
-    return signedOut;
+  synchronized List<String> notices() {
+    return List.copyOf(notices);
+  }
+
+  /** Notes that the notices so far came with no change of page. */
+  synchronized void leaveNoticesBehind() {
+    firstCarriedNotice = notices.size();
+  }
+
+  /** Drops the notices of the page that is left, but for those that it takes along. */
+  synchronized void turnPage() {
+    notices.subList(0, firstCarriedNotice).clear();
+    leaveNoticesBehind();
+  }
+
+  /** Completes when the next list of patches has come, a redraw included. */
+  synchronized CompletableFuture<Boolean> nextArrival() {
+    return nextArrival;
+  }
+
+  synchronized void noteArrival() {
+    nextArrival.complete(true);
+    nextArrival = new CompletableFuture<>();
   }
 
   Patch awaitPatch(Predicate<Patch> wanted) {

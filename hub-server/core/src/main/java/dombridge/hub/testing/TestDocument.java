@@ -1,163 +1,196 @@
 package dombridge.hub.testing;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
-
-import dombridge.hub.internal.form.FormBinder;
 import dombridge.hub.internal.view.check.DrawnElement;
 import dombridge.hub.internal.view.check.DrawnPage;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
+import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
-/** A view's markup, in which a test's action finds its element as a user would. */
+/**
+ * A visited page's DOM: the latest drawing, with the updates since then and what the user has done.
+ * It is for one thread at a time.
+ */
 final class TestDocument {
-  private final String markup;
-  private final DrawnPage page;
-  private final Document document;
-  private final Collection<String> shownDialogs;
+  static final String KEEP = "data-dombridge-keep";
 
-  /** {@code shownDialogs} has the selectors of the dialogs that an update has opened. */
-  TestDocument(String markup, String url, Collection<String> shownDialogs) {
-    this.markup = markup;
-    this.page = new DrawnPage(markup, url);
-    this.document = page.document();
-    this.shownDialogs = shownDialogs;
+  final ControlStates controls = new ControlStates();
+  final Focus focus = new Focus();
+
+  /** Each element whose attributes an update has changed, with a copy from before that. */
+  private final Map<Element, Element> originals = new HashMap<>();
+
+  /** The updates of the html element, which outlast redraws. Null removes an attribute. */
+  private final Map<String, @Nullable String> rootAttributes = new HashMap<>();
+
+  private @Nullable String drawing;
+  private Document dom = parse("");
+  private boolean isUpdated;
+
+  Document dom() {
+    return dom;
   }
 
-  List<String> texts(String selector) {
-    return document.select(selector).stream().map(Element::text).toList();
+  /** Reads forms and marked elements. It holds until the document next changes. */
+  DrawnPage page() {
+    return new DrawnPage(dom);
   }
 
-  /** Returns the absolute address of the first link with this text. */
-  String link(String text) {
-    return document.select("a[href]").stream()
-        .filter(link -> link.text().equals(text) && isUsable(new DrawnElement(link)))
-        .map(link -> link.absUrl("href"))
-        .findFirst()
-        .orElseThrow(() -> missing("link with the text \"" + text + "\""));
+  String markup() {
+    String drawn = drawing == null ? "" : drawing;
+    return isUpdated ? new MarkupWriter(drawn, originals.keySet()).write(dom) : drawn;
   }
 
-  /** Returns what a browser would send for the first element that fits what the test gave. */
-  Map<String, Object> eventData(String kind, String elementType, Map<String, ?> given) {
-    DrawnElement element =
-        page.marked(elementType).stream()
-            .filter(each -> isUsable(each) && fits(each, given))
-            .findFirst()
-            .orElseThrow(
-                () -> {
-                  Map<String, ?> wanted = new HashMap<>(given);
-                  wanted.keySet().retainAll(List.of("id", "name", "value", "data"));
-                  return missing(
-                      "enabled element of the type \"%s\"%s"
-                          .formatted(elementType, wanted.isEmpty() ? "" : " with " + wanted));
-                });
-    Map<String, Object> data = new HashMap<>();
-    for (String name : List.of("id", "name", "href")) {
-      if (element.has(name)) {
-        data.put(name, element.attribute(name));
+  /** Returns an element with the attributes that it had before any update. */
+  DrawnElement asDrawn(Element element) {
+    return new DrawnElement(originals.getOrDefault(element, element));
+  }
+
+  /**
+   * Returns the first element that fits the last selector, in the first that fits the one before.
+   *
+   * @throws AssertionError if there is none
+   */
+  Element scope(List<String> selectors) {
+    Element scope = dom;
+    for (String selector : selectors) {
+      List<Element> found = CssSelectors.select(this, scope, selector);
+      if (found.isEmpty()) {
+        throw new AssertionError("Nothing fits " + selector + " in:\n" + markupOf(scope));
       }
+      scope = found.get(0);
     }
-    if (element.hasValue()) {
-      List<String> values = element.initialValues();
-      data.put(
-          "value",
-          element.element().hasAttr("multiple") ? values : values.stream().findFirst().orElse(""));
-    }
-    if (element.isCheckable()) {
-      data.put("checked", element.isInput("radio") || !element.element().hasAttr("checked"));
-    }
-    data.putAll(given);
-    data.put("data", element.dataset());
-    Element form = page.formSentBy(element);
-    if (form != null) {
-      boolean submits = FormBinder.isSubmit(kind);
-      if (submits && !page.canBeSubmitted(form)) {
-        throw missing("enabled submit button in the form \"" + elementType + "\"");
-      }
-      Map<?, ?> entered = given.get("form") instanceof Map<?, ?> fields ? fields : Map.of();
-      data.put("form", fields(form, element, entered, submits));
-    }
-    return data;
+    return scope;
   }
 
-  private Map<String, Object> fields(
-      Element form, DrawnElement source, Map<?, ?> entered, boolean submits) {
-    Map<String, List<DrawnElement>> byName =
-        page.controlsOf(form).stream()
-            .filter(each -> each.isSendable() && !each.attribute("name").isEmpty())
-            .collect(groupingBy(each -> each.attribute("name"), LinkedHashMap::new, toList()));
-    Map<String, Object> fields = new LinkedHashMap<>();
-    byName.forEach(
-        (name, controls) -> {
-          Object value =
-              entered.containsKey(name) ? entered.get(name) : untouched(controls, source, submits);
-          if (value != null && !value.equals(List.of())) {
-            fields.put(name, value);
+  List<String> texts(Element scope, String selector) {
+    return CssSelectors.select(this, scope, selector).stream().map(Element::text).toList();
+  }
+
+  /** Like {@link #texts}, in a scope that may not be there yet. */
+  List<String> textsIfAny(List<String> selectors, String selector) {
+    Stream<Element> scope = Stream.of(dom);
+    for (String each : selectors) {
+      scope = scope.flatMap(outer -> CssSelectors.select(this, outer, each).stream().limit(1));
+    }
+    return scope.flatMap(found -> texts(found, selector).stream()).toList();
+  }
+
+  String markupOf(Element scope) {
+    return scope.equals(dom) ? markup() : scope.outerHtml();
+  }
+
+  /**
+   * Shows a drawing, which undoes the updates of the last one.
+   *
+   * @param isNewAddress whether a form with other hidden fields is another record's, and so is
+   *     reset
+   */
+  void draw(String markup, boolean isNewAddress) {
+    boolean isFirst = drawing == null;
+    Map<Element, List<String>> records = isNewAddress ? recordsOfControls() : Map.of();
+    drawing = markup;
+    originals.clear();
+    isUpdated = false;
+    Map<Element, Element> successors = morph(() -> dom = parse(markup));
+    if (isNewAddress) {
+      Map<Element, List<String>> now = recordsOfControls();
+      successors.forEach(
+          (old, next) -> {
+            if (records.containsKey(old) && !records.get(old).equals(now.get(next))) {
+              controls.reset(next);
+            }
+          });
+    }
+    new HashMap<>(rootAttributes)
+        .forEach((name, value) -> setAttribute(dom.expectFirst("html"), name, value));
+    if (isFirst) {
+      focus.autofocus(dom);
+    }
+    controls.settle(dom, focus.element());
+    focus.followDrawnModals(dom);
+    focus.settle(dom);
+  }
+
+  /** Makes a change that replaces elements, and hands their state to those that stand for them. */
+  Map<Element, Element> morph(Runnable change) {
+    var matcher = new ElementMatcher(dom);
+    change.run();
+    Map<Element, Element> successors = matcher.successorsIn(dom);
+    Map<Element, Element> kept = new HashMap<>();
+    successors.forEach(
+        (old, next) -> {
+          if (old.hasAttr(KEEP) && next.hasAttr(KEEP) && !isAttached(old) && isAttached(next)) {
+            isUpdated |= !old.outerHtml().equals(next.outerHtml());
+            next.replaceWith(old);
+            old.stream().forEach(each -> kept.put(each, each));
           }
         });
-    entered.forEach(
-        (key, value) -> {
-          String name = String.valueOf(key);
-          List<DrawnElement> controls = byName.getOrDefault(name, List.of());
-          if (page.mayAdd(form, name)) {
-            fields.put(name, value);
-          } else if (controls.isEmpty()) {
-            throw missing("enabled field named \"" + name + "\" in this form");
-          } else if (!offers(controls, value)) {
-            throw missing("choice " + value + " for the field \"" + name + "\"");
-          }
-        });
-    return fields;
+    successors.putAll(kept);
+    successors.forEach(controls::move);
+    focus.follow(successors);
+    focus.shownByUpdates().forEach(this::noteChange);
+    return successors;
   }
 
-  /** Returns what the controls of one name send if the user enters nothing. */
-  private static Object untouched(
-      List<DrawnElement> controls, DrawnElement source, boolean submits) {
-    List<String> values = new ArrayList<>();
-    for (DrawnElement control : controls) {
-      if (control.equals(source)) {
-        values.addAll(control.initialValues());
-      } else if (submits || !control.isInput("password")) {
-        values.addAll(control.untouchedValues());
-      }
+  /** Sets an attribute for an update, or with null removes it. */
+  void setAttribute(Element element, String name, @Nullable String value) {
+    noteChange(element);
+    if (element.nameIs("html")) {
+      rootAttributes.put(name, value);
     }
-    return values.size() == 1 ? values.get(0) : values;
+    if (value == null) {
+      element.removeAttr(name);
+    } else {
+      element.attr(name, value);
+    }
   }
 
-  private static boolean fits(DrawnElement element, Map<String, ?> given) {
-    Map<?, ?> dataset = given.get("data") instanceof Map<?, ?> map ? map : Map.of();
-    return element.dataset().entrySet().containsAll(dataset.entrySet())
-        && List.of("id", "name").stream()
-            .allMatch(
-                name -> !given.containsKey(name) || element.attribute(name).equals(given.get(name)))
-        && (!given.containsKey("value") || offers(List.of(element), given.get("value")));
+  /** Call it before an update changes an element's attributes. */
+  void noteChange(Element element) {
+    originals.computeIfAbsent(element, Element::shallowClone);
+    noteChange();
   }
 
-  private static boolean offers(List<DrawnElement> controls, @Nullable Object value) {
-    List<?> values = value instanceof List<?> list ? list : List.of(String.valueOf(value));
-    return values.stream()
-        .allMatch(
-            each -> controls.stream().anyMatch(control -> control.allows(String.valueOf(each))));
+  /** Notes that the document is no longer just the drawing. */
+  void noteChange() {
+    isUpdated = true;
   }
 
-  private boolean isUsable(DrawnElement element) {
-    Element dialog =
-        element.element().closest("dialog:not([open],[data-dombridge-modal],[popover])");
-    return element.isEnabled()
-        && !element.isHidden()
-        && (dialog == null
-            || shownDialogs.stream().anyMatch(dialog::is)
-            || document.select("[commandfor]").eachAttr("commandfor").contains(dialog.id()));
+  /** Brings the controls and the focus in line with a change. */
+  void settle() {
+    controls.settle(dom, focus.element());
+    focus.settle(dom);
   }
 
-  private AssertionError missing(String what) {
-    return new AssertionError("The page has no " + what + ". It is:\n" + markup);
+  private boolean isAttached(Element element) {
+    return dom.equals(element.root());
+  }
+
+  /** Returns, for each control of a form, the names and values of that form's hidden fields. */
+  private Map<Element, List<String>> recordsOfControls() {
+    DrawnPage page = page();
+    Map<Element, List<String>> records = new HashMap<>();
+    for (Element form : dom.select("form")) {
+      List<String> record =
+          page.controlsOf(form).stream()
+              .filter(each -> each.isInput("hidden"))
+              .map(each -> each.attribute("name") + "=" + each.attribute("value"))
+              .toList();
+      page.controlsOf(form).forEach(each -> records.put(each.element(), record));
+    }
+    return records;
+  }
+
+  private static Document parse(String markup) {
+    Document parsed = Jsoup.parse(markup, Parser.htmlParser().setTrackPosition(true));
+    parsed.outputSettings().prettyPrint(false);
+    // What updates add is not from this markup.
+    return parsed.parser(Parser.htmlParser());
   }
 }

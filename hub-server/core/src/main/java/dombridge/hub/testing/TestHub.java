@@ -8,6 +8,7 @@ import dombridge.hub.internal.connection.ConnectionRegistry;
 import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.util.RandomTokens;
+import java.net.URI;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -70,12 +71,12 @@ public final class TestHub implements AutoCloseable {
    * listeners have run. It sends nothing yet, not even {@link TestPage#domReady}.
    */
   public TestPage openPage() {
-    return TestPage.open(hub, causes, RandomTokens.unguessable(), defaultUser());
+    return open(defaultUser());
   }
 
   /** Like {@link #openPage}, for a page that was admitted as this user. */
   public TestPage openPageAs(String user) {
-    return TestPage.open(hub, causes, RandomTokens.unguessable(), user);
+    return open(user);
   }
 
   /**
@@ -86,12 +87,12 @@ public final class TestHub implements AutoCloseable {
    *     would get a 404, a 403 or a 500. Its cause is what the view threw.
    */
   public TestPage visit(String path) {
-    return TestPage.visit(hub, causes, RandomTokens.unguessable(), defaultUser(), path);
+    return load(defaultUser(), path);
   }
 
   /** Like {@link #visit}, for this user. */
   public TestPage visitAs(String user, String path) {
-    return TestPage.visit(hub, causes, RandomTokens.unguessable(), user, path);
+    return load(user, path);
   }
 
   /** Closes its pages, and the hub if it started that. */
@@ -114,6 +115,15 @@ public final class TestHub implements AutoCloseable {
                     return null;
                   }));
     }
+  }
+
+  private TestPage open(@Nullable String user) {
+    return new TestPage(new TestTab(hub, causes, RandomTokens.unguessable(), user, null));
+  }
+
+  private TestPage load(@Nullable String user, String path) {
+    URI url = Addresses.resolve(Addresses.HOME, path);
+    return new TestPage(TestTab.visit(hub, causes, RandomTokens.unguessable(), user, url));
   }
 
   /** Returns nobody, or the user that the hosting application's test runs as. */

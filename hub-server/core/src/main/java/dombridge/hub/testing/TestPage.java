@@ -4,30 +4,26 @@ import dombridge.hub.FormFile;
 import dombridge.hub.Hub;
 import dombridge.hub.HubException;
 import dombridge.hub.Page;
-import dombridge.hub.Subscription;
 import dombridge.hub.Upload;
-import dombridge.hub.internal.DefaultHubServer;
-import dombridge.hub.internal.connection.UpgradeRequest;
-import dombridge.hub.internal.json.JsonBinding;
-import dombridge.hub.internal.util.Waits;
-import dombridge.wire.Codes;
 import dombridge.wire.Names;
 import java.net.URI;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A browser tab: it sends what bridge.js would, and keeps what it is sent.
  *
- * <p>A page from {@link TestHub#visit} has its view's markup. Each action then takes the first
- * enabled element that fits its arguments, and throws AssertionError if there is none. A form sends
- * the values in its markup for the fields that are not given; an empty list unticks a box. Any
- * other page has no document, and sends what it is told to.
+ * <p>A page from {@link TestHub#visit} has a document, which follows its view's drawings and page
+ * updates. Each action then takes the first enabled element that fits its arguments, and throws
+ * AssertionError if there is none. A form sends what it holds for the fields that are not given; an
+ * empty list unticks a box. After a {@code navigate}, {@code signIn} or {@code signOut}, the next
+ * page is loaded when the test next reads the document or acts in it, and that call throws as
+ * {@code visit} would. Any other page has no document, and sends what it is told to.
  *
  * <p>Each action returns when its listener has answered, and by then every page can see that
  * listener's patches. An action that fails throws the {@link HubException} that a browser would be
@@ -35,132 +31,132 @@ import org.jspecify.annotations.Nullable;
  * own. Its cause is what the listener threw. Thread-safe.
  */
 public final class TestPage implements AutoCloseable {
-  private static final URI HOME = URI.create("http://localhost/");
+  private final TestTab tab;
+  private final List<String> scope;
 
-  /** How many events in a row, each set off by the one before, a view's markup waits for. */
-  private static final int MAX_CHAINED_EVENTS = 3;
-
-  private final DefaultHubServer hub;
-  private final FailureCauses causes;
-  private final String session;
-  private final @Nullable String user;
-  private final PageInbox inbox = new PageInbox();
-  private final PageClient link;
-  private final String connection;
-  private volatile URI url = HOME;
-  private volatile @Nullable TestView view;
-
-  private TestPage(
-      DefaultHubServer hub, FailureCauses causes, String session, @Nullable String user) {
-    this.hub = hub;
-    this.causes = causes;
-    this.session = session;
-    this.user = user;
-    var login = new TestLogin(user, hub.testRequestOf(user));
-    this.link =
-        new PageClient(
-            hub,
-            new UpgradeRequest(session, true, true, login),
-            event -> inbox.receive(event, view));
-    this.connection = link.connect();
+  TestPage(TestTab tab) {
+    this(tab, List.of());
   }
 
-  static TestPage open(
-      DefaultHubServer hub, FailureCauses causes, String session, @Nullable String user) {
-    var arrivals = new PresenceWaiter();
-    try (Subscription last = hub.onConnected(arrivals)) {
-      var page = new TestPage(hub, causes, session, user);
-      arrivals.await(page.connection);
-      return page;
-    }
-  }
-
-  static TestPage visit(
-      DefaultHubServer hub,
-      FailureCauses causes,
-      String session,
-      @Nullable String user,
-      String path) {
-    TestView view = TestView.load(hub, causes, TestView.resolve(HOME, path), session, user);
-    TestPage page = open(hub, causes, session, user);
-    page.view = view;
-    page.currentView();
-    return page;
+  private TestPage(TestTab tab, List<String> scope) {
+    this.tab = tab;
+    this.scope = scope;
   }
 
   /**
-   * Returns the view's present markup, once the hub's listeners and views have come to rest.
+   * Returns the present markup, once the hub's listeners and views have come to rest.
    *
-   * @throws IllegalStateException if the page is not from {@link TestHub#visit}, as do {@link
-   *     #text}, {@link #texts}, {@link #address} and {@link #follow}
+   * @throws IllegalStateException if the page is not from {@link TestHub#visit}, as does every
+   *     method that needs a document
    */
   public String markup() {
-    return currentView().markup();
+    return tab.settle().read(document -> document.markupOf(document.scope(scope)));
   }
 
   /**
-   * Returns the text of the view's first element that fits a CSS selector.
+   * Returns the text of the first element that fits a CSS selector.
    *
    * @throws AssertionError if there is none
    */
   public String text(String selector) {
-    return texts(selector).stream()
-        .findFirst()
-        .orElseThrow(() -> new AssertionError("Nothing fits " + selector + " in:\n" + markup()));
+    return tab.settle().read(document -> document.scope(narrowed(selector)).text());
   }
 
-  /** Returns the text of each of the view's elements that fit a CSS selector. */
+  /** Returns the text of each element that fits a CSS selector. */
   public List<String> texts(String selector) {
-    return document().texts(selector);
-  }
-
-  /** Returns the path and query of the view's present address. */
-  public String address() {
-    return currentView().url().toString().replaceFirst("^" + HOME, "/");
+    return tab.settle().read(document -> document.texts(document.scope(scope), selector));
   }
 
   /**
-   * Follows the view's first link with this text. Returns this page if only the query changes, and
+   * Returns what the first control that fits a CSS selector holds now: its text, its chosen
+   * options' values joined by commas, or a box's value if it is ticked.
+   *
+   * @throws AssertionError if there is none
+   */
+  public String value(String selector) {
+    return tab.settle()
+        .read(page -> String.join(",", page.controls.shown(page.scope(narrowed(selector)))));
+  }
+
+  /**
+   * Waits until an element that fits a CSS selector has exactly this text: for timers, and work in
+   * the background.
+   *
+   * @throws AssertionError if none has within ten seconds
+   */
+  public TestPage awaitText(String selector, String text) {
+    tab.awaitText(document -> document.textsIfAny(scope, selector), text, selector);
+    return this;
+  }
+
+  /**
+   * Returns this same page, confined to the first element that fits a CSS selector: its actions,
+   * links and selectors find only that element and those in it. The element is looked up at each
+   * use, which throws AssertionError if there is none.
+   */
+  public TestPage within(String selector) {
+    tab.catchUp();
+    return new TestPage(tab, narrowed(selector));
+  }
+
+  /**
+   * Returns the texts of the {@link Page#notice}s that this page has shown, oldest first. They do
+   * not fade. A failure's notice is not among them, since its action throws.
+   */
+  public List<String> notices() {
+    if (tab.page().view != null) {
+      tab.settle();
+    }
+    tab.page().link.settle();
+    return tab.inbox.notices();
+  }
+
+  /** Returns the path and query of the present address, or the whole URL of another site. */
+  public String address() {
+    return tab.settle().url().toString().replaceFirst("^" + Addresses.HOME, "/");
+  }
+
+  /**
+   * Follows the first link with this text. Returns this page if only the query changes, and
    * otherwise closes it and returns the new one.
    *
    * @throws AssertionError if there is no such link
    */
   public TestPage follow(String linkText) {
-    TestView present = currentView();
-    URI next = TestView.resolve(present.url(), document().link(linkText));
-    if (next.getRawPath().equals(present.url().getRawPath())) {
-      present.navigate(next);
-      request(Names.VIEW_ADDRESS, present.address());
-      return this;
+    TestView view = tab.settle();
+    String href = view.read(document -> new TestAction(document, scope).link(linkText));
+    URI next = Addresses.resolve(view.url(), href);
+    if (!Addresses.haveSamePath(view.url(), next)) {
+      return new TestPage(tab.leaveFor(next));
     }
-    close();
-    return visit(hub, causes, session, user, next.toString());
+    view.followLink(next, () -> request(Names.VIEW_ADDRESS, view.address()));
+    return scope.isEmpty() ? this : new TestPage(tab);
   }
 
   /** Opens another page in the same session, as a second tab of one browser is. */
   public TestPage openTab() {
-    return open(hub, causes, session, user);
+    return new TestPage(tab.openAnother());
   }
 
   /** Sets the address that later events report, at first {@code http://localhost/}. */
   public TestPage at(String pathOrUrl) {
-    url = url.resolve(pathOrUrl);
+    tab.at(pathOrUrl);
     return this;
   }
 
-  /** Returns the connection's id, as listeners see it. */
+  /** Returns the connection's id, as listeners see it. Each page that is loaded has its own. */
   public String connection() {
-    return connection;
+    return tab.page().connection;
   }
 
   /** Returns the session key, as listeners see it. */
   public String session() {
-    return session;
+    return tab.page().session;
   }
 
   /** Asks to be drawn, as a page does when it has loaded. */
   public Reply domReady() {
-    return request(Names.DOM_READY, Map.of("url", url.toString()));
+    return request(Names.DOM_READY, Map.of("url", tab.url().toString()));
   }
 
   /** Clicks an element of this type. */
@@ -183,11 +179,16 @@ public final class TestPage implements AutoCloseable {
     return fire("do", elementType, Map.of("value", value, "data", dataset));
   }
 
+  /** Submits a visited page's form as it stands. */
+  public Reply submit(String elementType) {
+    return fire("do", elementType, Map.of("type", "submit"));
+  }
+
   /**
    * Submits a form. As from a browser, each field is a String or a List of them, a ticked box is
    * {@code "on"}, and an unticked one is left out. The fields of a {@code LinkedHashMap} keep their
    * order; others are sorted by name. Give a small file as a {@link FormFile}, for an {@link
-   * Upload} too.
+   * Upload} too. A field that only an earlier submit filled in has its drawn value again.
    */
   public Reply submit(String elementType, Map<String, ?> fields) {
     return fire("do", elementType, Map.of("type", "submit", "form", FieldOrder.of(fields)));
@@ -213,56 +214,45 @@ public final class TestPage implements AutoCloseable {
   }
 
   /**
+   * Presses a key, such as {@code Enter}, {@code Space} or {@code Ctrl+K}, and sends its {@code
+   * keydown}. It types nothing, and submits no form.
+   *
+   * @throws AssertionError if a browser would not send it: the element cannot take the focus, or
+   *     its {@code data-dombridge-keydown} lacks the key
+   */
+  public Reply press(String elementType, String key) {
+    return new EventSender(tab, scope).press(elementType, PressedKey.parse(key));
+  }
+
+  /**
    * Fires any kind of DOM event.
    *
    * @param data the relay's keys, such as {@code value}, {@code checked}, {@code id}, {@code key}
    *     and {@code data}; {@code type} and {@code url} are filled in if absent
    */
   public Reply fire(String kind, String elementType, Map<String, ?> data) {
-    TestView drawn = view;
-    Map<String, Object> payload =
-        drawn == null ? new HashMap<>(data) : document().eventData(kind, elementType, data);
-    payload.putIfAbsent("url", (drawn == null ? url : drawn.url()).toString());
-    payload.putIfAbsent(
-        "type",
-        switch (kind) {
-          case "do" -> "click";
-          case "start-hover" -> "mouseover";
-          case "end-hover" -> "mouseout";
-          default -> kind;
-        });
-    return request(Names.DOM_PREFIX + kind + ":" + elementType, payload);
+    return new EventSender(tab, scope).fire(kind, elementType, data);
   }
 
   /** Sends a request, as the page's own script would. */
   public Reply request(String name, @Nullable Object data) {
-    causes.forget(connection, name);
-    boolean wasSignedOut = inbox.isSignedOut();
-    try {
-      return new Reply(link.request(name, JsonBinding.write(data)));
-    } catch (HubException failure) {
-      // Signing out ends the connection before the listener has answered.
-      if (inbox.isSignedOut() && failure.code().equals(Codes.UNAUTHORIZED) && !wasSignedOut) {
-        return new Reply(null);
-      }
-      throw causes.withCause(failure, connection, name);
-    }
+    return tab.request(tab.page(), name, data);
   }
 
   /** Keeps, for {@link #takeEvents}, the events that fit this pattern and that a page may hear. */
   public TestPage listen(String pattern) {
-    link.subscribe(pattern);
+    tab.listen(pattern);
     return this;
   }
 
   /** Returns the patches sent to this page since they were last taken, oldest first. */
   public List<Patch> takePatches() {
-    return take(inbox.patches);
+    return take(tab.inbox.patches);
   }
 
   /** Returns the events that it {@linkplain #listen listened} for, since they were last taken. */
   public List<Received> takeEvents() {
-    return take(inbox.events);
+    return take(tab.inbox.events);
   }
 
   /**
@@ -272,7 +262,7 @@ public final class TestPage implements AutoCloseable {
    * @throws AssertionError if none comes within ten seconds
    */
   public Patch awaitPatch(Predicate<Patch> wanted) {
-    return inbox.awaitPatch(wanted);
+    return tab.inbox.awaitPatch(wanted);
   }
 
   /**
@@ -283,48 +273,26 @@ public final class TestPage implements AutoCloseable {
    */
   public FormFile awaitDownload() {
     Patch download = awaitPatch(patch -> patch.action().equals("download"));
-    return TestDownload.fetch(hub.context(), String.valueOf(download.value()), session);
+    return TestDownload.fetch(tab.hub.context(), String.valueOf(download.value()), session());
   }
 
   /** Tells whether it is still connected: neither closed nor kicked. */
   public boolean isOpen() {
-    return link.isOpen();
+    return tab.page().link.isOpen();
   }
 
   /** Leaves, and returns once the {@link Hub#onDisconnected} listeners have run. */
   @Override
   public void close() {
-    if (isOpen()) {
-      var departures = new PresenceWaiter();
-      try (Subscription last = hub.onDisconnected(departures)) {
-        link.close();
-        departures.await(connection);
-      }
-    }
+    tab.close();
   }
 
-  private TestDocument document() {
-    return currentView().document();
-  }
-
-  private TestView currentView() {
-    TestView present = view;
-    if (present == null) {
-      throw new IllegalStateException("This page has no view; open it with TestHub.visit.");
-    }
-    for (int i = 0;
-        i < MAX_CHAINED_EVENTS && Waits.atMost(PageClient.PATIENCE, hub.whenIdle());
-        i++) {
-      link.settle();
-    }
-    if (present.takeNeedToOpen()) {
-      request(Names.OPEN_VIEW, present.address());
-    }
-    return present;
+  private List<String> narrowed(String selector) {
+    return Stream.concat(scope.stream(), Stream.of(selector)).toList();
   }
 
   private <T> List<T> take(BlockingQueue<T> queue) {
-    link.settle();
+    tab.page().link.settle();
     List<T> taken = new ArrayList<>();
     queue.drainTo(taken);
     return taken;

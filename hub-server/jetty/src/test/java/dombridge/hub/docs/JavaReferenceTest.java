@@ -18,9 +18,6 @@ import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
 import dombridge.hub.support.Manual;
 import dombridge.hub.support.RawClient;
-import dombridge.hub.testing.Patch;
-import dombridge.hub.testing.TestHub;
-import dombridge.hub.testing.TestPage;
 import io.javalin.Javalin;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -244,24 +241,5 @@ class JavaReferenceTest {
 
     assertThat(result(server.request("user:add", "ada", String.class))).isEqualTo("added by v2");
     await().until(() -> !modules.get(0).isConnected());
-  }
-
-  @Test
-  void testingListeners() {
-    try (TestHub test = TestHub.start()) {
-      test.hub()
-          .dom("signup")
-          .on(
-              "do",
-              event -> {
-                test.hub().pages().text("#newest", event.form(Signup.class).email());
-              });
-      TestPage ada = test.openPage();
-      TestPage bob = test.openPage();
-
-      ada.submit("signup", Map.of("email", "ada@example.com"));
-
-      assertThat(bob.takePatches()).containsExactly(Patch.text("#newest", "ada@example.com"));
-    }
   }
 }

@@ -153,7 +153,7 @@ public record DrawnElement(Element element) {
     return element.nameIs("button") || isSubmitButton() || isInput("button") || isInput("reset");
   }
 
-  boolean isTyped() {
+  public boolean isTyped() {
     return element.nameIs("textarea")
         || (element.nameIs("input") && !CHOSEN_TYPES.contains(type()));
   }
@@ -163,7 +163,7 @@ public record DrawnElement(Element element) {
   }
 
   /** Tells whether a script may have changed it, or drawn more inside it. */
-  boolean isWidget() {
+  public boolean isWidget() {
     return isCustom() || isKept();
   }
 
@@ -186,7 +186,7 @@ public record DrawnElement(Element element) {
     return false;
   }
 
-  List<String> types() {
+  public List<String> types() {
     List<String> rel = words(attribute("rel"));
     boolean byRel = rel.stream().anyMatch(Filter.MARKER::equalsIgnoreCase);
     if (!byRel && !has("data-dombridge")) {
@@ -203,7 +203,7 @@ public record DrawnElement(Element element) {
     return value.replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  private boolean isDisabled() {
+  public boolean isDisabled() {
     if (has("disabled")) {
       return true;
     }

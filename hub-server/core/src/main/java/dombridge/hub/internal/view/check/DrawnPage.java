@@ -28,7 +28,12 @@ public final class DrawnPage {
 
   /** {@code url} is what links are relative to. */
   public DrawnPage(String markup, String url) {
-    this.document = Jsoup.parse(markup, url);
+    this(Jsoup.parse(markup, url));
+  }
+
+  /** Reads a document that must not change meanwhile. */
+  public DrawnPage(Document document) {
+    this.document = document;
   }
 
   public Document document() {
