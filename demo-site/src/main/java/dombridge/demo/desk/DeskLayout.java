@@ -14,7 +14,9 @@ final class DeskLayout {
   private static final List<Entry> MENU =
       List.of(
           new Entry("Tickets", TicketListView.PATH),
+          new Entry("Board", BoardView.PATH),
           new Entry("Dashboard", DashboardView.PATH),
+          new Entry("Feed", FeedView.PATH),
           new Entry("Chat", ChatView.PATH));
 
   private DeskLayout() {}
@@ -75,7 +77,9 @@ final class DeskLayout {
           <link rel="stylesheet" href="/style.css">
           <link rel="stylesheet" href="/desk.css">
           <link rel="stylesheet" href="/autocomplete.css">
+          <link rel="stylesheet" href="/board.css">
           <link rel="stylesheet" href="/dashboard.css">
+          <link rel="stylesheet" href="/feed.css">
           <script src="/chart.umd.js" defer></script>
           <script src="/dashboard.js" defer></script>
           <script src="/bridge.js" data-bridge data-navigate data-login="/desk/sign-in"></script>

@@ -17,6 +17,8 @@ public final class HelpDesk {
   public static void install(Hub hub) {
     var tickets = new TicketStore(hub, SampleTickets.make(2000, Instant.now()));
     var files = new AttachmentStore(hub);
+    var board = new TicketBoard(hub, tickets);
+    var activity = new ActivityLog(hub, tickets, Instant.now());
     var chat = new ChatLog(hub);
 
     hub.view(SignInView.PATH, SignInView::open);
@@ -26,6 +28,8 @@ public final class HelpDesk {
     hub.view(
         DashboardView.PATH,
         forStaff((tab, me) -> new DashboardView(tab, me, new Reports(tickets))));
+    hub.view(BoardView.PATH, forStaff((tab, me) -> new BoardView(tab, me, board)));
+    hub.view(FeedView.PATH, forStaff((tab, me) -> new FeedView(tab, me, activity)));
     hub.view(ChatView.PATH, forStaff((tab, me) -> new ChatView(tab, me, chat)));
   }
 

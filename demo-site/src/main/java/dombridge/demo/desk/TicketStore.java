@@ -2,9 +2,11 @@ package dombridge.demo.desk;
 
 import dombridge.demo.desk.Ticket.Details;
 import dombridge.demo.desk.Ticket.People;
+import dombridge.demo.desk.Ticket.Status;
 import dombridge.demo.desk.Ticket.Work;
 import dombridge.hub.Hub;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,12 +34,24 @@ final class TicketStore {
     return "desk:ticket:" + id;
   }
 
+  /** Returns the ticket whose change an event with this name announces. */
+  static int idIn(String change) {
+    return Integer.parseInt(change.substring(change.lastIndexOf(':') + 1));
+  }
+
   Optional<Ticket> find(int id) {
     return Optional.ofNullable(tickets.get(id));
   }
 
   List<Ticket> all() {
     return List.copyOf(tickets.values());
+  }
+
+  List<Ticket> newest(int count) {
+    return tickets.values().stream()
+        .sorted(Comparator.comparingInt(Ticket::id).reversed())
+        .limit(count)
+        .toList();
   }
 
   /** Returns every match in order, whichever page the search is on. */
@@ -63,6 +77,16 @@ final class TicketStore {
         old -> {
           var people = new People(assignee, old.people().reviewer());
           return new Ticket(id, old.details(), people, old.work(), by, Instant.now());
+        });
+  }
+
+  void setStatus(int id, Status status, Staff by) {
+    change(
+        id,
+        old -> {
+          Details was = old.details();
+          var details = new Details(was.subject(), was.description(), status, was.priority());
+          return new Ticket(id, details, old.people(), old.work(), by, Instant.now());
         });
   }
 
