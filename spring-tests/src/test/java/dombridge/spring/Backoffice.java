@@ -6,7 +6,10 @@ import static org.springframework.security.config.Customizer.withDefaults;
 import dombridge.hub.DomEvent;
 import dombridge.hub.Html;
 import dombridge.hub.Hub;
+import dombridge.hub.Loading;
 import dombridge.hub.Saved;
+import dombridge.hub.Tab;
+import dombridge.hub.View;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -174,8 +177,25 @@ class Backoffice {
             tab.dom("due").on("do", event -> due.set(LocalDate.EPOCH));
             return () -> Html.of("<p rel='dombridge due'>{} {}</p>", due.get(), tab.zone());
           });
+      hub.view(
+          "/items/counter",
+          tab ->
+              () ->
+                  templates.render(
+                      "counter :: page",
+                      Map.of("counter", tab.component("a", own -> counter(own, templates, desk)))));
       hub.view("/secret", tab -> () -> Html.of("<p>{}</p>", desk.secret()));
     }
+  }
+
+  private static View counter(Tab tab, Templates templates, Desk desk) {
+    int[] count = {0};
+    Loading<String> secret = tab.load(desk::secret);
+    tab.dom("add").on("do", event -> count[0]++);
+    return () ->
+        templates.render(
+            "counter :: counter",
+            Map.of("count", count[0], "loaded", secret.state() + " " + secret.value()));
   }
 
   @Bean

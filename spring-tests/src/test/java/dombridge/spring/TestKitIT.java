@@ -53,6 +53,16 @@ class TestKitIT {
   }
 
   @Test
+  void aComponentIsATemplateWithinATemplateAndLoadsAsItsUser() {
+    TestPage clerk = test.visitAs("ada", "/items/counter");
+
+    clerk.click("add");
+
+    clerk.awaitText("main p", "1 LOADED for clerks");
+    test.visitAs("stranger", "/items/counter").awaitText("main p", "0 FAILED null");
+  }
+
+  @Test
   void closingItClosesOnlyItsPages() {
     TestPage page = test.visit("/items/7");
 
