@@ -61,10 +61,12 @@ final class Website extends Handler.Abstract {
       List.of(
           "accounts.js",
           "autocomplete.css",
+          "board.css",
           "chart.umd.js",
           "dashboard.css",
           "dashboard.js",
           "desk.css",
+          "feed.css",
           "icon.svg",
           "playground.js",
           "style.css",
