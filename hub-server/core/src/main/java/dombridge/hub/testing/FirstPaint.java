@@ -10,6 +10,7 @@ import dombridge.hub.internal.service.ViewBroker;
 import dombridge.hub.internal.view.protocol.RoutePattern;
 import dombridge.hub.internal.view.protocol.ViewRequest;
 import java.net.URI;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,7 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Gets a view's first paint as a browser would, but without HTTP. */
 record FirstPaint(
-    DefaultHubServer hub, FailureCauses causes, String session, @Nullable String user) {
+    DefaultHubServer hub,
+    FailureCauses causes,
+    String session,
+    @Nullable String user,
+    ZoneId zone) {
   static final int MAX_REDIRECTS = 20;
 
   private record Paint(
@@ -32,7 +37,7 @@ record FirstPaint(
       boolean isHere = Objects.equals(url.getAuthority(), site.getAuthority());
       RoutePattern route = isHere ? views.routeOf(url.getRawPath()) : null;
       if (route == null) {
-        return new TestView(url, null);
+        return new TestView(url, null, zone);
       }
       var request =
           new ViewRequest(
@@ -45,7 +50,7 @@ record FirstPaint(
               null,
               null,
               0,
-              null,
+              zone.getId(),
               null);
       var visitor = new Identity(hub.context().router().newConnectionId(), session, false, user);
       Paint paint = paint(request, visitor);
@@ -56,7 +61,7 @@ record FirstPaint(
             ViewOwnerTable.OPEN + route.shape());
       }
       if (paint.redirect == null) {
-        return new TestView(url, paint.token);
+        return new TestView(url, paint.token, zone);
       }
       url = Addresses.resolve(url, paint.redirect);
     }

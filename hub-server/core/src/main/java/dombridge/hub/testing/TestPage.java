@@ -7,6 +7,7 @@ import dombridge.hub.Page;
 import dombridge.hub.Upload;
 import dombridge.wire.Names;
 import java.net.URI;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -131,6 +132,23 @@ public final class TestPage implements AutoCloseable {
     }
     view.followLink(next, () -> request(Names.VIEW_ADDRESS, view.address()));
     return scope.isEmpty() ? this : new TestPage(tab);
+  }
+
+  /**
+   * Ends the view and has it made again, as a restart of the hub would. It keeps its address and
+   * what it has {@linkplain dombridge.hub.Tab#saved saved}, but not its fields. Unlike a browser,
+   * the page does not report what had been typed.
+   */
+  public TestPage restartView() {
+    tab.restartView();
+    return this;
+  }
+
+  /** Sets the time zone of this view and of those that the page goes on to, at first this JVM's. */
+  public TestPage inZone(ZoneId zone) {
+    tab.settle().setZone(zone);
+    tab.settle();
+    return this;
   }
 
   /** Opens another page in the same session, as a second tab of one browser is. */

@@ -7,6 +7,7 @@ import dombridge.hub.internal.util.Waits;
 import dombridge.wire.Codes;
 import java.net.URI;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -44,11 +45,15 @@ final class TestTab {
 
   static TestTab visit(
       DefaultHubServer hub, FailureCauses causes, String session, @Nullable String user, URI url) {
+    return visit(new FirstPaint(hub, causes, session, user, ZoneId.systemDefault()), url);
+  }
+
+  private static TestTab visit(FirstPaint paint, URI url) {
+    DefaultHubServer hub = paint.hub();
     if (hub.context().views().routeOf(url.getRawPath()) == null) {
       throw new HubException(Codes.NOT_FOUND, "No view has the address " + url.getPath() + ".");
     }
-    TestView view = new FirstPaint(hub, causes, session, user).load(url, url);
-    var tab = new TestTab(hub, causes, session, user, view);
+    var tab = new TestTab(hub, paint.causes(), paint.session(), paint.user(), paint.load(url, url));
     tab.settle();
     return tab;
   }
@@ -79,7 +84,7 @@ final class TestTab {
   /** Closes this tab, and opens the address in the same session. */
   TestTab leaveFor(URI next) {
     close();
-    return visit(hub, causes, page.session, page.user, next);
+    return visit(new FirstPaint(hub, causes, page.session, page.user, viewOf(page).zone()), next);
   }
 
   /** Sends a request, and notes which notices are its listener's. */
@@ -114,6 +119,16 @@ final class TestTab {
     PageLoad present = page;
     present.reportToView(viewOf(present));
     return viewOf(present);
+  }
+
+  /** Ends the view's object, and has another made. */
+  void restartView() {
+    TestView view = settle();
+    String connection = page.connection;
+    hub.context().loop().execute(() -> hub.context().router().views().end(connection));
+    settle();
+    view.reopen();
+    settle();
   }
 
   /** Waits until one of the texts that the reader finds is this one. */
@@ -155,7 +170,7 @@ final class TestTab {
     }
     String session = keepsSession ? old.session : RandomTokens.unguessable();
     String user = keepsSession ? old.user : departure.name();
-    TestView view = new FirstPaint(hub, causes, session, user).load(next, site);
+    TestView view = new FirstPaint(hub, causes, session, user, viewOf(old).zone()).load(next, site);
     old.close();
     inbox.turnPage();
     page = PageLoad.open(hub, causes, inbox, session, user, view);

@@ -3,6 +3,7 @@ package dombridge.hub.testing;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.view.protocol.DiffReader;
 import java.net.URI;
+import java.time.ZoneId;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +20,12 @@ final class TestView {
   private String markup = "";
   private long navigation;
   private String saved = "";
+  private ZoneId zone;
   private boolean hasNewAddress;
   private boolean connected;
 
-  TestView(URI url, @Nullable String token) {
+  TestView(URI url, @Nullable String token, ZoneId zone) {
+    this.zone = zone;
     this.url = url;
     this.token = token;
     this.connected = token == null;
@@ -30,6 +33,21 @@ final class TestView {
 
   synchronized URI url() {
     return url;
+  }
+
+  synchronized ZoneId zone() {
+    return zone;
+  }
+
+  /** A browser tells its zone when it opens the view. */
+  synchronized void setZone(ZoneId next) {
+    zone = next;
+    reopen();
+  }
+
+  /** Has the view opened again. */
+  synchronized void reopen() {
+    connected = token == null;
   }
 
   /** Brings the document up to date, and lends it to a reader. */
@@ -73,6 +91,8 @@ final class TestView {
         Addresses.queryOf(url),
         "navigation",
         navigation,
+        "zone",
+        zone.getId(),
         "saved",
         saved);
   }
