@@ -2,6 +2,7 @@
 
 import { check, checkFunction, checkOptions, checkString } from "./check.js";
 import { createConnection } from "./connection.js";
+import { awaitDevelopmentMode } from "./development.js";
 import { RelayExports, SocketExports } from "./java.js";
 import { findWebSocket, socketOpener } from "./socket.js";
 
@@ -81,6 +82,7 @@ export function connect(url, options) {
   // The hub tells only untrusted connections what its listeners want.
   if (globalThis.document && !settings.token && known.every((each) => each.settings.token)) {
     RelayExports.attach(client, httpUrl);
+    awaitDevelopmentMode(client, connection, httpUrl);
   }
   known.push({ url, settings, client, connection });
   SocketExports.connect(client);

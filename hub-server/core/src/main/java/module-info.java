@@ -66,6 +66,8 @@ module dombridge.hub {
 
   opens dombridge.hub.internal.client to
       com.fasterxml.jackson.databind;
+  opens dombridge.hub.internal.diagnostics to
+      com.fasterxml.jackson.databind;
   opens dombridge.hub.internal.monitoring to
       com.fasterxml.jackson.databind;
   opens dombridge.hub.internal.routing to

@@ -14,6 +14,7 @@ public final class Names {
   public static final String OPEN_VIEW = "dombridge:open-view";
   public static final String VIEW_LISTENS = "dombridge:view-listens";
   public static final String VIEW_ADDRESS = "dombridge:view-address";
+  public static final String CHECK_PAGE = "dombridge:check-page";
 
   public static final String UPLOAD_PREFIX = "dombridge:upload-for:";
   public static final String READ_FILE = "eventHub:read-file";
@@ -30,12 +31,15 @@ public final class Names {
   public static final String PRESERVE = "eventHub:preserve";
   public static final String REFUSE = "eventHub:refuse";
   public static final String TASK = "eventHub:task";
+  public static final String PROBLEM = "eventHub:problem";
+  public static final String DOM_LISTENERS = "eventHub:dom-listeners";
 
   public static final String STATE = "eventClient:state";
   public static final String GAP = "eventClient:gap";
   public static final String DONE = "eventClient:done";
   public static final String ERROR = "eventClient:error";
   public static final String INTEREST = "eventClient:interest";
+  public static final String DEVELOPMENT = "eventClient:development";
 
   public static final int MAX_LENGTH = 256;
 

@@ -16,6 +16,7 @@ import org.teavm.jso.JSObject;
 import org.teavm.jso.dom.events.Event;
 import org.teavm.jso.dom.html.HTMLDocument;
 import org.teavm.jso.dom.html.HTMLElement;
+import org.teavm.jso.dom.xml.Node;
 
 /**
  * The page's one bridge. It fires events on EventHub, and passes whatever is fired there under a
@@ -40,6 +41,7 @@ public final class DomBridge {
   private static final List<String> KINDS = new ArrayList<>();
   private static boolean ready;
   private static boolean stopped;
+  private static boolean hasBridged;
 
   private DomBridge() {}
 
@@ -86,7 +88,23 @@ public final class DomBridge {
     for (String kind : Tokenizer.split("dom-event do start-hover end-hover " + READY)) {
       registerKind(kind);
     }
+    DomEvents.listenInWindow("click", DomBridge::warnIfNeverBridged);
   }
+
+  // Such a page has no connection, so only its console can say why nothing happens.
+  private static void warnIfNeverBridged(Event click) {
+    Node node = hasBridged || stopped ? null : DomEvents.origin(click);
+    while (node != null && !Marks.isMarked(node)) {
+      node = Nodes.parent(node);
+    }
+    if (node != null && !Marks.isIgnored(node)) {
+      warn(
+          "this click is not sent, since the script tag of bridge.js lacks data-bridge. Add that attribute, or call bridgeFrom.");
+    }
+  }
+
+  @JSBody(params = "text", script = "console.warn('dombridge:', text);")
+  private static native void warn(String text);
 
   static void becomeReady() {
     HUB.emit(Names.DOM_READY, EmitArguments.none());
@@ -97,6 +115,7 @@ public final class DomBridge {
   }
 
   static void add(Bridge bridge) {
+    hasBridged = true;
     if (!stopped) {
       DELEGATION.add(bridge);
     }

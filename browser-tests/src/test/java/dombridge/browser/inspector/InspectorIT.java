@@ -106,6 +106,16 @@ class InspectorIT {
   }
 
   @Test
+  void itListsAWarningUnaskedAndAsText() {
+    site.hub().dom("#<b>save</b>").on("do", event -> {});
+
+    open(site.url("/inspect"));
+
+    assertThat(item("#findings", "Likely mistake"))
+        .containsText("\"#<b>save</b>\", which looks like a CSS selector");
+  }
+
+  @Test
   void itShowsOpenViewsAndWhyAViewRefusedAClick() {
     site.hub()
         .view(

@@ -40,6 +40,7 @@ public final class HubConfig {
   private @Nullable Path secretFile;
   private @Nullable Authenticator authenticator;
   private @Nullable ErrorPage errorPage;
+  private boolean development;
   private final List<String> internalEvents = new ArrayList<>();
   private final List<String> publicEvents = new ArrayList<>();
   private final List<String> openEvents = new ArrayList<>();
@@ -117,6 +118,16 @@ public final class HubConfig {
    */
   public HubConfig errorPage(ErrorPage page) {
     this.errorPage = Objects.requireNonNull(page, "page");
+    return this;
+  }
+
+  /**
+   * Sets whether pages show warnings, refusals and exceptions with their stack traces, those of
+   * modules in other processes too. It is off by default. Never turn it on where strangers can
+   * connect.
+   */
+  public HubConfig development(boolean on) {
+    this.development = on;
     return this;
   }
 
@@ -313,6 +324,7 @@ public final class HubConfig {
         new OriginPolicy(origins),
         authenticator,
         errorPage,
+        development,
         maxSignInAge,
         new Limits(maxMessage, maxRate, maxBacklog, maxConnections, resumeWindow),
         maxMemory == null ? MemoryBudget.heapBytes() : maxMemory,

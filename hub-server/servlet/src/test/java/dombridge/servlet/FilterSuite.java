@@ -123,6 +123,21 @@ abstract class FilterSuite implements StreamingSuite {
   }
 
   @Test
+  void aPageThatAsksForTheScriptAtTheRootIsToldWhereItIs() {
+    get("bridge.js");
+
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(
+                        get("dombridge/inspect/state", "Authorization: Bearer " + Hubs.SECRET)
+                            .text())
+                    .contains(
+                        "A page asked for /bridge.js",
+                        "Write <script src=\\\"/app/dombridge/bridge.js"));
+  }
+
+  @Test
   void healthFailsOnceTheLoopHasDied(@TempDir Path files) throws Exception {
     HubServer doomed = hubs.create(config -> {});
     try (Container other =

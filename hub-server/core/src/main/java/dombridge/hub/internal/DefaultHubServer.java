@@ -14,6 +14,7 @@ import dombridge.hub.internal.monitoring.MonitoringRoutes;
 import dombridge.hub.internal.routing.Cluster;
 import dombridge.hub.internal.routing.Router;
 import dombridge.hub.internal.service.DeliveryService;
+import dombridge.hub.internal.service.ProblemService;
 import dombridge.hub.internal.service.RoomService;
 import dombridge.hub.internal.service.SessionService;
 import dombridge.hub.internal.service.TaskService;
@@ -35,6 +36,7 @@ import dombridge.hub.internal.util.SecretSource;
 import dombridge.hub.internal.util.Waits;
 import dombridge.hub.internal.util.WorkerPool;
 import dombridge.hub.internal.view.ViewDispatcher;
+import dombridge.wire.Names;
 import java.net.URI;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -95,7 +97,14 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
             new SessionRoute(context, monitoring::admitsOrigin),
             new DownloadRoute(context),
             AssetRoute.forClient());
-
+    if (settings.development()) {
+      LOG.warn(
+          "Development mode is on: pages show warnings and exceptions, with their stack traces. Turn it off wherever strangers can connect.");
+      loop.execute(
+          () -> context.router().serve(Names.CHECK_PAGE, new PageCheckService(diagnostics())));
+      // It connects, and so learns of the mode, before a page or a listener needs that.
+      client().execute(() -> {});
+    }
     if (!settings.webhooks().isEmpty()) {
       webServer("A webhook");
     }
@@ -161,6 +170,7 @@ public final class DefaultHubServer extends AbstractHub implements HubServer {
         connections,
         TaskService.install(loop, router, limits.maxMessage(), memory),
         new SessionService(loop, router, connections),
+        new ProblemService(router, settings.development()),
         new ViewBroker(loop, router, connections, secret, memory),
         secret,
         settings.origins(),

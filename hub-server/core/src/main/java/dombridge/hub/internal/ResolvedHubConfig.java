@@ -25,6 +25,7 @@ public record ResolvedHubConfig(
     OriginPolicy origins,
     @Nullable Authenticator authenticator,
     @Nullable ErrorPage errorPage,
+    boolean development,
     Duration maxSignInAge,
     Limits limits,
     long maxMemory,

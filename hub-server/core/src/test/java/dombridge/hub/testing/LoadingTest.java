@@ -38,7 +38,7 @@ class LoadingTest {
               tab.dom("again").on("do", event -> loading.reload());
               return () ->
                   Html.of(
-                      "<button rel='dombridge again'></button><p>{} {}</p>",
+                      "<script src='/bridge.js' data-bridge></script><button rel='dombridge again'></button><p>{} {}</p>",
                       loading.state(),
                       drawing.apply(loading));
             });

@@ -6,11 +6,13 @@ import dombridge.hub.Admission;
 import dombridge.hub.ErrorPage;
 import dombridge.hub.Html;
 import dombridge.hub.Hub;
+import dombridge.hub.HubConfig;
 import dombridge.hub.HubException;
 import dombridge.hub.HubServer;
 import dombridge.hub.support.CapturedLog;
 import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
+import dombridge.hub.support.Manual;
 import java.net.URI;
 import java.util.List;
 import org.eclipse.jetty.server.Handler;
@@ -151,5 +153,35 @@ class ErrorPagesTest {
     assertThat(refused.text()).contains("src='/app/bridge.js'");
     assertThat(Http.get(own, "/app/x", HTML).text()).contains("HTTP ERROR 404");
     assertThat(told(Http.get(ours, "/app/x", HTML))).endsWith("There is no such page.|/app/x|");
+  }
+
+  @Test
+  void theManualsSamplesRun() {
+    HubServer hub = hubs.start(ErrorPagesTest::configureAsInTheManual);
+    hub.view(
+        "/orders/{id}",
+        tab -> {
+          throw HubException.notFound("There is no such order.");
+        });
+
+    Manual.page("docs/errors.md").assertJavaSamplesAreIn(getClass());
+    assertThat(told(Http.get(hub.uri(), "/orders/1", HTML)))
+        .isEqualTo("404 There is no such order.");
+    assertThat(log.text()).contains("Development mode is on");
+  }
+
+  private static void configureAsInTheManual(HubConfig config) {
+    config.errorPage(
+        error ->
+            Html.of(
+                """
+        <!doctype html>
+        <title>Error {}</title>
+        <p>{}</p>
+        <a href="{}">Home</a>""",
+                error.status(),
+                error.message(),
+                error.url("/")));
+    config.development(true);
   }
 }

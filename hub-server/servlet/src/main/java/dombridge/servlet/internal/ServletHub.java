@@ -1,6 +1,7 @@
 package dombridge.servlet.internal;
 
 import dombridge.hub.internal.DefaultHubServer;
+import dombridge.hub.internal.client.Diagnostics;
 import dombridge.hub.internal.connection.BrowserSession;
 import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.transport.TransportContext;
@@ -23,6 +24,7 @@ public final class ServletHub {
   private static final String POLLING_SOCKET = "/hub/polling/open";
 
   private final TransportContext hub;
+  private final Diagnostics diagnostics;
   private final String path;
   private final Route ownRoutes;
   private final Route views;
@@ -42,6 +44,7 @@ public final class ServletHub {
               + "\".");
     }
     this.hub = server.context();
+    this.diagnostics = server.diagnostics();
     this.path = path.replaceFirst("/$", "");
     this.ownRoutes = server.mountAt(this.path);
     this.views =
@@ -96,6 +99,11 @@ public final class ServletHub {
       throws IOException {
     String own = ownPath(request);
     if (own == null) {
+      if (RequestPaths.belowContext(request).equals("/bridge.js")) {
+        diagnostics.warn(
+            "A page asked for /bridge.js, which is at %1$s/bridge.js here. Write <script src=\"%1$s/bridge.js\" data-bridge></script>."
+                .formatted(request.getServletContext().getContextPath() + path));
+      }
       return false;
     }
     var exchange = new ServletExchange(hub, request, response, own, host);

@@ -39,6 +39,8 @@ import org.springframework.util.unit.DataSize;
  * @param natsCredentials File with the credentials, or an NKey seed, for NATS.
  * @param natsCa PEM file of the certificates to trust for TLS to NATS.
  * @param natsNamespace Namespace that keeps this application apart from others on the same NATS.
+ * @param development Whether pages show warnings and exceptions. By default, only while DevTools is
+ *     active.
  */
 @ConfigurationProperties("dombridge")
 public record DomBridgeProperties(
@@ -62,7 +64,8 @@ public record DomBridgeProperties(
     @Nullable String nats,
     @Nullable String natsCredentials,
     @Nullable String natsCa,
-    @Nullable String natsNamespace) {
+    @Nullable String natsNamespace,
+    @Nullable Boolean development) {
 
   void applyTo(HubConfig config) {
     set("public-events", publicEvents, names -> names.forEach(config::publicEvents));
@@ -85,6 +88,7 @@ public record DomBridgeProperties(
     set("nats-credentials", natsCredentials, file -> config.natsCredentials(Path.of(file)));
     set("nats-ca", natsCa, file -> config.natsCa(Path.of(file)));
     set("nats-namespace", natsNamespace, config::natsNamespace);
+    set("development", development, config::development);
   }
 
   /** Leaves out the secret, and the URLs that may hold a password. */

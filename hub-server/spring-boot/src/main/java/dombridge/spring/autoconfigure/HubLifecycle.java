@@ -12,6 +12,8 @@ import org.springframework.context.ApplicationListener;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.core.Ordered;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.Environment;
 
 /**
  * Starts the hub, and stops it in two steps. Pages are sent away before anything else stops. The
@@ -38,6 +40,7 @@ final class HubLifecycle
         (DefaultHubServer)
             HubServer.create(
                 config -> {
+                  config.development(hasLocalDevTools(context.getEnvironment()));
                   properties.applyTo(config);
                   customizers.forEach(customizer -> customizer.customize(config));
                 });
@@ -48,6 +51,16 @@ final class HubLifecycle
       throw new IllegalArgumentException(
           "The property dombridge.path is wrong. " + wrong.getMessage(), wrong);
     }
+  }
+
+  /**
+   * DevTools adds its default properties only where it is active, so not in a packaged application
+   * or a test. With a remote secret it also does on a server.
+   */
+  private static boolean hasLocalDevTools(Environment environment) {
+    return environment instanceof ConfigurableEnvironment configurable
+        && configurable.getPropertySources().contains("devtools")
+        && !environment.containsProperty("spring.devtools.remote.secret");
   }
 
   DefaultHubServer server() {

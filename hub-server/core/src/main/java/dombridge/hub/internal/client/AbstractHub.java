@@ -18,6 +18,7 @@ import dombridge.hub.Task;
 import dombridge.hub.internal.client.ClientListener.Invocation;
 import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.connector.Connector;
+import dombridge.hub.internal.diagnostics.LikelyMistakes;
 import dombridge.hub.internal.files.UploadSettings;
 import dombridge.hub.internal.form.FormBinder;
 import dombridge.hub.internal.json.DataMapper;
@@ -51,6 +52,7 @@ public abstract class AbstractHub implements Hub {
   private final DataMapper mapper;
   private final ThreadSafeClient client;
   private final ErrorReporter errors;
+  private final Diagnostics diagnostics;
   private final FormBinder forms;
   private final SubscriptionManager subscriptions;
   private final FileTransfers files;
@@ -78,7 +80,8 @@ public abstract class AbstractHub implements Hub {
         new ThreadSafeClient(
             loop, connector, dispatcher, memory.quota(MemoryBudget.Use.SENDING), mapper, inProcess);
     this.errors = new ErrorReporter(client);
-    this.subscriptions = new SubscriptionManager(client, errors::report);
+    this.diagnostics = new Diagnostics(client, inProcess);
+    this.subscriptions = new SubscriptionManager(client, errors::report, diagnostics);
     this.files =
         new FileTransfers(
             client, dispatcher::execute, uploads, memory.quota(MemoryBudget.Use.STREAMS));
@@ -89,12 +92,18 @@ public abstract class AbstractHub implements Hub {
   public Dom dom(Filter filter) {
     return dom(
         filter,
+        "hub.dom",
         (kind, patterns, type, invocation) -> subscriptions.subscribe(patterns, type, invocation));
   }
 
-  /** Returns the DOM events of a filter, whose listeners are kept in this registry. */
-  public Dom dom(Filter filter, DomListeners.Registry registry) {
-    return new DomListeners(registry, forms, files.uploads, filter);
+  /** Returns the DOM events of a filter, whose listeners are kept in the owner's registry. */
+  public Dom dom(Filter filter, Object owner, DomListeners.Registry registry) {
+    DomListeners.Registry checking =
+        (kind, patterns, type, invocation) -> {
+          LikelyMistakes.checkDom(owner, kind, filter.namedElementTypes(), diagnostics);
+          return registry.add(kind, patterns, type, invocation);
+        };
+    return new DomListeners(checking, forms, files.uploads, filter);
   }
 
   @Override
@@ -339,6 +348,10 @@ public abstract class AbstractHub implements Hub {
 
   public ErrorReporter errors() {
     return errors;
+  }
+
+  public Diagnostics diagnostics() {
+    return diagnostics;
   }
 
   private void closeOnce() {

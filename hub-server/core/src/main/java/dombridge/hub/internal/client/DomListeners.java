@@ -71,7 +71,6 @@ public record DomListeners(
           Codes.BAD_NAME,
           "Pages send DOM events by their type; listen for one, such as \"click\".");
     }
-    LikelyMistakes.checkDom(kind, filter.namedElementTypes());
     Subscription events =
         registry.add(kind, patterns(kind), type, ifWanted(kind, event -> run(event, listener)));
     if (uploadLimit == 0 || kind.equals("dom-ready")) {

@@ -9,6 +9,7 @@ import dombridge.hub.internal.files.UploadTransfer;
 import dombridge.hub.internal.files.Uploads;
 import dombridge.hub.internal.form.BindingErrors;
 import dombridge.hub.internal.form.FormBinder;
+import dombridge.hub.internal.form.MisnamedFields;
 import dombridge.wire.Names;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -141,10 +142,12 @@ public final class IncomingDomEvent extends IncomingEvent implements DomEvent {
   @Override
   public <T> T form(Class<T> type) {
     // By the kind, which the listener chose: the type is only what the sender claims.
+    boolean isSubmit = FormBinder.isSubmit(kind);
+    if (isSubmit) {
+      MisnamedFields.check(payload.path("form"), type, diagnostics());
+    }
     return forms.bind(
-        formWithUploads != null ? formWithUploads : payload.get("form"),
-        type,
-        FormBinder.isSubmit(kind));
+        formWithUploads != null ? formWithUploads : payload.get("form"), type, isSubmit);
   }
 
   @Override

@@ -319,9 +319,17 @@ public class IncomingEvent implements Event {
     }
   }
 
-  private Failure explain(Throwable thrown, boolean awaited) {
+  private Failure explain(Throwable failure, boolean awaited) {
+    Throwable thrown = ViewFailure.original(failure);
     if (awaited) {
       hub.failureObserver().accept(this, thrown);
+    }
+    // A listener's HubException is its answer, and no fault.
+    if (!(failure instanceof HubException)) {
+      String listener = "A listener for \"" + WarnOnceLog.printable(name) + "\" failed";
+      String headline = ViewFailure.headline(failure, listener);
+      LOG.error("{}", headline, thrown);
+      diagnostics().show(headline, thrown, trusted ? null : connection);
     }
     if (thrown instanceof HubException refusal) {
       if (!awaited) {
@@ -329,7 +337,10 @@ public class IncomingEvent implements Event {
       }
       return Exceptions.toFailure(refusal, hub.mapper());
     }
-    LOG.error("A listener for \"{}\" failed", WarnOnceLog.printable(name), thrown);
     return UNEXPECTED;
+  }
+
+  Diagnostics diagnostics() {
+    return hub.diagnostics();
   }
 }

@@ -4,6 +4,8 @@ import dombridge.hub.HubException;
 import dombridge.hub.Subscription;
 import dombridge.hub.internal.client.ClientListener.Invocation;
 import dombridge.hub.internal.connection.FailureCodec;
+import dombridge.hub.internal.diagnostics.LikelyMistakes;
+import dombridge.hub.internal.diagnostics.Warnings;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.util.WorkerPool;
@@ -20,10 +22,13 @@ import java.util.function.Consumer;
 /** Makes and ends a module's subscriptions. Thread-safe. */
 public final class SubscriptionManager {
   private final ThreadSafeClient client;
+  private final Warnings warnings;
   private final Consumer<HubException> onLateRefusal;
   private final Set<Active> active = new HashSet<>();
 
-  SubscriptionManager(ThreadSafeClient client, Consumer<HubException> onLateRefusal) {
+  SubscriptionManager(
+      ThreadSafeClient client, Consumer<HubException> onLateRefusal, Warnings warnings) {
+    this.warnings = warnings;
     this.client = client;
     this.onLateRefusal = onLateRefusal;
   }
@@ -64,7 +69,7 @@ public final class SubscriptionManager {
 
   private Subscription start(Active subscription) {
     client.checkOpen();
-    subscription.patterns.forEach(LikelyMistakes::checkPattern);
+    subscription.patterns.forEach(pattern -> LikelyMistakes.checkPattern(pattern, warnings));
     client.execute(subscription::send);
     try {
       HubWaits.confirm(client, subscription.live, onLateRefusal);

@@ -78,7 +78,7 @@ final class FieldGroup {
     return brackets ? name + '[' + step + ']' : name + '.' + step;
   }
 
-  private static @Nullable String exactName(RecordComponent component) {
+  static @Nullable String exactName(RecordComponent component) {
     JsonProperty renamed = component.getAccessor().getAnnotation(JsonProperty.class);
     return renamed == null || renamed.value().isEmpty() ? null : renamed.value();
   }

@@ -1,6 +1,7 @@
 package dombridge.hub.internal.monitoring;
 
 import dombridge.events.NamePattern;
+import dombridge.hub.internal.diagnostics.Problem;
 import dombridge.hub.internal.routing.Envelope;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.routing.Identity;
@@ -36,6 +37,7 @@ final class Inspector {
       boolean hasSite,
       List<String> domPatterns,
       List<ElementType> elementTypes,
+      List<String> warnings,
       List<RecentFailures.Entry> failures,
       List<RecentFailures.Entry> unheard,
       List<RecentFailures.Entry> refusedOrigins) {}
@@ -84,6 +86,7 @@ final class Inspector {
         hasSite,
         wanted,
         types.stream().limit(MAX_CHECKED_TYPES).map(type -> check(type, kinds, patterns)).toList(),
+        hub.problems().warnings().stream().map(Problem::message).toList(),
         counters.failures.newestFirst(),
         counters.unheardNames.newestFirst(),
         refusedOrigins.newestFirst());

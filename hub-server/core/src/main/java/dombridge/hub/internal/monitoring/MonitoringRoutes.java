@@ -3,6 +3,7 @@ package dombridge.hub.internal.monitoring;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.RefusalException;
 import dombridge.hub.internal.transport.TransportContext;
+import dombridge.hub.internal.transport.http.AssetRoute;
 import dombridge.hub.internal.transport.http.HttpErrors;
 import dombridge.hub.internal.transport.http.HttpExchange;
 import dombridge.hub.internal.transport.http.Route;
@@ -21,13 +22,15 @@ import org.jspecify.annotations.Nullable;
 /** The operators' routes: health, status, draining and the inspector. */
 public final class MonitoringRoutes implements Route {
   private static final Duration LOOP_WAIT = Duration.ofSeconds(5);
+  private static final String DEVELOPMENT_SCRIPT =
+      "dombridge/hub/internal/monitoring/development.js";
 
   private final TransportContext hub;
   private final Runnable drain;
   private final TrafficCounters counters = new TrafficCounters();
   private final StatusReport status;
   private final Inspector inspector;
-  private final Route inspectorFiles = Inspector.newFiles();
+  private final Route files;
 
   /** Starts counting. {@code drain} starts retiring the hub. */
   public MonitoringRoutes(TransportContext hub, boolean hasSite, Runnable drain) {
@@ -35,6 +38,11 @@ public final class MonitoringRoutes implements Route {
     this.drain = drain;
     this.status = new StatusReport(hub, counters);
     this.inspector = new Inspector(hub, counters, status, hasSite);
+    Map<String, String> development =
+        hub.problems().isDevelopment()
+            ? Map.of("/hub/development.js", DEVELOPMENT_SCRIPT)
+            : Map.of();
+    this.files = Route.firstOf(Inspector.newFiles(), new AssetRoute(development, Map.of()));
     hub.loop().execute(() -> hub.router().observe(counters));
   }
 
@@ -90,7 +98,7 @@ public final class MonitoringRoutes implements Route {
       case "/drain" -> serveTrusted(exchange, "POST", () -> drain(exchange));
       case "/inspect/state" -> serveTrusted(exchange, "GET", () -> inspect(exchange));
       case "/inspect/" -> serve(exchange, "GET", () -> redirect(exchange, "../inspect"));
-      default -> inspectorFiles.handle(exchange);
+      default -> files.handle(exchange);
     };
   }
 

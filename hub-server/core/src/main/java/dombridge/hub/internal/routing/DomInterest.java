@@ -36,6 +36,10 @@ final class DomInterest {
     }
   }
 
+  List<String> patterns() {
+    return List.copyOf(listenerCounts.keySet());
+  }
+
   /** Brings the pages already here up to date, and returns the list for a new one. */
   Delivery current() {
     tellIfChanged();

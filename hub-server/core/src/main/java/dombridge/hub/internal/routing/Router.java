@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The hub's one event space: every transport joins receivers to it and sends events through it. */
@@ -37,6 +38,7 @@ public final class Router {
   private final DomInterest interest;
   private final ViewOwnerTable views;
   private final Set<Member> members = new LinkedHashSet<>();
+  private Consumer<Identity> onConnection = client -> {};
 
   /** Makes a router that lets up to {@code maxWaitingBytes} wait for each claimed name. */
   public Router(
@@ -146,7 +148,27 @@ public final class Router {
       receiver.deliver(interest.current());
     }
     addresses.register(member);
+    onConnection.accept(member.identity);
     return member;
+  }
+
+  /** Sets who hears of each new connection to this hub, before it is sent any event. */
+  public void onConnection(Consumer<Identity> listener) {
+    onConnection = listener;
+  }
+
+  /** Sends an {@code eventClient:} event to those of this hub's own connections at an address. */
+  public void notify(Address to, String name, @Nullable String dataJson) {
+    Delivery notice = Delivery.notice(name, dataJson);
+    addresses.at(to).stream()
+        .filter(each -> !each.isRemote())
+        .toList()
+        .forEach(each -> each.receiver.deliver(notice));
+  }
+
+  /** Returns the patterns of the DOM events that modules listen for, on every hub. */
+  public List<String> domPatterns() {
+    return interest.patterns();
   }
 
   /** Forgets a member. The requests it holds fail, and its claims wait for a successor. */

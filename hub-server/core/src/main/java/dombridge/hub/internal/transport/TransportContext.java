@@ -2,6 +2,7 @@ package dombridge.hub.internal.transport;
 
 import dombridge.hub.internal.connection.ConnectionRegistry;
 import dombridge.hub.internal.routing.Router;
+import dombridge.hub.internal.service.ProblemService;
 import dombridge.hub.internal.service.SessionService;
 import dombridge.hub.internal.service.TaskService;
 import dombridge.hub.internal.service.ViewBroker;
@@ -22,6 +23,7 @@ public record TransportContext(
     ConnectionRegistry connections,
     TaskService tasks,
     SessionService sessions,
+    ProblemService problems,
     ViewBroker views,
     Secret secret,
     OriginPolicy origins,

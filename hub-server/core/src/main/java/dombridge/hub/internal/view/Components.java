@@ -93,6 +93,11 @@ final class Components {
     }
   }
 
+  /** Returns the number of the drawing that this thread is making, or 0 outside {@code render}. */
+  long drawingOnThisThread() {
+    return Thread.currentThread().equals(drawer) ? drawing : 0;
+  }
+
   /** Returns the tab of the component with this id, or null if there is none now. */
   synchronized @Nullable DefaultTab tabOf(String id) {
     return byId == null ? null : byId.get(id);

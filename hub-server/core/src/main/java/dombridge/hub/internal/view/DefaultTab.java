@@ -19,6 +19,7 @@ import dombridge.hub.internal.client.IncomingEvent;
 import dombridge.hub.internal.client.SimpleSubscription;
 import dombridge.hub.internal.form.FormBinder;
 import dombridge.hub.internal.routing.ViewOwnerTable;
+import dombridge.hub.internal.view.AddedInRender.Addition;
 import java.lang.reflect.Type;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -42,6 +43,7 @@ final class DefaultTab implements Tab {
 
   private final RunningView view;
   private final Endings endings = new Endings();
+  private final AddedInRender added = new AddedInRender();
   private final List<DomListener> domListeners = new CopyOnWriteArrayList<>();
 
   /** Makes the view's own. */
@@ -156,6 +158,7 @@ final class DefaultTab implements Tab {
 
   @Override
   public <T extends @Nullable Object> Loading<T> load(Callable<T> work) {
+    added.note(view, Addition.LOAD, Addition.LOAD);
     var loading = new DefaultLoading<T>(this, view, endings, Objects.requireNonNull(work));
     loading.reload();
     return loading;
@@ -176,7 +179,9 @@ final class DefaultTab implements Tab {
   public Dom dom(Filter filter) {
     return view.views.hub.dom(
         filter,
+        view.route,
         (kind, patterns, type, invocation) -> {
+          added.note(view, Addition.DOM_LISTENER, patterns);
           var listener = new DomListener(patterns, invocation);
           domListeners.add(listener);
           view.patterns.add(kind, patterns);
@@ -194,6 +199,7 @@ final class DefaultTab implements Tab {
   public Subscription on(String pattern, Listener<Event> listener) {
     Objects.requireNonNull(listener, "listener");
     view.address.refuseVisitorsWildcard(pattern, user());
+    added.note(view, Addition.LISTENER, pattern);
     var stopped = new AtomicBoolean();
     Subscription shared =
         view.views.shared.add(
@@ -224,6 +230,7 @@ final class DefaultTab implements Tab {
     if (pause.isNegative() || pause.isZero()) {
       throw new IllegalArgumentException("The pause must be positive, not " + pause + ".");
     }
+    added.note(view, Addition.TIMER, pause);
     var timer =
         new RepeatingTimer(
             view.views.hub.client().loop(), pause, Objects.requireNonNull(task), this);

@@ -45,6 +45,11 @@ final class DomPatterns {
         .orElse(null);
   }
 
+  /** Returns those that the hub and the page know of. */
+  synchronized List<String> published() {
+    return published;
+  }
+
   /** Returns all the patterns, for the hub and the page. */
   synchronized List<String> publish() {
     hasGrown = false;

@@ -130,13 +130,12 @@ final class PageSynchronizer {
     sendDrawing("", markup, isFirstPaint);
   }
 
-  /** Sends whatever has changed, after a render that succeeded. */
-  void draw(String before, String after) {
+  /** Sends whatever has changed, after a render that succeeded. Returns the diff, if any. */
+  List<Object> draw(String before, String after) {
     sendAddress();
-    if (!after.equals(before)) {
-      sendDrawing(before, after, false);
-    }
+    List<Object> diff = after.equals(before) ? List.of() : sendDrawing(before, after, false);
     setStale(false);
+    return diff;
   }
 
   /** Tells whether the page shows a drawing that the view has since failed to renew. */
@@ -160,21 +159,21 @@ final class PageSynchronizer {
     }
   }
 
-  private void sendDrawing(String before, String after, boolean isFirstPaint) {
+  private List<Object> sendDrawing(String before, String after, boolean isFirstPaint) {
     long bytes = (long) DIFF_BYTES_PER_CHAR * Math.max(before.length(), after.length());
     // Sending is part of it, since a large diff may have to wait there.
-    drawing.call(
+    return drawing.call(
         ip,
         bytes,
         () -> {
-          sendDiff(before, after, isFirstPaint);
-          return after;
+          List<Object> diff = MarkupDiff.between(before, after);
+          sendDiff(JsonBinding.write(diff), isFirstPaint);
+          return diff;
         });
   }
 
-  private void sendDiff(String before, String after, boolean isFirstPaint) {
+  private void sendDiff(@Nullable String diff, boolean isFirstPaint) {
     int earlier = drawings++;
-    String diff = JsonBinding.write(MarkupDiff.between(before, after));
     send(
         "view",
         fields -> {

@@ -7,6 +7,7 @@ import dombridge.hub.TabTask;
 import dombridge.hub.View;
 import dombridge.hub.internal.client.Exceptions;
 import dombridge.hub.internal.client.IncomingEvent;
+import dombridge.hub.internal.client.ViewFailure;
 import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.ViewOwnerTable;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +65,9 @@ final class RunningView {
   private String markup = "";
   private boolean hasPainted;
 
+  /** A component that cannot be made ends at once, and its onClose must not start another try. */
+  private boolean hasFailedSinceTask;
+
   RunningView(
       ViewDispatcher views, RoutePattern route, ViewRequest request, IncomingEvent visitor) {
     this.views = views;
@@ -91,13 +96,15 @@ final class RunningView {
 
   /** Runs the factory. Returns where it sends the browser, or null if it made a view. */
   @Nullable String create(View.Factory factory) throws Exception {
-    view = code.hidingCause(() -> Objects.requireNonNull(factory.create(tab), "The view is null"));
+    Callable<View> making = () -> Objects.requireNonNull(factory.create(tab), "The view is null");
+    view = code.hidingCause(() -> code.callAs("The factory", making));
     return view instanceof Redirect redirect ? redirect.url() : null;
   }
 
   String firstPaint() throws Exception {
     hasPainted = true;
-    return code.hidingCause(this::render);
+    views.checks.painted(this, code.hidingCause(this::render));
+    return markup;
   }
 
   /** Sends a page the whole document. Returns what to listen for, or null if the view has ended. */
@@ -131,7 +138,9 @@ final class RunningView {
     page.sendSaved(saved.takeUnsent());
     page.draw(first, markup);
     updates.connect(connection);
-    return patterns.publish();
+    List<String> listens = patterns.publish();
+    views.checks.drawn(this, markup, List.of(markup));
+    return listens;
   }
 
   /** Runs the listeners of one of the page's events in turn, and draws. */
@@ -152,6 +161,7 @@ final class RunningView {
     mailbox.queue(
         () -> {
           backlogs.release(event);
+          hasFailedSinceTask = false;
           runUnlessClosed(task);
         },
         bytes,
@@ -277,7 +287,9 @@ final class RunningView {
 
   private void redrawAfterTasks() {
     if (page.connection() != null) {
-      runUnlessClosed(this::redrawOrGoStale);
+      if (!hasFailedSinceTask) {
+        runUnlessClosed(this::redrawOrGoStale);
+      }
       code.runLogged(updates::flush);
     }
   }
@@ -298,7 +310,7 @@ final class RunningView {
     } catch (Throwable thrown) {
       code.log("A view", thrown);
       var refusal = new HubException(Codes.FORBIDDEN, "The view cannot be drawn now.", STALE);
-      refusal.initCause(thrown);
+      refusal.initCause(ViewFailure.original(thrown));
       throw refusal;
     }
     checkOpen();
@@ -318,7 +330,7 @@ final class RunningView {
       if (more != null) {
         page.sendPatterns(more);
       }
-      page.draw(before, markup);
+      views.checks.drawn(this, markup, page.draw(before, markup));
     } catch (HubException refusal) {
       if (!ViewCode.isForVisitor(refusal)) {
         throw refusal;
@@ -328,17 +340,18 @@ final class RunningView {
   }
 
   private String render() throws Exception {
-    View drawn = Objects.requireNonNull(view);
-    markup =
-        components.whileDrawing(
-            () -> {
-              Html html = views.unsafeUrls.whileDrawing(route, drawn::render);
-              String next = Objects.requireNonNull(html, "render() returned null").markup();
-              page.checkSize(next, route);
-              return next;
-            });
+    hasFailedSinceTask = true;
+    markup = code.callAs("render()", () -> components.whileDrawing(this::nextMarkup));
+    hasFailedSinceTask = false;
     resize();
     return markup;
+  }
+
+  private String nextMarkup() throws Exception {
+    Html html = views.unsafeUrls.whileDrawing(route, Objects.requireNonNull(view)::render);
+    String next = Objects.requireNonNull(html, "render() returned null").markup();
+    page.checkSize(next, route);
+    return next;
   }
 
   private void resize() {

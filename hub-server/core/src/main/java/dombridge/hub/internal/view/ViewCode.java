@@ -4,6 +4,7 @@ import dombridge.hub.HubException;
 import dombridge.hub.TabTask;
 import dombridge.hub.internal.client.AbstractHub;
 import dombridge.hub.internal.client.Exceptions;
+import dombridge.hub.internal.client.ViewFailure;
 import dombridge.hub.internal.connection.HostRequest;
 import dombridge.hub.internal.view.protocol.RoutePattern;
 import dombridge.wire.Codes;
@@ -41,13 +42,15 @@ final class ViewCode {
             return null;
           });
     } catch (Throwable thrown) {
-      log("A view", thrown);
+      log("A task in a view", thrown);
     }
   }
 
   /** Logs a failure of what {@code subject} names, such as "A load". */
   void log(String subject, Throwable thrown) {
-    LOG.error("{} of {} failed", subject, route, thrown);
+    String headline = ViewFailure.headline(thrown, subject + " of " + route + " failed");
+    LOG.error("{}", headline, ViewFailure.original(thrown));
+    hub.diagnostics().show(headline, ViewFailure.original(thrown), page.connection());
   }
 
   /** Runs code as the view's own user, whoever set it off. */
@@ -60,15 +63,30 @@ final class ViewCode {
     return HostRequest.callWith(hostRequest, work);
   }
 
+  /**
+   * Runs the part of the view that {@code subject} names, so that its failure is logged as that.
+   */
+  <T> T callAs(String subject, Callable<T> work) throws Exception {
+    try {
+      return work.call();
+    } catch (Throwable thrown) {
+      if (Exceptions.unwrap(thrown) instanceof HubException refusal && isForVisitor(refusal)) {
+        throw thrown;
+      }
+      throw new ViewFailure(subject + " of the view " + route + " failed", thrown);
+    }
+  }
+
   /** Keeps the message of a failed request of the view's own from the visitor. */
   <T> T hidingCause(Callable<T> work) throws Exception {
     try {
       return work.call();
-    } catch (Exception thrown) {
-      if (Exceptions.unwrap(thrown) instanceof HubException refusal && !isForVisitor(refusal)) {
-        throw new IllegalStateException("A view of " + route + " failed", refusal);
+    } catch (ViewFailure failure) {
+      if (failure.getCause() instanceof HubException refusal) {
+        var hidden = new IllegalStateException("A view of " + route + " failed", refusal);
+        throw new ViewFailure(ViewFailure.headline(failure, ""), hidden);
       }
-      throw thrown;
+      throw failure;
     }
   }
 

@@ -9,6 +9,7 @@ import dombridge.hub.internal.client.ClientListener.Invocation;
 import dombridge.hub.internal.client.Exceptions;
 import dombridge.hub.internal.client.IncomingEvent;
 import dombridge.hub.internal.client.SubscriptionManager;
+import dombridge.hub.internal.diagnostics.LikelyMistakes;
 import dombridge.hub.internal.html.UnsafeUrls;
 import dombridge.hub.internal.json.JsonBinding;
 import dombridge.hub.internal.routing.ViewOwnerTable;
@@ -50,6 +51,8 @@ public final class ViewDispatcher {
   /** Bounds the diffs and the parsing that run at once. */
   final FairQueue drawing;
 
+  final DrawingChecks checks;
+
   private final SubscriptionManager subscriptions;
   private final String claimPrefix;
   private final String claimType;
@@ -64,6 +67,7 @@ public final class ViewDispatcher {
     this.running = new RunningViews(hub.client().loop(), memory.quota(MemoryBudget.Use.VIEWS));
     this.backlogs = new ViewBacklogs(memory.quota(MemoryBudget.Use.VIEW_TASKS), running);
     this.drawing = new FairQueue(memory.quota(MemoryBudget.Use.DRAWING));
+    this.checks = new DrawingChecks(hub.diagnostics(), drawing);
     this.shared = new SharedSubscriptions(subscriptions);
     // Every hub of a cluster may have the route in its process, and none replaces another.
     this.claimPrefix = inProcess ? ViewOwnerTable.HUB_CLAIM : ViewOwnerTable.MODULE_CLAIM;
@@ -77,6 +81,7 @@ public final class ViewDispatcher {
   public Subscription register(String path, String hubPath, View.Factory factory) {
     RoutePattern pattern = RoutePattern.parse(path, hubPath);
     Objects.requireNonNull(factory, "factory");
+    LikelyMistakes.checkRoute(path, hub.diagnostics());
     if (!started.getAndSet(true)) {
       Invocation receiver = this::receive;
       hub.client()

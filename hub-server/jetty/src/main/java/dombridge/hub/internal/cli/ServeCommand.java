@@ -152,6 +152,11 @@ final class ServeCommand implements Subcommand {
       description = "Keep apart from other applications on the same NATS.")
   private @Nullable String natsNamespace;
 
+  @Option(
+      names = "--development",
+      description = "Show warnings and exceptions in pages. Never use it in public.")
+  private boolean development;
+
   @Override
   public void run(Terminal terminal) {
     var ending = new CompletableFuture<Void>();
@@ -165,6 +170,7 @@ final class ServeCommand implements Subcommand {
   private void configure(HubConfig config, Terminal terminal) {
     set("--host", host, config::host);
     set("--port", port, config::port);
+    config.development(development);
     set("--site", site, config::site);
     set("--public", publicEvents, config::publicEvents);
     set("--open", openEvents, config::openEvents);

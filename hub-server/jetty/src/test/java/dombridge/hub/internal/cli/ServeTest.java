@@ -57,6 +57,21 @@ class ServeTest {
   }
 
   @Test
+  void developmentModeTakesItsFlagOrItsVariable() {
+    List<URI> started =
+        List.of(
+            serve(Map.of(), "serve", "--port", "0", "--development"),
+            serve(Map.of("DOMBRIDGE_DEVELOPMENT", "true"), "serve", "--port", "0"),
+            serve(Map.of("DOMBRIDGE_DEVELOPMENT", "false"), "serve", "--port", "0"),
+            serve(Map.of(), "serve", "--port", "0"));
+
+    assertThat(started)
+        .map(hub -> Http.get(hub, "/hub/development.js").status())
+        .containsExactly(200, 200, 404, 404);
+    assertThat(log.linesWith("Development mode is on")).hasSize(2);
+  }
+
+  @Test
   void aTakenPortIsOneLine() {
     String port = String.valueOf(hubs.start().port());
     assertThat(Run.with(Map.of(), "serve", "--port", port).complaint(1))

@@ -2,6 +2,7 @@ package dombridge.hub.internal.transport.page;
 
 import dombridge.hub.Html;
 import dombridge.hub.PageError;
+import dombridge.hub.internal.diagnostics.Problem;
 import dombridge.hub.internal.routing.Failure;
 import dombridge.hub.internal.transport.TransportContext;
 import dombridge.hub.internal.transport.http.ErrorPageRenderer;
@@ -48,6 +49,20 @@ record ErrorResponse(
         exchange.addHeader("Retry-After", "1");
         sendDefaultPage(503, "This page is not available now. Try again shortly.");
       }
+    }
+  }
+
+  /** The same, on the loop, for a visitor's first paint. Development mode shows its exception. */
+  void send(Failure failure, String visitor) {
+    Problem exception = hub.problems().exceptionOf(visitor);
+    if (exception != null
+        && failure.code().equals(Codes.LISTENER_FAILED)
+        && asksForHtml(exchange)) {
+      Html trace =
+          Html.of("<pre>{}</pre><p>Only development mode shows this.</p>", exception.trace());
+      sendHtml(500, ErrorPageRenderer.defaultPage(500, exception.message(), trace).markup());
+    } else {
+      send(failure);
     }
   }
 

@@ -79,9 +79,11 @@ public final class FirstPaintRoute implements Route {
 
   private void paint(
       HttpExchange exchange, ViewRequest request, BrowserSession session, LoginResult login) {
+    String id = hub.router().newConnectionId();
     var response =
         new PaintResponse(
             exchange,
+            id,
             new FirstPaintBody(exchange, login.user()),
             new ErrorResponse(hub, exchange, scriptTag, login.user()),
             markup -> scriptTag.resolve(request.mount(), markup));
@@ -90,13 +92,7 @@ public final class FirstPaintRoute implements Route {
       response.failed(login.refusal());
       return;
     }
-    var visitor =
-        new Identity(
-            hub.router().newConnectionId(),
-            session.key(),
-            false,
-            login.user(),
-            exchange.clientIp());
+    var visitor = new Identity(id, session.key(), false, login.user(), exchange.clientIp());
     HostRequest host = exchange.host();
     if (host != null) {
       hub.connections().hostRequests().put(visitor.connection(), host);
@@ -122,6 +118,7 @@ public final class FirstPaintRoute implements Route {
 
   private record PaintResponse(
       HttpExchange exchange,
+      String visitor,
       FirstPaintBody body,
       ErrorResponse errors,
       UnaryOperator<String> withScript)
@@ -149,7 +146,7 @@ public final class FirstPaintRoute implements Route {
 
     @Override
     public void failed(Failure failure) {
-      errors.send(failure);
+      errors.send(failure, visitor);
     }
   }
 }

@@ -96,7 +96,11 @@ export function showDiagnosis(state) {
       .filter((each) => each.code != "NO_LISTENER" || !unheard.has(each.subject))
       .map((each) => [each, failure]),
   ].sort(([a], [b]) => b.at - a.at);
-  const findings = [...conditions(state), ...incidents.map(([each, describe]) => describe(each))];
+  const findings = [
+    ...conditions(state),
+    ...state.warnings.map((message) => finding("warn", "Likely mistake", [message])),
+    ...incidents.map(([each, describe]) => describe(each)),
+  ];
   fill(
     "findings",
     findings.length
