@@ -70,7 +70,8 @@ final class Website extends Handler.Abstract {
           "icon.svg",
           "playground.js",
           "style.css",
-          "widgets.css");
+          "widgets.css",
+          "wizard.css");
 
   private final Map<String, File> files = new HashMap<>();
 

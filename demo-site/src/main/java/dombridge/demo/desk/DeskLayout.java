@@ -14,6 +14,7 @@ final class DeskLayout {
   private static final List<Entry> MENU =
       List.of(
           new Entry("Tickets", TicketListView.PATH),
+          new Entry("New ticket", NewTicketView.PATH),
           new Entry("Board", BoardView.PATH),
           new Entry("Dashboard", DashboardView.PATH),
           new Entry("Feed", FeedView.PATH),
@@ -80,6 +81,7 @@ final class DeskLayout {
           <link rel="stylesheet" href="/board.css">
           <link rel="stylesheet" href="/dashboard.css">
           <link rel="stylesheet" href="/feed.css">
+          <link rel="stylesheet" href="/wizard.css">
           <script src="/chart.umd.js" defer></script>
           <script src="/dashboard.js" defer></script>
           <script src="/bridge.js" data-bridge data-navigate data-login="/desk/sign-in"></script>
