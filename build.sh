@@ -81,8 +81,8 @@ demo() {
 }
 
 install_library() {
-  maven -DskipTests --projects hub-server/jetty,hub-server/spring-boot --also-make "$@" install | progress
-  echo "Installed dombridge:dombridge-hub, -core, -servlet and -spring-boot-starter."
+  maven -DskipTests --projects hub-server/jetty,hub-server/spring-boot,hub-server/checks --also-make "$@" install | progress
+  echo "Installed dombridge:dombridge-hub, -core, -servlet, -spring-boot-starter and -checks."
 }
 
 bench() {

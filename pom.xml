@@ -23,6 +23,7 @@
     <module>src-shared</module>
     <module>bridge-client</module>
     <module>hub-server/core</module>
+    <module>hub-server/checks</module>
     <module>hub-server/jetty</module>
     <module>hub-server/servlet</module>
     <module>hub-server/spring-boot</module>
@@ -35,6 +36,7 @@
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <teavm.version>0.16.0</teavm.version>
     <jetty.version>12.1.15</jetty.version>
+    <jspecify.version>1.0.1</jspecify.version>
     <slf4j.version>2.0.20</slf4j.version>
     <!-- The last that runs on JDK 17. -->
     <google-java-format.version>1.28.0</google-java-format.version>
@@ -117,7 +119,7 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.1</version>
+      <version>${jspecify.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

@@ -25,6 +25,13 @@
       <artifactId>slf4j-simple</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <!-- So that Maven builds it first, which the processor path alone does not ask for. -->
+    <dependency>
+      <groupId>dombridge</groupId>
+      <artifactId>dombridge-checks</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -43,6 +50,18 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>dombridge</groupId>
+              <artifactId>dombridge-checks</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
       <!-- The dashboard's chart library, served like the site's own files. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -16,6 +16,7 @@ module dombridge.hub {
   requires static io.nats.jnats;
   requires static jakarta.validation;
   requires static org.eclipse.jetty.server;
+  requires static org.jetbrains.annotations;
   requires static org.jspecify;
 
   exports dombridge.hub;

@@ -23,7 +23,8 @@ public final class Html {
 
   /**
    * Fills each {@code {}} of a template with the next argument, escaped for its place. The template
-   * itself is trusted: never build it from what users wrote.
+   * itself is trusted: never build it from what users wrote. The artifact {@code dombridge-checks}
+   * checks templates when they are compiled.
    *
    * <ul>
    *   <li>Between tags, an {@code Html} nests, an Iterable, Stream or array gives its items in
@@ -48,14 +49,14 @@ public final class Html {
    *     srcdoc}, an unquoted attribute, a comment, the name of a tag or attribute, or a {@code
    *     style} attribute with anything but a number
    */
-  public static Html of(String template, @Nullable Object @Nullable ... arguments) {
+  public static Html of(@HtmlText String template, @Nullable Object @Nullable ... arguments) {
     // A lone null literal arrives as a null array.
     @Nullable Object[] given = arguments == null ? new Object[1] : arguments;
     return new Html(Template.parse(Objects.requireNonNull(template, "template")).fill(given));
   }
 
   /** Takes markup as it is, unchecked: for the output of a template engine that escapes. */
-  public static Html raw(String markup) {
+  public static Html raw(@HtmlText String markup) {
     return new Html(Objects.requireNonNull(markup, "markup"));
   }
 

@@ -186,6 +186,7 @@ class ArchitectureTest {
             "hub-server/jetty",
             "hub-server/servlet",
             "hub-server/spring-boot",
+            "hub-server/checks",
             "spring-example",
             "demo-site",
             "bench")) {

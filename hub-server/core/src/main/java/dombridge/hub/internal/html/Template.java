@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A template, cut into parts that each know how to escape the arguments of their slots. */
@@ -78,12 +79,24 @@ public final class Template {
     cachedChars += chars;
   }
 
+  /** Throws IllegalArgumentException unless there is one argument for each slot. */
+  public void checkArgumentCount(int count) {
+    if (slots != count) {
+      throw new IllegalArgumentException(
+          "The template has " + slots + " {} slot(s) but got " + count + " argument(s)");
+    }
+  }
+
+  /** Tells whether a slot, counted from 0, takes only a number. */
+  public boolean needsNumber(int slot) {
+    return IntStream.range(0, parts.length)
+        .filter(i -> parts[i] instanceof StyleAttribute)
+        .anyMatch(i -> firstSlots[i] <= slot && slot < firstSlots[i] + parts[i].slots());
+  }
+
   /** Returns the markup, or throws IllegalArgumentException if an argument does not fit. */
   public String fill(@Nullable Object[] arguments) {
-    if (slots != arguments.length) {
-      throw new IllegalArgumentException(
-          "The template has " + slots + " {} slot(s) but got " + arguments.length + " argument(s)");
-    }
+    checkArgumentCount(arguments.length);
     var pieces = new String[parts.length];
     int length = 0;
     for (int i = 0; i < parts.length; i++) {
