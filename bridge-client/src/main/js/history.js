@@ -1,14 +1,20 @@
 /** @fileoverview The address, the session history and the window's scroll position. */
 
-/** @param {!MouseEvent} click @return {?string} the URL it would load, if only the query differs */
-export function queryLinkOf(click) {
-  const link = click.composedPath().find((each) => each instanceof HTMLAnchorElement);
+import { closest } from "./nodes.js";
+
+/** @param {!MouseEvent} click @return {?Element} its link, unless it is modified or cancelled */
+export function plainLinkOf(click) {
   const isPlain = !(click.ctrlKey || click.metaKey || click.shiftKey || click.altKey);
-  return link?.matches(":not([download],[target]:not([target=_self]))") &&
-    link.origin + link.pathname == location.origin + location.pathname &&
-    link.search != location.search &&
-    isPlain &&
-    !click.defaultPrevented
+  const link = click.composedPath().find((each) => each instanceof HTMLAnchorElement);
+  return link && isPlain && !click.defaultPrevented ? link : null;
+}
+
+/** @param {?Element} link @return {?string} its URL, if that may be shown here with no page load */
+export function inPlaceUrlOf(link) {
+  return link?.origin == location.origin &&
+    !link.matches("[download],:read-write") &&
+    /^(_self)?$/i.test(link.target || (document.querySelector("base[target]")?.target ?? "")) &&
+    !closest(link, "[data-dombridge-reload]")
     ? link.href
     : null;
 }

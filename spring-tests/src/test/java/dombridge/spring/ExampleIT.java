@@ -164,6 +164,40 @@ class ExampleIT {
   }
 
   @Test
+  void aLinkToAnotherViewLoadsNoPageAndPassesTheLogin() {
+    View.Factory steps =
+        tab -> {
+          int step = tab.param("step", int.class);
+          String next = tab.url("/steps/" + (step + 1));
+          tab.dom("next").on("do", event -> event.page().navigate(next));
+          return () ->
+              Html.of(
+                  """
+                  <!doctype html><script src='/bridge.js' data-bridge data-navigate></script>
+                  <main><h1>{} {}</h1><a href='{}'>Next</a><button rel='dombridge next'>Next</button></main>""",
+                  tab.user(),
+                  step,
+                  next);
+        };
+    shop.context.getBean(Hub.class).view("/steps/{step}", steps);
+    Page page = logIn("bob", Transport.WEB_SOCKET);
+    page.navigate(shop.uri + "steps/1");
+    assertState(page, "open");
+    page.evaluate("window.notLoaded = true");
+
+    page.click("a");
+    assertThat(page.locator("h1")).hasText("bob 2");
+    page.click("button");
+    assertThat(page.locator("h1")).hasText("bob 3");
+    assertThat(page.evaluate("window.notLoaded")).isEqualTo(true);
+
+    page.context().clearCookies();
+    page.click("a");
+    submitLogin(page, "ada");
+    assertThat(page.locator("h1")).hasText("ada 4");
+  }
+
+  @Test
   void aViewThatWasWrittenForAHubAtTheRootRunsUnchanged() {
     View.Factory counter =
         tab -> {

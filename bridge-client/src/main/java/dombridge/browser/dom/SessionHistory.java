@@ -16,7 +16,9 @@ public final class SessionHistory implements JSObject {
 
   private SessionHistory() {}
 
-  public static native @Nullable String queryLinkOf(Event click);
+  public static native @Nullable JSObject plainLinkOf(Event click);
+
+  public static native @Nullable String inPlaceUrlOf(@Nullable JSObject link);
 
   public static native JSNumber entryKey(boolean keep);
 

@@ -17,6 +17,12 @@ public abstract class Url implements JSObject {
       script = "try { return new URL(address, document.baseURI); } catch (bad) { return null; }")
   public static native @Nullable Url parse(String address);
 
+  /** Resolves an address against this one. Text that is no address gives this one. */
+  @JSBody(
+      params = "address",
+      script = "try { return new URL(address, this); } catch (bad) { return this; }")
+  public native Url resolve(String address);
+
   /** Returns a copy of the page's address. */
   @JSBody(script = "return new URL(location.href);")
   public static native Url current();

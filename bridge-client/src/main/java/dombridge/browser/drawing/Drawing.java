@@ -68,6 +68,11 @@ public final class Drawing {
     }
   }
 
+  /** Changes the page to a whole document, such as one that was fetched. */
+  public void redraw(String document) {
+    redraw(JSArray.<JSObject>of(JSString.valueOf(document)));
+  }
+
   /** Changes the page by a diff from this drawing to the next. */
   public void redraw(JSArray<JSObject> diff) {
     List<Copy> copies = new ArrayList<>();

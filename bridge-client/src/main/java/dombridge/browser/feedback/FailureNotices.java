@@ -177,7 +177,7 @@ public final class FailureNotices {
     return Nodes.matches(script, "[data-quiet]");
   }
 
-  private static String setting(String attribute, String otherwise) {
+  static String setting(String attribute, String otherwise) {
     String value = script == null ? "" : Nodes.attribute(script, attribute);
     return value.isEmpty() ? otherwise : value;
   }

@@ -79,6 +79,12 @@ public final class FlashNotices {
     }
   }
 
+  /** Shows them afresh, where the next page has come with no load. */
+  public static void showCarried() {
+    isDeparting = false;
+    showAll(take());
+  }
+
   private static void afterListener(Runnable task) {
     NextAnswer.await(NextAnswer.isDue() ? LISTENER_MILLIS : UNASKED_MILLIS, task);
   }

@@ -95,8 +95,8 @@ public final class Notices {
           "var sheet = new CSSStyleSheet();"
               + "sheet.replaceSync(css);"
               + "document.adoptedStyleSheets = [sheet].concat(Array.from(document.adoptedStyleSheets));")
-  private static native void adoptStyleSheet(String css);
+  static native void adoptStyleSheet(String css);
 
   @JSBody(params = "element", script = "if (element.showPopover) element.showPopover();")
-  private static native void showPopover(HTMLElement element);
+  static native void showPopover(HTMLElement element);
 }

@@ -39,6 +39,11 @@ public final class LeaveWarning {
     return target.isInPage() || confirm();
   }
 
+  /** The same, unless the user has said yes and done nothing since. */
+  public static boolean confirmUnlessAllowed() {
+    return isAllowed || confirm();
+  }
+
   /** Lets a page load through that loses nothing. */
   public static void allow() {
     isAllowed = true;

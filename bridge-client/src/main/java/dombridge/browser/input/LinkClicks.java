@@ -3,6 +3,7 @@ package dombridge.browser.input;
 import dombridge.browser.dom.DomEvents;
 import dombridge.browser.dom.Nodes;
 import dombridge.browser.dom.Url;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
@@ -17,7 +18,14 @@ public final class LinkClicks {
 
   private static @Nullable JSObject held;
 
+  private static Predicate<JSObject> followsInPlace = link -> false;
+
   private LinkClicks() {}
+
+  /** Offers each link that was held back to this first, which tells whether it has followed it. */
+  public static void followWith(Predicate<JSObject> inPlace) {
+    followsInPlace = inPlace;
+  }
 
   /** Tells whether it is a modified click on a link, as for a new tab. */
   public static boolean opensElsewhere(Event event) {
@@ -68,7 +76,9 @@ public final class LinkClicks {
   public static void follow(JSObject link) {
     if (held == link) {
       held = null;
-      clickCopy(link);
+      if (!followsInPlace.test(link)) {
+        clickCopy(link);
+      }
     }
   }
 

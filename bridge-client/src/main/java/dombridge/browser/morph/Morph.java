@@ -90,6 +90,12 @@ public final class Morph {
     return postponed;
   }
 
+  /** Removes a drawn node from the page, for a caller that takes it out of the drawing. */
+  public static void discard(VNode drawn) {
+    remove(drawn, true);
+    drawn.dispose();
+  }
+
   /** Has the next redraw undo all that scripts did in a drawn element. */
   public static void reread(VNode drawn, boolean withAttributes) {
     Node live = drawn.live;

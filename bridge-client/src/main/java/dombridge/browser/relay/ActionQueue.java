@@ -56,6 +56,7 @@ final class ActionQueue {
   int succeededActivations;
 
   private boolean reading;
+  private boolean isLeaving;
   private int openGracePeriods;
   private boolean resuming;
 
@@ -86,7 +87,23 @@ final class ActionQueue {
     return wanted;
   }
 
+  /** Drops hovers and the like while the page waits to leave, since those may never cease. */
+  void setLeaving(boolean now) {
+    isLeaving = now;
+    for (UserAction each : take(this::isDropped)) {
+      each.cancel();
+    }
+  }
+
+  private boolean isDropped(UserAction action) {
+    return isLeaving && !action.isDeliberate() && action.keyOwner == null;
+  }
+
   void add(UserAction action) {
+    if (isDropped(action)) {
+      action.cancel();
+      return;
+    }
     PendingEvents.add(action);
     keys.add(action);
     action.countBusy(1);

@@ -32,13 +32,14 @@ final class Relay implements JsFrameListener {
 
   private final boolean debug;
   private final ActionRecognizer recognizer = new ActionRecognizer();
-  private final @Nullable ViewDocument document = ViewDocument.ofPage();
+  private final @Nullable ViewDocument document;
   private @Nullable ActionQueue queue;
   private @Nullable PageUpdates updates;
   private @Nullable VisibleEvents visible;
   private boolean announcedReady;
 
   Relay(@Nullable HTMLElement script) {
+    document = ViewDocument.ofPage(script);
     debug = Nodes.matches(script, "[data-debug]");
     if (script != null && Nodes.matches(script, "[data-bridge]")) {
       String selector = Nodes.attribute(script, "data-bridge");
@@ -133,6 +134,16 @@ final class Relay implements JsFrameListener {
       public void listen(JSObject patterns) {
         learn(to, asList(patterns), true);
         proceed(to);
+      }
+
+      @Override
+      public void setLeaving(boolean isLeaving) {
+        to.setLeaving(isLeaving);
+      }
+
+      @Override
+      public void forgetView() {
+        to.interest.forgetView();
       }
 
       @Override

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the server's listeners asked for. Nothing else leaves the page. */
 final class WantedEvents {
-  // Never shrinks, so that a click made while a module restarts is sent and gets an answer.
+  // Shrinks only for another view, so that a click made while a module restarts is sent and gets an
+  // answer.
   private final List<String> told = new ArrayList<>();
   private @Nullable List<String> current;
 
@@ -28,6 +29,16 @@ final class WantedEvents {
       if (!told.contains(pattern)) {
         told.add(pattern);
       }
+    }
+  }
+
+  /** Forgets a view that the user has left, whose names must not be sent from the next page. */
+  void forgetView() {
+    ofView = null;
+    lastOfView = new ArrayList<>();
+    told.clear();
+    if (current != null) {
+      update(current, false);
     }
   }
 

@@ -33,6 +33,12 @@ public final class PageUpdates {
 
     /** Changes the query and the fragment, or returns false for another path. */
     boolean setAddress(Url url);
+
+    /** Goes to a URL with no page load, or returns false if that is for the browser to do. */
+    boolean visit(Url url);
+
+    /** Tells whether the page shows a view that has not been opened yet, after another. */
+    boolean isBetweenViews();
   }
 
   /** A page that is still there after this long was sent to a fragment or a download. */
@@ -41,6 +47,7 @@ public final class PageUpdates {
   private static final int LISTENER_WAIT_MILLIS = 1000;
 
   private static double leavingUntil;
+  private static boolean isVisiting;
 
   private final Client<?, ?> client;
   private final String hubUrl;
@@ -56,17 +63,32 @@ public final class PageUpdates {
 
   /** Goes to a relative or http(s) URL. */
   public static void navigate(String url) {
+    navigate(url, null);
+  }
+
+  private static void navigate(String url, @Nullable ViewPatches inPlace) {
     if (!ScriptUrls.isDestination(url)) {
       warn("navigate needs a relative or http(s) URL");
-    } else if (LeaveWarning.confirmNavigate(Url.of(url))) {
-      leavingUntil = Performance.now() + PAGE_LOAD_MILLIS;
-      Location.current().assign(url);
+    } else if (LeaveWarning.confirmNavigate(Url.of(url))
+        && (inPlace == null || !inPlace.visit(Url.of(url)))) {
+      load(url);
     }
+  }
+
+  /** Loads a page that the user has agreed to go to. */
+  public static void load(String url) {
+    leavingUntil = Performance.now() + PAGE_LOAD_MILLIS;
+    Location.current().assign(url);
+  }
+
+  /** Notes whether another view is being fetched. */
+  public static void setVisiting(boolean now) {
+    isVisiting = now;
   }
 
   /** Tells whether another page may be loading, which a reload of this one would cancel. */
   public static boolean isLeaving() {
-    return Performance.now() < leavingUntil;
+    return isVisiting || Performance.now() < leavingUntil;
   }
 
   /** Applies each patch in order. One that cannot be applied warns, and stops no other. */
@@ -81,11 +103,23 @@ public final class PageUpdates {
       UserEdits.updating = false;
     }
     ScrollAnchoring.restore();
+    settle(hasUpdated);
+  }
+
+  /** Changes the page in a way that no patch asked for, with all that follows an update. */
+  public static void changePage(Runnable change) {
+    Followers.noteEnds();
+    runOrWarn(change::run);
+    UserEdits.updating = false;
+    settle(true);
+  }
+
+  private static void settle(boolean isUpdated) {
     Dialogs.closeHiddenModals();
     Notices.raise();
     Followers.scrollToEnds();
     FieldErrors.restore();
-    if (hasUpdated) {
+    if (isUpdated) {
       announceUpdate();
     }
   }
@@ -109,8 +143,9 @@ public final class PageUpdates {
     } else if (action.equals("notice")) {
       FlashNotices.show(patch.text());
     } else if (action.equals("navigate")) {
-      leave(patch.text(), false, () -> navigate(patch.text()));
-    } else {
+      leave(patch.text(), false, () -> navigate(patch.text(), view));
+    } else if (view == null || !view.isBetweenViews()) {
+      // Otherwise it was meant for the page that was left.
       applyToElements(patch);
     }
   }

@@ -32,6 +32,7 @@ final class AssetVersions {
   }
 
   void loaded(VNode firstDrawing) {
+    Window.clearTimeout(timer);
     loaded = of(firstDrawing);
   }
 
@@ -58,8 +59,7 @@ final class AssetVersions {
 
   private static void collect(VNode parent, List<String> assets) {
     for (VNode node : parent.children) {
-      // A redraw applies a style element in the body by itself.
-      if (isScript(node) || isStyleSheetLink(node) || (node.is("STYLE") && parent.is("HEAD"))) {
+      if (isAsset(node, parent)) {
         assets.add(Strings.pair(node.attributes.text("src"), node.attributes.text("href")));
         for (VNode text : node.children) {
           assets.add(text.text);
@@ -68,6 +68,11 @@ final class AssetVersions {
         collect(node, assets);
       }
     }
+  }
+
+  /** A redraw applies a style element in the body by itself. */
+  static boolean isAsset(VNode node, VNode parent) {
+    return isScript(node) || isStyleSheetLink(node) || (node.is("STYLE") && parent.is("HEAD"));
   }
 
   /** Tells code from a block of data. */

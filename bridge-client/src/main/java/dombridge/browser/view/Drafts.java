@@ -57,6 +57,12 @@ final class Drafts {
     }
   }
 
+  /** Drops what was kept for a view that the user has left. */
+  void forget() {
+    waiting.clear();
+    unreported.setLength(0);
+  }
+
   /** Tells whether the page holds input that a reload would lose. An emptied field holds none. */
   boolean wouldBeLost() {
     return !waiting.isEmpty()

@@ -13,6 +13,7 @@ import org.teavm.jso.JSObject;
 import org.teavm.jso.browser.History;
 import org.teavm.jso.browser.Location;
 import org.teavm.jso.browser.Window;
+import org.teavm.jso.core.JSArray;
 import org.teavm.jso.core.JSNumber;
 import org.teavm.jso.dom.events.Event;
 import org.teavm.jso.dom.html.HTMLDocument;
@@ -20,17 +21,25 @@ import org.teavm.jso.dom.xml.Node;
 
 /** Follows links that change only the query, and Back and Forward, as a browser would load them. */
 final class ViewAddress {
+  /** More than a browser keeps entries. */
+  private static final int MAX_POSITIONS = 200;
+
   private final BooleanSupplier takesLinks;
   private final Runnable onNavigation;
+
+  /** Null unless the page may go on to other paths. */
+  private @Nullable Runnable onChange;
 
   /** Where the page was last scrolled to, by the key of each history entry. */
   private final NodeMap<JSObject> positions = NodeMap.create();
 
+  private String path = Location.current().getPathName();
   private String search = Location.current().getSearch();
   private JSNumber entry = SessionHistory.entryKey(false);
   private int navigation;
   private boolean isPending;
   private boolean isLoading;
+  private boolean isAway;
 
   /** Where to scroll once the address is drawn, or null for its fragment. */
   private @Nullable JSObject destination;
@@ -43,6 +52,31 @@ final class ViewAddress {
     DomEvents.listen(Window.current(), "click", this::followLink, false);
     DomEvents.listen(Window.current(), "popstate", event -> traverse(), false);
     DomEvents.listen(Window.current(), "scroll", event -> notePosition(), false);
+  }
+
+  /** Has a listener hear of each link and step, and show the entries that have another path. */
+  void followPaths(Runnable listener) {
+    onChange = listener;
+  }
+
+  /** Tells whether Back or Forward has led to another view's entry, which is not shown yet. */
+  boolean isAway() {
+    return isAway;
+  }
+
+  /** Makes another view's URL the address: in a new entry, or in the one that the user is at. */
+  void enter(Url url, boolean isTraversal) {
+    if (!isTraversal && !url.getHref().equals(Url.current().getHref())) {
+      push(url.getHref());
+    } else {
+      SessionHistory.replaceAddress(url.getHref());
+    }
+    entry = SessionHistory.entryKey(true);
+    destination = isTraversal ? positionOfEntry() : null;
+    path = url.getPathname();
+    search = url.getSearch();
+    DrawnData.navigation = ++navigation;
+    isAway = isPending = isLoading = false;
   }
 
   /** Counts the links that were followed, and the steps back and forward. */
@@ -61,7 +95,9 @@ final class ViewAddress {
 
   /** Takes the view's own change of the query, unless the user has gone elsewhere since. */
   void replaceQuery(int forNavigation, String query) {
-    if (forNavigation == navigation) {
+    if (forNavigation == navigation && isAway) {
+      search = query.isEmpty() ? "" : "?" + query;
+    } else if (forNavigation == navigation) {
       SessionHistory.replaceQuery(query);
       search = Location.current().getSearch();
     }
@@ -71,7 +107,7 @@ final class ViewAddress {
   boolean replace(Url url) {
     String before = search;
     // The user's own change stands.
-    if (!isPending) {
+    if (!isPending && !isAway) {
       SessionHistory.replaceAddress(url.getHref());
       search = url.getSearch();
     }
@@ -83,11 +119,16 @@ final class ViewAddress {
     DrawnData.navigation = Math.max(DrawnData.navigation, drawnNavigation);
     if (isPending && drawnNavigation == navigation) {
       isPending = false;
-      if (destination != null) {
-        SessionHistory.scrollToPosition(destination);
-      } else {
-        SessionHistory.scrollToFragment();
-      }
+      scroll();
+    }
+  }
+
+  /** Scrolls as a load of the address would. */
+  void scroll() {
+    if (destination != null) {
+      SessionHistory.scrollToPosition(destination);
+    } else {
+      SessionHistory.scrollToFragment();
     }
   }
 
@@ -101,21 +142,42 @@ final class ViewAddress {
   }
 
   private void followLink(Event click) {
-    String url = takesLinks.getAsBoolean() ? SessionHistory.queryLinkOf(click) : null;
-    if (url != null) {
+    String url = SessionHistory.inPlaceUrlOf(SessionHistory.plainLinkOf(click));
+    if (url != null && takesLinks.getAsBoolean() && !isAway && changesOnlyQuery(Url.of(url))) {
       click.preventDefault();
-      entry = SessionHistory.entryKey(true);
-      notePosition();
-      // The entry keeps it too, for a Back that comes after a reload.
-      SessionHistory.savePosition(positions.get(entry));
-      History.current().pushState(null, "", url);
+      push(url);
       traverse();
     }
   }
 
+  private static boolean changesOnlyQuery(Url url) {
+    Url here = Url.current();
+    return url.hasPathOf(here) && !url.getSearch().equals(here.getSearch());
+  }
+
+  private void push(String url) {
+    entry = SessionHistory.entryKey(true);
+    notePosition();
+    // The entry keeps it too, for a Back that comes after a reload.
+    SessionHistory.savePosition(positionOfEntry());
+    History.current().pushState(null, "", url);
+    JSArray<Node> keys = positions.keyArray();
+    if (keys.getLength() > MAX_POSITIONS) {
+      positions.delete(keys.get(0));
+    }
+  }
+
+  private @Nullable JSObject positionOfEntry() {
+    return positions.has(entry) ? positions.get(entry) : SessionHistory.savedPosition();
+  }
+
   private void traverse() {
     entry = SessionHistory.entryKey(true);
-    if (search.equals(Location.current().getSearch())) {
+    if (onChange != null) {
+      isAway = !path.equals(Location.current().getPathName());
+      onChange.run();
+    }
+    if (isAway || search.equals(Location.current().getSearch())) {
       return;
     }
     // A redraw spares the focused field, which would keep the text of the address that was left.
@@ -123,7 +185,7 @@ final class ViewAddress {
     if (focused != null && Nodes.matches(focused, "input,textarea")) {
       safe(focused).blur();
     }
-    destination = positions.has(entry) ? positions.get(entry) : SessionHistory.savedPosition();
+    destination = positionOfEntry();
     search = Location.current().getSearch();
     navigation++;
     isPending = true;
@@ -133,7 +195,7 @@ final class ViewAddress {
 
   /** Until an address is drawn, the page scrolls only as far as the earlier content lets it. */
   private void notePosition() {
-    if (!isPending) {
+    if (!isPending && !isAway) {
       positions.set(entry, SessionHistory.position());
     }
   }

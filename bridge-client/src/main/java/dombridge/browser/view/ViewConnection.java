@@ -17,6 +17,7 @@ import dombridge.wire.JsonBuilder;
 import dombridge.wire.Names;
 import dombridge.wire.Protocol;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.browser.Window;
 import org.teavm.jso.json.JSON;
@@ -38,17 +39,25 @@ public final class ViewConnection implements PageUpdates.ViewPatches {
 
     /** Sends the input that is waiting out its pause. */
     void flush();
+
+    /** While the page is leaving, it sends only what the user does on purpose. */
+    void setLeaving(boolean isLeaving);
+
+    /** Forgets what the view listened for, and holds the events for the next one. */
+    void forgetView();
   }
 
   private final Client<JsFrame, JsFrameListener> client;
   private final Events events;
   private final ViewDocument document;
   private final ViewAddress address = new ViewAddress(this::takesLinks, this::navigated);
+  private final @Nullable Navigator navigator;
   private boolean attached;
   private boolean refused;
   private boolean awaitsAnswers;
   private int unanswered;
   private int attempts;
+  private int openAttempts;
   private int retry;
   private int retryMillis = FIRST_RETRY_MILLIS;
 
@@ -57,6 +66,7 @@ public final class ViewConnection implements PageUpdates.ViewPatches {
     this.client = client;
     this.events = events;
     this.document = document;
+    navigator = document.navigates() ? new Navigator(this, events, document, address) : null;
     DomEvents.listenInWindow("DOMContentLoaded", event -> open());
   }
 
@@ -70,12 +80,14 @@ public final class ViewConnection implements PageUpdates.ViewPatches {
     awaitsAnswers = unanswered > 0 && !document.saved.sealed().isEmpty();
     if (client.state().equals(Client.OPEN) && document.isLoaded() && !awaitsAnswers) {
       int navigation = address.navigation();
+      openAttempts++;
       request(
           Names.OPEN_VIEW,
           new JsonBuilder()
               .text("saved", document.saved.sealed())
               .text("zone", BrowserZone.readAndRemember()),
           reply -> {
+            openAttempts--;
             if (attempt == attempts && reply.has("error")) {
               failed((ActionError) reply.value("error"));
             } else if (attempt == attempts) {
@@ -98,6 +110,16 @@ public final class ViewConnection implements PageUpdates.ViewPatches {
     if (awaitsAnswers && unanswered == 0) {
       open();
     }
+  }
+
+  @Override
+  public boolean visit(Url url) {
+    return navigator != null && navigator.go(url);
+  }
+
+  @Override
+  public boolean isBetweenViews() {
+    return document.awaitsView();
   }
 
   @Override
@@ -172,7 +194,8 @@ public final class ViewConnection implements PageUpdates.ViewPatches {
         code.equals(Codes.FORBIDDEN)
             || code.equals(Codes.NOT_FOUND)
             || code.equals(Codes.TOO_LARGE);
-    if (address.isPending() && (isFinal || code.equals(Codes.LISTENER_FAILED))) {
+    if ((address.isPending() || document.awaitsView())
+        && (isFinal || code.equals(Codes.LISTENER_FAILED))) {
       // The user has left the page, so its text is no reason to keep them from the error.
       address.load();
     } else if (!isFinal || PageUpdates.isLeaving()) {
@@ -189,7 +212,12 @@ public final class ViewConnection implements PageUpdates.ViewPatches {
     }
   }
 
-  private boolean takesLinks() {
+  /** Tells whether the page has been drawn, and no whole drawing of this view is on its way. */
+  boolean isIdle() {
+    return takesLinks() && openAttempts == 0 && document.hasBeenDrawn();
+  }
+
+  boolean takesLinks() {
     return client.state().equals(Client.OPEN) && !refused;
   }
 

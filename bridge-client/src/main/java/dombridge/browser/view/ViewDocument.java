@@ -17,8 +17,16 @@ import org.teavm.jso.dom.xml.Node;
 
 /** The document of a page that is a view, from its first paint through each drawing. */
 public final class ViewDocument {
+  /** Stands for the id of a view that the page has gone to, until that draws. */
+  private static final String AWAITED = " ";
+
   /** What the page shows to take its view over. */
-  final String token;
+  String token;
+
+  /** The script tag, if it has data-navigate. */
+  private final @Nullable Node navigatingScript;
+
+  private String loadedAssets = "";
 
   final Drafts drafts = new Drafts();
   final SavedState saved = new SavedState();
@@ -31,8 +39,9 @@ public final class ViewDocument {
 
   private int drawings;
 
-  private ViewDocument(String token) {
+  private ViewDocument(String token, @Nullable Node script) {
     this.token = token;
+    navigatingScript = Nodes.matches(script, "[data-navigate]") ? script : null;
     DrawnUpdates.watch();
     StatusChanges.listen(
         (element, attribute) -> {
@@ -48,10 +57,10 @@ public final class ViewDocument {
   }
 
   /** Returns null if the page is no view. Call it once, as early as possible. */
-  public static @Nullable ViewDocument ofPage() {
+  public static @Nullable ViewDocument ofPage(@Nullable Node script) {
     Node meta = HTMLDocument.current().querySelector(Drawing.TOKEN);
     String token = meta == null ? "" : Nodes.attribute(meta, "content");
-    return token.isEmpty() ? null : new ViewDocument(token);
+    return token.isEmpty() ? null : new ViewDocument(token, script);
   }
 
   /** Tells whether the first paint has been parsed to its end, and reads the page once it has. */
@@ -69,6 +78,39 @@ public final class ViewDocument {
 
   boolean hasBeenDrawn() {
     return !viewId.isEmpty();
+  }
+
+  boolean navigates() {
+    return navigatingScript != null;
+  }
+
+  /** Tells whether the page shows a fetched first paint, whose view has not drawn yet. */
+  boolean awaitsView() {
+    return viewId.equals(AWAITED);
+  }
+
+  boolean hasAssetsOf(FirstPaint paint) {
+    return paint.assets.equals(loadedAssets);
+  }
+
+  /** Changes the page to another view's, and forgets all that it held for this one. */
+  void show(FirstPaint paint) {
+    Drawing current = drawing;
+    if (current == null) {
+      return;
+    }
+    token = paint.token;
+    viewId = AWAITED;
+    drafts.forget();
+    saved.replace("");
+    FailureNotices.setStale(false);
+    var forms = new RecordForms();
+    UserEdits.updating = true;
+    OwnContent.discard(current.root());
+    current.redraw(paint.markup);
+    forms.resetOthers();
+    UserEdits.updating = false;
+    modals.follow();
   }
 
   /** Tells whether a patch has a whole document, or the diff that comes next. */
@@ -91,7 +133,9 @@ public final class ViewDocument {
       return false;
     }
     boolean isFirst = !hasBeenDrawn();
-    boolean isNewObject = !patch.name().equals(viewId);
+    boolean isAwaited = awaitsView();
+    // A view that the user has gone to gets no drafts: what was typed before was not for it.
+    boolean isNewObject = !isAwaited && !patch.name().equals(viewId);
     boolean isFirstPaint = isFirst && patch.flag("firstPaint");
     if (isFirstPaint) {
       current.adopt(diff);
@@ -109,8 +153,11 @@ public final class ViewDocument {
     if (!isFirstPaint) {
       redraw(current, diff, hasNavigated, isNewObject && !isFirst);
     }
-    if (isFirst) {
+    if (isFirst || isAwaited) {
       assets.loaded(current.root());
+    }
+    if (isFirst && navigatingScript != null) {
+      loadedAssets = LoadedAssets.ofDrawing(current.root(), JsValues.text(navigatingScript, "src"));
     }
     drafts.restore(hasNavigated);
     modals.follow();

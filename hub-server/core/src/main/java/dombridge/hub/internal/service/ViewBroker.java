@@ -167,7 +167,7 @@ public final class ViewBroker {
             data.number("navigation"),
             data.text("zone"),
             savedState(token, data.text("saved"))),
-        present == null ? token.module() : present.module(),
+        present != null && present.path().equals(token.path()) ? present.module() : token.module(),
         page,
         caller::fail,
         reply -> {

@@ -93,6 +93,10 @@ final class PageSynchronizer {
 
   /** Notes the page and its address. A query that the view has set meanwhile stands. */
   void connect(String page, String pageQuery, long pageNavigation) {
+    // What a page has counted before it first comes may have been in other views.
+    if (connection == null) {
+      navigation = pageNavigation;
+    }
     connection = page;
     if (pageNavigation > navigation || !pageQuery.equals(queryInPage)) {
       navigated(pageQuery, pageNavigation);

@@ -31,6 +31,7 @@ final class FirstPaintBody {
   /** Sends a document that holds this token. Not for the loop. */
   void send(String document, String token) {
     byte[] body = document.getBytes(UTF_8);
+    exchange.addHeader("Dombridge-View", "true");
     exchange.addHeader("Vary", "Accept-Encoding");
     if (compresses && body.length >= SMALLEST_COMPRESSED_BYTES) {
       String throughToken = document.substring(0, document.indexOf(token) + token.length());

@@ -136,12 +136,18 @@ public final class FirstPaintRoute implements Route {
 
     @Override
     public void redirected(String url) {
-      exchange.addHeader(
-          "Location",
+      String location =
           UNFIT_FOR_HEADER
               .matcher(url)
-              .replaceAll(unfit -> PercentEncoding.encode(unfit.group(), "")));
-      exchange.sendLine(303, "See the Location header.");
+              .replaceAll(unfit -> PercentEncoding.encode(unfit.group(), ""));
+      // A fetch that follows a redirect does not learn its fragment.
+      if (url.contains("#") && exchange.header("Dombridge-Navigate") != null) {
+        exchange.addHeader("Dombridge-Location", location);
+        exchange.sendLine(200, "See the Dombridge-Location header.");
+      } else {
+        exchange.addHeader("Location", location);
+        exchange.sendLine(303, "See the Location header.");
+      }
     }
 
     @Override
