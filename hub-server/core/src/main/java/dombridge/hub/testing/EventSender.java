@@ -22,6 +22,11 @@ record EventSender(TestTab tab, List<String> scope) {
     return send("keydown", elementType, key.data(), action -> action.findForKey(elementType, key));
   }
 
+  Reply drop(String elementType, String dragged, boolean isAfter) {
+    Map<String, ?> data = Map.of("dragged", dragged, "after", isAfter);
+    return send("drop", elementType, data, action -> action.findForDrop(elementType, dragged));
+  }
+
   private Reply send(
       String kind,
       String elementType,

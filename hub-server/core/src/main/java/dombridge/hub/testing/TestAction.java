@@ -68,6 +68,18 @@ final class TestAction {
     return found;
   }
 
+  /** Like {@link #find}, and throws unless the page has such an element to drag, in any scope. */
+  DrawnElement findForDrop(String elementType, String dragged) {
+    if (document.dom().stream()
+        .map(DrawnElement::new)
+        .noneMatch(each -> each.isDraggableAs(dragged) && isUsable(each))) {
+      throw new AssertionError(
+          "The page has no enabled element with draggable=\"true\" and value=\"%s\". It is:%n%s"
+              .formatted(dragged, document.markup()));
+    }
+    return find(elementType, Map.of());
+  }
+
   /**
    * Enters what the test gave, moves the focus, and returns what a browser would then send.
    *
@@ -159,6 +171,8 @@ final class TestAction {
               ? document.asDrawn(element).initialValues()
               : document.controls.shown(element);
       data.put("value", source.has("multiple") ? values : values.stream().findFirst().orElse(""));
+    } else if (element.is("[value]:not(input, progress, meter)")) {
+      data.put("value", (isForView ? document.asDrawn(element) : source).attribute("value"));
     }
     if (source.isCheckable()) {
       data.put("checked", !document.controls.shown(element).isEmpty());

@@ -243,6 +243,26 @@ public final class TestPage implements AutoCloseable {
   }
 
   /**
+   * Drags the element with this value, from anywhere in the page, and drops it on the first half of
+   * an element of this type. Choose among several with {@link #within}.
+   *
+   * @throws AssertionError if no {@code draggable="true"} element has that value
+   */
+  public Reply drop(String elementType, String dragged) {
+    return new EventSender(tab, scope).drop(elementType, dragged, false);
+  }
+
+  /** Like {@link #drop}, on the element's second half. */
+  public Reply dropAfter(String elementType, String dragged) {
+    return new EventSender(tab, scope).drop(elementType, dragged, true);
+  }
+
+  /** Sends an element's {@code visible}, once. With no layout, the kit never does so by itself. */
+  public Reply scrollIntoView(String elementType) {
+    return fire("visible", elementType, Map.of());
+  }
+
+  /**
    * Fires any kind of DOM event.
    *
    * @param data the relay's keys, such as {@code value}, {@code checked}, {@code id}, {@code key}

@@ -115,6 +115,14 @@ public record DrawnElement(Element element) {
         : CONTROLS.contains(element.normalName()) && !isInput("password");
   }
 
+  /** Tells whether the user could drag it, and its drop would then have this value. */
+  public boolean isDraggableAs(String value) {
+    return attribute("draggable").equalsIgnoreCase("true")
+        && has("value")
+        && plain(attribute("value")).equals(plain(value))
+        && isEnabled();
+  }
+
   public boolean isCheckable() {
     return isInput("checkbox") || isInput("radio");
   }

@@ -33,7 +33,7 @@ final class DropCheck {
     if (!sent.isTextual()) {
       throw Refusals.because("The dragged element's value is not text.");
     }
-    String value = DrawnElement.plain(sent.asText());
+    String value = sent.asText();
     // The markup may spell the value with escapes, so only all of it can refuse.
     return Optional.ofNullable(MarkupExcerpt.of(markup, "", List.of(value)))
         .flatMap(excerpt -> find(excerpt, value))
@@ -45,10 +45,8 @@ final class DropCheck {
     return new DrawnPage(markup, "")
         .document().stream()
             .map(DrawnElement::new)
-            .filter(each -> each.attribute("draggable").equalsIgnoreCase("true"))
-            .filter(each -> each.has("value") && each.isEnabled())
+            .filter(each -> each.isDraggableAs(value))
             .map(each -> each.attribute("value"))
-            .filter(drawn -> DrawnElement.plain(drawn).equals(value))
             .findFirst();
   }
 }
