@@ -56,7 +56,7 @@ final class BoardView implements View {
     int id = event.value(int.class);
     Status next = beside(board.statusOf(id), event.elementType().equals("right") ? 1 : -1);
     if (next != null) {
-      board.moveToEnd(id, next, me);
+      board.moveToTop(id, next, me);
     }
     show(id, event);
   }

@@ -48,21 +48,21 @@ final class FeedView implements View {
               <h1>Feed</h1>
               <p class="note">Times are in {}. <a href="{}#end">Go to the oldest</a></p>
             </div>
+            {}
             <div id="feed">
               {}
               <ol aria-label="Activity, newest first">{}</ol>
               {}
             </div>
-            {}
             """,
             tab.zone().getId(),
             tab.link("from", 1),
+            from < newest ? backToNewest(newest - from) : null,
             from < newest ? edge("newer", from + STEP) : null,
             entries.stream().map(this::row),
             from > last
                 ? edge("older", from - STEP)
-                : Html.of("<p id='end' class='note'>Nothing is older.</p>"),
-            from < newest ? backToNewest(newest - from) : null);
+                : Html.of("<p id='end' class='note'>Nothing is older.</p>"));
     return DeskLayout.page("Feed", PATH, me, main);
   }
 

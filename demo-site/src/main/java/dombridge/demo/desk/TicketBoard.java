@@ -44,6 +44,10 @@ final class TicketBoard {
     }
   }
 
+  synchronized void moveToTop(int id, Status status, Staff by) {
+    move(id, status, 0, by);
+  }
+
   synchronized void moveToEnd(int id, Status status, Staff by) {
     move(id, status, idsWithout(id).size(), by);
   }

@@ -3,12 +3,44 @@ package dombridge.demo.desk;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dombridge.hub.testing.TestHub;
+import dombridge.hub.testing.TestPage;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class FeedViewTest {
   @AutoClose private final TestHub test = Desk.start();
+
+  @Test
+  void theWindowMovesBothWaysAndStopsAtEachEnd() {
+    TestPage page = test.visitAs("agent", "/desk/feed?from=170");
+    page.within("#older").scrollIntoView("edge");
+    assertThat(page.address()).isEqualTo("/desk/feed?from=130");
+    page.within("#older").scrollIntoView("edge");
+    assertThat(page.texts("#feed li")).hasSize(120);
+    assertThat(page.texts("#older, #end")).containsExactly("Nothing is older.");
+
+    page = test.visitAs("agent", "/desk/feed?from=19990");
+    page.within("#newer").scrollIntoView("edge");
+    assertThat(page.address()).isEqualTo("/desk/feed");
+    assertThat(page.texts("#newer, #newest")).isEmpty();
+  }
+
+  @Test
+  void aChangeArrivesAtTheTopWithItsTimeInTheUsersZone() {
+    ZoneId zone = ZoneId.of("Asia/Kathmandu");
+    TestPage feed = test.visitAs("agent", "/desk/feed").inZone(zone);
+    test.visitAs("manager", "/desk/board").click("right", "1999");
+
+    String entry = "#feed li:contains(Manager changed #1999)";
+    Instant time =
+        Instant.parse(Jsoup.parse(feed.within(entry).markup()).select("time").attr("datetime"));
+    assertThat(feed.text(entry + " time"))
+        .endsWith(time.atZone(zone).format(DateTimeFormatter.ofPattern("HH:mm")));
+  }
 
   @Test
   void entriesAreMadeUpNoFasterForManyTabsAndTheOldestGo() {
