@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * One update that a page was sent.
  *
  * @param action what to do, such as {@code text}, {@code html}, {@code attr} or {@code reset}
- * @param selector the elements to do it to; null for {@code navigate} and {@code notice}
+ * @param selector the elements to do it to; null where the update is for the whole page
  * @param name the attribute or class, for {@code attr} and {@code class}
  * @param value the text, markup or URL as a String, a Boolean, a List of Strings, or null
  */
