@@ -74,10 +74,13 @@ public interface Tab {
   String url(String address);
 
   /**
-   * Returns the {@linkplain #url URL} of the present address with one query parameter changed, for
-   * a link. Null removes the parameter, and a collection repeats it.
+   * Returns the {@linkplain #url URL} of the present address with a query parameter changed, for a
+   * link. Null removes the parameter, and a collection repeats it.
+   *
+   * @param more further names and values in turn, as in {@code link("sort", "name", "page", null)}
+   * @throws IllegalArgumentException if {@code more} has a name that is no string, or has no value
    */
-  String link(String name, @Nullable Object value);
+  String link(String name, @Nullable Object value, @Nullable Object... more);
 
   /** Returns who it is, as {@link Event#user} would, or null for nobody. It never changes. */
   @Nullable String user();

@@ -77,13 +77,16 @@ class TabHelpersTest {
   }
 
   @Test
-  void aLinkChangesOneParameter() {
+  void aLinkChangesOnlyItsParameters() {
     visit("/list?q=a%26b&page=1&tag=x&page=9", "");
 
     assertThat(tab.link("page", 2)).isEqualTo("/list?q=a%26b&page=2&tag=x");
     assertThat(tab.link("page", null)).isEqualTo("/list?q=a%26b&tag=x");
     assertThat(tab.link("tag", List.of("#1", DayOfWeek.MONDAY)))
         .isEqualTo("/list?q=a%26b&page=1&tag=%231&tag=MONDAY&page=9");
+    assertThat(tab.link("sort", "name", "page", null)).isEqualTo("/list?q=a%26b&tag=x&sort=name");
+    assertThatThrownBy(() -> tab.link("sort", "name", "page")).hasMessageContaining("page is not");
+    assertThatThrownBy(() -> tab.link("tag", "a", 1, 2)).hasMessageContaining("1 is not a name");
     assertThat(tab.link("a b", "é")).endsWith("page=9&a+b=%C3%A9");
     assertThat(tab.address()).isEqualTo("/list?q=a%26b&page=1&tag=x&page=9");
 

@@ -106,8 +106,8 @@ final class DefaultTab implements Tab {
   }
 
   @Override
-  public String link(String name, @Nullable Object value) {
-    return view.address.link(name, value);
+  public String link(String name, @Nullable Object value, @Nullable Object... more) {
+    return view.address.link(name, value, more);
   }
 
   @Override

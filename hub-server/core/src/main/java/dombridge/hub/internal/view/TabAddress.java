@@ -59,14 +59,26 @@ final class TabAddress {
     return withQuery(noteRead(page.query()));
   }
 
-  String link(String name, @Nullable Object value) {
+  String link(String name, @Nullable Object value, @Nullable Object[] more) {
+    String query = with(page.query(), name, value);
+    for (int i = 0; i < more.length; i += 2) {
+      if (!(more[i] instanceof String other) || i + 1 == more.length) {
+        throw new IllegalArgumentException(
+            "link takes names and values in turn, but " + more[i] + " is not a name with a value");
+      }
+      query = with(query, other, more[i + 1]);
+    }
+    return url(withQuery(query));
+  }
+
+  private static String with(String query, String name, @Nullable Object value) {
     List<String> values = new ArrayList<>();
     if (value instanceof Collection<?> several) {
       several.forEach(each -> values.add(textOf(each)));
     } else if (value != null) {
       values.add(textOf(value));
     }
-    return url(withQuery(QueryString.with(page.query(), name, values)));
+    return QueryString.with(query, name, values);
   }
 
   String url(String address) {
