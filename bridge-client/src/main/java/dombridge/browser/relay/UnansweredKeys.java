@@ -37,9 +37,9 @@ final class UnansweredKeys {
     }
   }
 
-  /** The form lacks what the key was to put there, so its submit would save the wrong thing. */
-  static void failSubmitsBehind(ActionQueue queue, UserAction key, ActionError error) {
-    Node form = key.keyOwner == null ? null : Controls.formOf(key.keyOwner);
+  /** The form lacks what the answer was to put there, so its submit would save the wrong thing. */
+  static void failSubmitsBehind(ActionQueue queue, UserAction failed, ActionError error) {
+    Node form = failed.keyOwner == null ? null : Controls.formOf(failed.keyOwner);
     for (UserAction submit : queue.take(each -> each.isSubmit() && each.element == form)) {
       submit.abandon(error);
     }

@@ -250,7 +250,7 @@ final class UserAction extends PendingEvent {
     } else {
       FailureNotices.actionFailed(source, elementType, error, unsaid, isDeliberate());
     }
-    if (isKey && isNews) {
+    if (keyOwner != null && isNews) {
       UnansweredKeys.failSubmitsBehind(queue, this, error);
     }
   }

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ListedKeysIT {
   /** Its pause is longer than any test, so that only a flush sends its input. */
@@ -188,10 +190,11 @@ class ListedKeysIT {
     assertThat(page.locator("#q")).hasValue("@ada日");
   }
 
-  @Test
-  void aKeyThatFailsFailsTheSubmitBehindItAndTheUserCanSubmitAgain() {
+  @ParameterizedTest
+  @ValueSource(strings = {"input", "keydown"})
+  void aFailureFailsTheSubmitBehindItAndTheUserCanSubmitAgain(String kind) {
     slow.on(
-        "keydown",
+        kind,
         "q",
         event -> {
           throw new HubException("NOT_FOUND", "Nobody has that name.");
@@ -205,9 +208,9 @@ class ListedKeysIT {
     assertThat(page.locator("dombridge-notice")).hasText(new String[] {"Nobody has that name."});
     assertThat(page.locator("form:not([aria-busy])"))
         .hasAttribute("data-dombridge-error", "NOT_FOUND");
-    assertThat(stage.names()).containsExactly("keydown:q");
+    assertThat(stage.names()).containsExactly(kind + ":q");
     press(page, "Enter");
-    assertThat(stage.names()).containsExactly("keydown:q", "do:f");
+    assertThat(stage.names()).containsExactly(kind + ":q", "do:f");
   }
 
   @Test
