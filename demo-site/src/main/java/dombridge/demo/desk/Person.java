@@ -3,6 +3,7 @@ package dombridge.demo.desk;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The made-up colleagues who work on tickets. */
 enum Person {
@@ -41,5 +42,10 @@ enum Person {
 
   String fullName() {
     return fullName;
+  }
+
+  /** Returns the empty string for nobody. */
+  static String nameOf(@Nullable Person person) {
+    return person == null ? "" : person.fullName;
   }
 }

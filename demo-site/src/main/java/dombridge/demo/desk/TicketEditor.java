@@ -1,30 +1,36 @@
 package dombridge.demo.desk;
 
-import static java.util.stream.Collectors.joining;
-
 import dombridge.demo.desk.Ticket.Details;
+import dombridge.demo.desk.Ticket.People;
 import dombridge.demo.desk.Ticket.Work;
 import dombridge.hub.DomEvent;
 import dombridge.hub.Html;
+import dombridge.hub.Saved;
 import dombridge.hub.Tab;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The modal form that edits a ticket. That it is open, and which lines it has, is kept in the
- * address, as {@code ?edit=on&lines=0-2-3}, so it outlasts a restart. The page keeps what is typed.
+ * The modal form that edits a ticket. Its draft is saved state and the page keeps what is typed, so
+ * it outlasts a restart.
  */
 final class TicketEditor {
   static final int MOST_LINES = 20;
 
-  record Edit(Details details, List<Work> work) {}
+  record Edit(Details details, People people, List<Work> work) {}
+
+  /** Each line has a key: its place in the original, or a higher number for a new line. */
+  record Draft(boolean open, People people, List<Integer> lines) {
+    static final Draft CLOSED = new Draft(false, People.NOBODY, List.of());
+  }
 
   private final Tab tab;
   private final Staff me;
   private final TicketStore tickets;
+  private final Saved<Draft> draft;
 
   /** The form is drawn from this, so that somebody else's save does not change its fields. */
   private Ticket original;
@@ -34,6 +40,7 @@ final class TicketEditor {
     this.me = me;
     this.tickets = tickets;
     this.original = ticket;
+    draft = tab.saved("editor", Draft.class, Draft.CLOSED);
     tab.dom("ticket").on("input", event -> event.form(Edit.class));
     tab.dom("ticket").on("do", this::save);
     tab.dom("add-line").on("do", this::addLine);
@@ -44,18 +51,18 @@ final class TicketEditor {
 
   void open(Ticket ticket) {
     original = ticket;
-    tab.setQuery("edit", "on");
-    setLines(IntStream.range(0, ticket.work().size()).boxed());
+    draft.set(
+        new Draft(
+            true, ticket.people(), IntStream.range(0, ticket.work().size()).boxed().toList()));
   }
 
   private void close() {
-    tab.setQuery("edit", null);
-    tab.setQuery("lines", null);
+    draft.set(Draft.CLOSED);
   }
 
   private void save(DomEvent event) {
     Edit edit = event.form(Edit.class);
-    tickets.save(original.id(), edit.details(), original.people(), edit.work(), me);
+    tickets.save(original.id(), edit.details(), edit.people(), edit.work(), me);
     close();
     event.page().notice("The ticket is saved.");
   }
@@ -67,28 +74,34 @@ final class TicketEditor {
   }
 
   private void removeLine(DomEvent event) {
-    int removed = Integer.parseInt(event.value());
+    int removed = event.value(int.class);
     setLines(lines().stream().filter(key -> key != removed));
     event.page().focus("#add-line");
   }
 
-  /** Returns each line's key: its place in the original, or a higher number for a new line. */
   private List<Integer> lines() {
-    return Arrays.stream(tab.query("lines").split("-"))
-        .filter(key -> key.matches("\\d{1,6}"))
-        .map(Integer::valueOf)
-        .distinct()
-        .limit(MOST_LINES)
-        .toList();
+    return draft.get().lines();
   }
 
   private void setLines(Stream<Integer> keys) {
-    tab.setQuery("lines", keys.map(String::valueOf).collect(joining("-")));
+    draft.set(new Draft(true, people(), keys.toList()));
+  }
+
+  private People people() {
+    return draft.get().people();
+  }
+
+  private void setAssignee(@Nullable Person person) {
+    draft.set(new Draft(true, new People(person, people().reviewer()), lines()));
+  }
+
+  private void setReviewer(@Nullable Person person) {
+    draft.set(new Draft(true, new People(people().assignee(), person), lines()));
   }
 
   /** Returns the dialog, or null while it is closed. */
   @Nullable Html render(Ticket current) {
-    if (tab.query("edit").isEmpty()) {
+    if (!draft.get().open()) {
       return null;
     }
     Details details = original.details();
@@ -98,6 +111,7 @@ final class TicketEditor {
           <form id="ticket-form" rel="dombridge ticket" novalidate>
             <h2 id="editor-title">Edit ticket #{}</h2>
             {}{}
+            <div class="pair">{}{}</div>
             <div class="pair">{}{}</div>
             <fieldset>
               <legend>Work log</legend>
@@ -117,6 +131,8 @@ final class TicketEditor {
         original.id(),
         Fields.text("Subject", "details.subject", details.subject()),
         Fields.textArea("Description", "details.description", details.description()),
+        person("Assignee", "people.assignee", people().assignee(), this::setAssignee),
+        person("Reviewer", "people.reviewer", people().reviewer(), this::setReviewer),
         Fields.choice("Status", "details.status", details.status()),
         Fields.choice("Priority", "details.priority", details.priority()),
         lines().stream().map(this::line),
@@ -125,6 +141,14 @@ final class TicketEditor {
             ? null
             : Formats.label(current.updatedBy())
                 + " has changed this ticket meanwhile. Saving replaces those changes.");
+  }
+
+  private Html person(
+      String label, String name, @Nullable Person chosen, Consumer<@Nullable Person> onChoose) {
+    return tab.component(
+        name,
+        own -> new PersonAutocomplete(own, onChoose, this::close),
+        field -> field.render(label, name, chosen));
   }
 
   private Html line(int key) {

@@ -8,7 +8,6 @@ import dombridge.hub.View;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** The tickets. All its state is in the address, so sorting and paging are plain links. */
 final class TicketListView implements View {
@@ -43,7 +42,7 @@ final class TicketListView implements View {
     TicketSearch search = TicketSearch.of(tab);
     List<Ticket> found = tickets.search(search);
     int pages = Math.max(1, (found.size() + PAGE_SIZE - 1) / PAGE_SIZE);
-    int page = Math.min(search.page(), pages);
+    int page = Math.max(1, Math.min(tab.query("page", int.class, 1), pages));
     int from = (page - 1) * PAGE_SIZE;
     int to = Math.min(from + PAGE_SIZE, found.size());
     Html main =
@@ -59,42 +58,46 @@ final class TicketListView implements View {
               <p id="count" class="note" role="status">{}</p>
               <nav class="pager" aria-label="Pages of tickets">{}{}</nav>
             </div>
-            <table id="tickets" class="tickets" aria-label="Tickets">
-              <thead><tr>{}</tr></thead>
-              <tbody>{}</tbody>
-            </table>
+            <div class="ticket-list">
+              <table id="tickets" class="tickets" aria-label="Tickets">
+                <thead><tr>{}</tr></thead>
+                <tbody>{}</tbody>
+              </table>
+            </div>
             """,
             search.text(),
             found.isEmpty()
                 ? "No ticket matches"
                 : String.format(Locale.ENGLISH, "%,d–%,d of %,d", from + 1, to, found.size()),
-            pageLink("Previous", page > 1 ? search.onPage(page - 1) : null),
-            pageLink("Next", page < pages ? search.onPage(page + 1) : null),
+            pageLink("Previous", page - 1, pages),
+            pageLink("Next", page + 1, pages),
             Arrays.stream(Column.values()).map(column -> header(column, search)),
-            found.subList(from, to).stream().map(TicketListView::row));
+            found.subList(from, to).stream().map(this::row));
     return DeskLayout.page("Tickets", PATH, me, main);
   }
 
-  private static Html pageLink(String label, @Nullable TicketSearch target) {
-    return target == null
+  private Html pageLink(String label, int page, int pages) {
+    return page < 1 || page > pages
         ? Html.of("<a class='button' role='link' aria-disabled='true'>{}</a>", label)
-        : Html.of("<a class='button' href='{}'>{}</a>", target.address(), label);
+        : Html.of("<a class='button' href='{}'>{}</a>", tab.link("page", page), label);
   }
 
-  private static Html header(Column column, TicketSearch search) {
+  /** Choosing the same column again turns the order round. */
+  private Html header(Column column, TicketSearch search) {
+    boolean isSorted = column == search.column();
     String direction = search.descending() ? "descending" : "ascending";
     return Html.of(
         "<th scope='col' aria-sort='{}'><a href='{}'>{}</a></th>",
-        column == search.column() ? direction : null,
-        search.sortedBy(column).address(),
+        isSorted ? direction : null,
+        tab.link("sort", column, "desc", isSorted && !search.descending(), "page", null),
         Formats.label(column));
   }
 
-  private static Html row(Ticket ticket) {
+  private Html row(Ticket ticket) {
     return Html.of(
         """
         <tr id="ticket-{}">
-          <td>#{}</td><td><a href="{}">{}</a></td><td>{}</td><td>{}</td><td>{}</td>
+          <td>#{}</td><td><a href="{}">{}</a></td><td>{}</td><td>{}</td><td>{}</td><td>{}</td>
         </tr>
         """,
         ticket.id(),
@@ -103,6 +106,15 @@ final class TicketListView implements View {
         ticket.details().subject(),
         Formats.badge(ticket.details().status()),
         Formats.badge(ticket.details().priority()),
+        assignee(ticket),
         Formats.time(ticket.updated()));
+  }
+
+  private Html assignee(Ticket ticket) {
+    int id = ticket.id();
+    return tab.component(
+        id,
+        own -> new PersonAutocomplete(own, person -> tickets.assign(id, person, me), () -> {}),
+        field -> field.render("Assignee of #" + id, null, ticket.people().assignee()));
   }
 }

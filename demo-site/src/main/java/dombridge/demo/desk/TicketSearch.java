@@ -1,54 +1,31 @@
 package dombridge.demo.desk;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparing;
 
 import dombridge.hub.Tab;
-import java.net.URLEncoder;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 
-/** What the list shows, as in the address {@code /desk?q=printer&sort=-priority&page=2}. */
-record TicketSearch(String text, Column column, boolean descending, int page) {
+/**
+ * Which tickets the list shows, as in the address {@code /desk?q=printer&sort=PRIORITY&desc=true}.
+ */
+record TicketSearch(String text, Column column, boolean descending) {
   enum Column {
     NUMBER,
     SUBJECT,
     STATUS,
     PRIORITY,
+    ASSIGNEE,
     UPDATED
   }
 
-  /** Reads the address. Anybody can edit that, so what makes no sense gives the default. */
+  /** The newest come first by default, so a row stays in its place when it is changed. */
   static TicketSearch of(Tab tab) {
-    String text = tab.query("q");
-    String sort = tab.query("sort");
-    int page = tab.query("page").matches("[1-9]\\d{0,8}") ? Integer.parseInt(tab.query("page")) : 1;
-    return Arrays.stream(Column.values())
-        .filter(column -> column.name().equalsIgnoreCase(sort.replaceFirst("^-", "")))
-        .map(column -> new TicketSearch(text, column, sort.startsWith("-"), page))
-        .findFirst()
-        .orElse(new TicketSearch(text, Column.UPDATED, true, page));
-  }
-
-  String address() {
-    return TicketListView.PATH
-        + "?"
-        + (text.isEmpty() ? "" : "q=" + URLEncoder.encode(text, UTF_8) + "&")
-        + (descending ? "sort=-" : "sort=")
-        + column.name().toLowerCase(Locale.ROOT)
-        + (page == 1 ? "" : "&page=" + page);
-  }
-
-  TicketSearch onPage(int other) {
-    return new TicketSearch(text, column, descending, other);
-  }
-
-  /** Choosing the same column again turns the order round. */
-  TicketSearch sortedBy(Column other) {
-    return new TicketSearch(text, other, other == column && !descending, 1);
+    Column column = tab.query("sort", Column.class, Column.NUMBER);
+    return new TicketSearch(
+        tab.query("q"), column, tab.query("desc", boolean.class, column == Column.NUMBER));
   }
 
   /** Passes the tickets that have every word in their number or their subject. */
@@ -68,6 +45,7 @@ record TicketSearch(String text, Column column, boolean descending, int page) {
               comparing(ticket -> ticket.details().subject(), String.CASE_INSENSITIVE_ORDER);
           case STATUS -> comparing(ticket -> ticket.details().status());
           case PRIORITY -> comparing(ticket -> ticket.details().priority());
+          case ASSIGNEE -> comparing(ticket -> Person.nameOf(ticket.people().assignee()));
           case UPDATED -> comparing(Ticket::updated);
         };
     Comparator<Ticket> ascending = byColumn.thenComparing(Ticket::id);

@@ -6,6 +6,7 @@ import dombridge.hub.Html;
 import dombridge.hub.Tab;
 import dombridge.hub.View;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** One ticket, as it is now: the page follows what others do to it. */
 final class TicketView implements View {
@@ -85,6 +86,8 @@ final class TicketView implements View {
           <dl>
             <div><dt>Status</dt><dd id="status">{}</dd></div>
             <div><dt>Priority</dt><dd id="priority">{}</dd></div>
+            <div><dt>Assignee</dt><dd id="assignee">{}</dd></div>
+            <div><dt>Reviewer</dt><dd id="reviewer">{}</dd></div>
             <div><dt>Updated</dt><dd id="updated" aria-live="polite">{} by {}</dd></div>
           </dl>
         </section>
@@ -92,8 +95,14 @@ final class TicketView implements View {
         ticket.details().description(),
         Formats.badge(ticket.details().status()),
         Formats.badge(ticket.details().priority()),
+        nameOrNobody(ticket.people().assignee()),
+        nameOrNobody(ticket.people().reviewer()),
         Formats.time(ticket.updated()),
         Formats.label(ticket.updatedBy()));
+  }
+
+  private static String nameOrNobody(@Nullable Person person) {
+    return person == null ? "Nobody" : person.fullName();
   }
 
   private static Html workLog(Ticket ticket) {

@@ -63,7 +63,7 @@ class AttachmentsAndExportTest {
 
   @Test
   void theExportHoldsEveryMatchOfTheSearchInItsOrder() {
-    TestPage page = test.visitAs("agent", "/desk?q=%23199&sort=-number");
+    TestPage page = test.visitAs("agent", "/desk?q=%23199&sort=number&desc=true");
 
     page.click("export");
 

@@ -21,7 +21,7 @@ class TicketListViewTest {
     assertThat(numbers(page)).hasSize(15).startsWith("#2000", "#1999");
 
     page.follow("Number").follow("Next");
-    assertThat(page.address()).isEqualTo("/desk?sort=number&page=2");
+    assertThat(page.address()).isEqualTo("/desk?sort=NUMBER&desc=false&page=2");
     assertThat(numbers(page)).startsWith("#16", "#17");
     assertThat(numbers(test.visitAs("manager", page.address()))).isEqualTo(numbers(page));
 
@@ -30,6 +30,7 @@ class TicketListViewTest {
     page.follow("Priority");
     assertThat(page.texts("tbody td:eq(3)")).containsOnly("Urgent");
     assertThat(page.text("[aria-sort=descending]")).isEqualTo("Priority");
+    assertThat(page.text("#count")).startsWith("1–15");
   }
 
   @Test
@@ -61,7 +62,7 @@ class TicketListViewTest {
 
   @Test
   void followsChanges() {
-    TestPage list = test.visitAs("agent", "/desk");
+    TestPage list = test.visitAs("agent", "/desk?sort=updated&desc=true");
     TestPage ticket = test.visitAs("manager", "/desk/tickets/7");
     ticket.click("edit");
     ticket.submit("ticket", Map.of("details.subject", "Changed"));

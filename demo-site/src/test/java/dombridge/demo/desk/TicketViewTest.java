@@ -55,11 +55,12 @@ class TicketViewTest {
     agent.click("remove-line", String.valueOf(tasks.size() - 1));
     agent.click("add-line");
 
-    TestPage again = test.visitAs("agent", agent.address());
+    agent.restartView();
+    assertThat(agent.address()).isEqualTo("/desk/tickets/7");
     String added = "work[" + tasks.size() + "]";
-    assertThat(refusal(() -> again.submit("ticket", Map.of())).fields())
+    assertThat(refusal(() -> agent.submit("ticket", Map.of())).fields())
         .containsOnlyKeys(added + ".task");
-    again.submit("ticket", Map.of(added + ".task", "Called back", added + ".minutes", "7"));
+    agent.submit("ticket", Map.of(added + ".task", "Called back", added + ".minutes", "7"));
     assertThat(manager.texts("#work tbody th"))
         .hasSameSizeAs(tasks)
         .doesNotContain(tasks.get(tasks.size() - 1))
@@ -68,12 +69,14 @@ class TicketViewTest {
 
   @Test
   void theFormHoldsTwentyLines() {
-    TestPage page = test.visitAs("agent", "/desk/tickets/7?edit=on&lines=x--0-0-99999999999");
-    for (int lines = 1; lines < TicketEditor.MOST_LINES; lines++) {
-      assertThat(page.texts(".line")).hasSize(lines);
-      page.click("add-line");
+    agent.click("edit");
+    for (int lines = agent.texts("#work tbody tr").size();
+        lines < TicketEditor.MOST_LINES;
+        lines++) {
+      assertThat(agent.texts(".line")).hasSize(lines);
+      agent.click("add-line");
     }
-    assertThat(page.texts("#add-line[disabled]")).hasSize(1);
+    assertThat(agent.texts("#add-line[disabled]")).hasSize(1);
   }
 
   @Test
