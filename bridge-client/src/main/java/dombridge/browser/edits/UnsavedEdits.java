@@ -4,6 +4,7 @@ import static dombridge.browser.dom.Nodes.safe;
 
 import dombridge.browser.dom.Controls;
 import dombridge.browser.dom.DomEvents;
+import dombridge.browser.dom.JsValues;
 import dombridge.browser.dom.NodeMap;
 import dombridge.browser.dom.Nodes;
 import org.jspecify.annotations.Nullable;
@@ -84,11 +85,11 @@ public final class UnsavedEdits {
         BEFORE.set(control, Controls.shown(control));
       }
     } else if (DomEvents.isType(event, "input") || !Controls.isNative(control)) {
-      edited(control);
+      edited(control, JsValues.text(event, "isTrusted").equals("true"));
     }
   }
 
-  private static void edited(Node control) {
+  private static void edited(Node control, boolean isByUser) {
     if (EDITED.has(control) || Controls.formOf(control) == null) {
       return;
     }
@@ -99,8 +100,12 @@ public final class UnsavedEdits {
       }
     }
     EDITED.add(control);
-    if (!BEFORE.has(control)) {
+    JSObject before = BEFORE.get(control);
+    if (before == null) {
       BEFORE.set(control, Controls.defaults(control));
+    } else if (isByUser && Controls.isSame(before, Controls.shown(control))) {
+      // The user has changed it, so a reset or a redraw must have come since that was noted.
+      BEFORE.delete(control);
     }
   }
 

@@ -168,6 +168,11 @@ class UnsavedEditsIT {
 
     page.click("#reset");
     assertThat(warns()).as("reset").isFalse();
+    page.check("#box");
+    submit("#stay");
+    page.click("#reset");
+    page.check("#box");
+    assertThat(warns()).as("ticked again after a reset").isTrue();
     type("four");
     page.click("#hide");
     assertThat(page.locator("#note")).hasCount(0);

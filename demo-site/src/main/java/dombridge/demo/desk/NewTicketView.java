@@ -163,7 +163,7 @@ final class NewTicketView implements View {
             <div><dt>Description</dt><dd class="prose">{}</dd></div>
           </dl>
           <div class="buttons">
-            <button class="primary" rel="dombridge create">Create the ticket</button>
+            <button class="primary" rel="dombridge create">Create ticket</button>
             <button rel="dombridge go-to" value="DESCRIPTION">Back</button>
           </div>
         </div>
