@@ -17,8 +17,11 @@ import org.jspecify.annotations.Nullable;
 final class ControlStates {
   /** What gave a control its state. */
   enum Origin {
+    /** An action on the control itself. */
     EDIT,
-    SUBMIT,
+    /** The fields that a test gave for its form. */
+    FIELDS,
+    /** A page update. */
     UPDATE
   }
 
@@ -55,9 +58,9 @@ final class ControlStates {
 
   /** Returns what its form sends for it, unless it is the button that is pressed. */
   List<String> sent(Element control) {
-    return states.containsKey(control) || new DrawnElement(control).isCheckable()
-        ? shown(control)
-        : new DrawnElement(control).untouchedValues();
+    var drawn = new DrawnElement(control);
+    boolean isSet = states.containsKey(control) && !drawn.isInput("file");
+    return isSet || drawn.isCheckable() ? shown(control) : drawn.untouchedValues();
   }
 
   /** Sets the text, or picks boxes and options by their values. */
@@ -170,7 +173,7 @@ final class ControlStates {
         .filter(each -> Objects.equals(formOf(each), formOf(radio)));
   }
 
-  private static @Nullable Element formOf(Element control) {
+  static @Nullable Element formOf(Element control) {
     String id = control.attr("form");
     return id.isEmpty() ? control.closest("form") : control.root().getElementById(id);
   }

@@ -30,10 +30,13 @@ record DocumentUpdates(TestDocument document) {
     if (elements.isEmpty()) {
       LOG.warn("Nothing in the page fits {}, for the update {}.", selector, patch.action());
     }
-    for (Element element : elements) {
-      apply(patch, element);
-      document.settle();
+    Runnable applyToAll = () -> elements.forEach(element -> apply(patch, element));
+    if (patch.action().equals("html") || patch.action().equals("replace")) {
+      document.morph(applyToAll);
+    } else {
+      applyToAll.run();
     }
+    document.settle();
   }
 
   private void apply(Patch patch, Element element) {
@@ -41,10 +44,10 @@ record DocumentUpdates(TestDocument document) {
     String name = Objects.toString(patch.name(), "");
     switch (patch.action()) {
       case "text" -> change(() -> element.text(text));
-      case "html" -> change(() -> document.morph(() -> element.html(text)));
+      case "html" -> change(() -> element.html(text));
       case "replace" -> {
         if (element.parent() != null && !element.is("html,head,body")) {
-          change(() -> document.morph(() -> element.before(text).remove()));
+          change(() -> element.before(text).remove());
         }
       }
       case "append" -> change(() -> element.append(text));

@@ -56,15 +56,15 @@ final class FormFields {
   }
 
   /** Enters the fields, or throws AssertionError if a user could not. */
-  void enter(Map<?, ?> entered, Origin origin) {
+  void enter(Map<?, ?> entered) {
     entered.forEach((name, value) -> check(String.valueOf(name), value));
-    // A test that tries several submits states each one whole.
+    // Released tests count on each map of fields replacing the one before.
     page.controlsOf(form)
-        .forEach(each -> document.controls.resetIfFrom(each.element(), Origin.SUBMIT));
+        .forEach(each -> document.controls.resetIfFrom(each.element(), Origin.FIELDS));
     byName.forEach(
         (name, controls) -> {
           if (entered.containsKey(name)) {
-            deal(new ArrayList<>(texts(entered.get(name))), controls, origin);
+            deal(new ArrayList<>(texts(entered.get(name))), controls);
           }
         });
   }
@@ -121,7 +121,7 @@ final class FormFields {
   }
 
   /** Gives each control of a name, in turn, the values that it can take. */
-  private void deal(List<String> values, List<DrawnElement> controls, Origin origin) {
+  private void deal(List<String> values, List<DrawnElement> controls) {
     for (DrawnElement control : controls) {
       boolean takesMany = control.element().is("select[multiple]");
       List<String> taken =
@@ -130,7 +130,7 @@ final class FormFields {
       if (!isFixed(control)
           && ControlStates.hasState(control.element())
           && !control.isInput("file")) {
-        document.controls.show(control.element(), taken, origin);
+        document.controls.show(control.element(), taken, Origin.FIELDS);
       }
     }
   }

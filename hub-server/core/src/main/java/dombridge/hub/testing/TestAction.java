@@ -58,12 +58,21 @@ final class TestAction {
   DrawnElement findForKey(String elementType, PressedKey key) {
     DrawnElement found = find(elementType, Map.of());
     String what = "element of the type \"" + elementType + "\" that ";
-    if (found.element().stream()
-        .noneMatch(each -> Focus.mayTakeFocus(each) || each.nameIs("body"))) {
+    Element target = targetOfKey(found.element());
+    if (target == null) {
       throw missing(what + "can take the focus, as a key needs; give it a tabindex");
     }
-    if (found.has(KEYS) && !key.isIn(found.attribute(KEYS))) {
-      throw missing(what + "sends this key; its " + KEYS + " has only " + found.attribute(KEYS));
+    if (found.has(KEYS)) {
+      Element owner = target;
+      while (owner != null && !(owner.hasAttr(KEYS) && key.isIn(owner.attr(KEYS)))) {
+        owner = owner.parent();
+      }
+      if (!key.isIn(found.attribute(KEYS))) {
+        throw missing(what + "sends this key; its " + KEYS + " has only " + found.attribute(KEYS));
+      }
+      if (!found.element().equals(owner)) {
+        throw missing(what + "gets this key; an element nearer to the focus lists it too");
+      }
     }
     return found;
   }
@@ -96,7 +105,7 @@ final class TestAction {
       }
       var fields = new FormFields(document, page, form, this::missing);
       if (given.get("form") instanceof Map<?, ?> entered) {
-        fields.enter(entered, submits ? Origin.SUBMIT : Origin.EDIT);
+        fields.enter(entered);
       }
       used = used.equals(form) ? fields.controlUsed(submits, given.get("field")) : used;
     }
@@ -128,7 +137,7 @@ final class TestAction {
 
   /** Returns the form that a field's {@code input} also reaches. */
   @Nullable DrawnElement formAround(DrawnElement field) {
-    Element form = field.element().nameIs("form") ? null : field.element().closest("form");
+    Element form = field.element().nameIs("form") ? null : ControlStates.formOf(field.element());
     return form == null ? null : new DrawnElement(form);
   }
 
@@ -180,13 +189,10 @@ final class TestAction {
   }
 
   private void moveFocus(String kind, @Nullable Element used) {
-    Element focused = document.focus.element();
-    boolean isKey = kind.startsWith("key");
-    if (used == null || (isKey && isIn(used, focused)) || isInListBoxOf(focused, used)) {
+    if (used == null || isInListBoxOf(document.focus.element(), used)) {
       return;
     }
-    Element target =
-        isKey ? used.stream().filter(Focus::canTakeFocus).findFirst().orElse(used) : used;
+    Element target = kind.startsWith("key") ? targetOfKey(used) : used;
     while (target != null && !Focus.mayTakeFocus(target)) {
       target = target.parent();
     }
@@ -195,12 +201,24 @@ final class TestAction {
     document.focus.moveTo(isLeft ? null : target);
   }
 
+  /** Returns where the focus is, or has to go, for an element to get a key; null if nowhere. */
+  private @Nullable Element targetOfKey(Element element) {
+    Element focused = document.focus.element();
+    return isIn(element, focused)
+        ? focused
+        : element.stream()
+            .filter(each -> Focus.mayTakeFocus(each) || each.nameIs("body"))
+            .filter(each -> isUsable(new DrawnElement(each)))
+            .findFirst()
+            .orElse(null);
+  }
+
   /** A click on a suggestion leaves the focus in its field. */
   private static boolean isInListBoxOf(@Nullable Element field, Element clicked) {
     Element list = clicked.closest("[role=listbox][id]");
     return field != null
         && list != null
-        && field.hasAttr(KEYS)
+        && field.closest("[" + KEYS + "]") != null
         && List.of(field.attr("aria-controls").split("\\s+")).contains(list.id());
   }
 

@@ -206,7 +206,8 @@ public final class TestPage implements AutoCloseable {
    * Submits a form. As from a browser, each field is a String or a List of them, a ticked box is
    * {@code "on"}, and an unticked one is left out. The fields of a {@code LinkedHashMap} keep their
    * order; others are sorted by name. Give a small file as a {@link FormFile}, for an {@link
-   * Upload} too. A field that only an earlier submit filled in has its drawn value again.
+   * Upload} too. These fields replace any that an earlier call gave for the form, so one that is
+   * left out now has its drawn value again.
    */
   public Reply submit(String elementType, Map<String, ?> fields) {
     return fire("do", elementType, Map.of("type", "submit", "form", FieldOrder.of(fields)));

@@ -70,7 +70,7 @@ class VisitedPageTest {
   }
 
   @Test
-  void aFormSendsWhatItHoldsButEachSubmitIsStatedWhole() {
+  void aFormSendsWhatItHoldsButEachMapOfFieldsReplacesTheLast() {
     hub.dom("f").on("do", event -> heard.add(event.fields().toString()));
     hub.dom("f").on("input", event -> {});
     TestPage page = visit("<form rel='dombridge f'><input name=a value=0><input name=b></form>");
@@ -78,8 +78,9 @@ class VisitedPageTest {
     page.submit("f", Map.of("a", "1"));
     page.submit("f");
     page.input("f", "b", Map.of("b", "2"));
+    page.submit("f");
     page.submit("f", Map.of());
-    assertThat(heard.rest()).containsExactly("{a=1, b=}", "{a=1, b=}", "{a=0, b=2}");
+    assertThat(heard.rest()).containsExactly("{a=1, b=}", "{a=1, b=}", "{a=0, b=2}", "{a=0, b=}");
   }
 
   @Test
@@ -87,8 +88,8 @@ class VisitedPageTest {
     hub.dom("field").on("input", event -> heard.add("field " + event.value()));
     TestPage page =
         visit(
-            "<form rel='dombridge f'><input name=a rel='dombridge field'>"
-                + "<input name=b rel='dombridge unheard'></form>");
+            "<form id=f rel='dombridge f'><input name=a rel='dombridge field'>"
+                + "</form><input name=b form=f rel='dombridge unheard'>");
     page.input("field", "1");
     hub.dom("f").on("input", event -> heard.add(event.changedField() + event.fields()));
     page.input("field", "2");
@@ -208,6 +209,35 @@ class VisitedPageTest {
     }
     assertThatThrownBy(() -> page.press("none", "a")).hasMessageContaining("take the focus");
     assertThatThrownBy(() -> page.press("any", "Strg+K")).hasMessageContaining("Write a key");
+  }
+
+  @Test
+  void aKeyGoesToTheNearestElementThatListsItAndAClickInItsListLeavesTheFocus() {
+    hub.dom().on("keydown", event -> heard.add(event.elementType()));
+    hub.dom("pick").on("do", event -> {});
+    TestPage page =
+        visit(
+            """
+            <div rel='dombridge outer' data-dombridge-keydown='Enter Escape'>
+              <p rel='dombridge inner' data-dombridge-keydown=Enter><input aria-controls=list></p>
+              <ul id=list role=listbox><li rel='dombridge pick'></ul></div>""");
+
+    page.press("outer", "Escape");
+    page.press("inner", "Enter");
+    assertThat(heard.rest()).containsExactly("outer", "inner");
+    assertThatThrownBy(() -> page.press("outer", "Enter")).hasMessageContaining("nearer");
+    page.click("pick");
+    assertThat(page.texts("input:focus")).hasSize(1);
+  }
+
+  @Test
+  void aFileFieldThatAnUpdateHasClearedSendsNothing() {
+    hub.dom("f").on("do", event -> heard.add(event.fields().toString()));
+    TestPage page = visit("<form rel='dombridge f'><input type=file name=a></form>");
+    hub.pages().value("input", "");
+    page.submit("f");
+
+    assertThat(heard.rest()).containsExactly("{}");
   }
 
   private static View counter(Tab tab) {
