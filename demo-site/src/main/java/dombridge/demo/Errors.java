@@ -4,7 +4,7 @@ import dombridge.demo.desk.DeskErrorPage;
 import dombridge.hub.Html;
 import dombridge.hub.PageError;
 
-/** The demo's error pages, which it installs with {@code config.errorPage(Errors::page)}. */
+/** The demo gives this to {@code config.errorPage}. */
 final class Errors {
   private Errors() {}
 

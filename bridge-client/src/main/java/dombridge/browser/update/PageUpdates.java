@@ -178,7 +178,10 @@ public final class PageUpdates {
   private void applyToElements(ReceivedPatch patch) {
     JSArray<Node> elements = Selectors.select(patch.selector());
     if (elements.getLength() == 0) {
-      warn("nothing matches " + patch.selector());
+      warn(
+          "nothing matches "
+              + patch.selector()
+              + " here. An update takes a CSS selector, such as #id.");
     }
     for (int i = 0; i < elements.getLength(); i++) {
       hasUpdated = true;

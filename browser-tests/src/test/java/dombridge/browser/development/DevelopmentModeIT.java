@@ -122,7 +122,8 @@ class DevelopmentModeIT {
     assertThat(console)
         .satisfiesExactly(
             line -> assertThat(line).contains("lacks data-bridge", "Add that attribute"),
-            line -> assertThat(line).contains("nothing matches count"));
+            line ->
+                assertThat(line).contains("nothing matches count", "CSS selector, such as #id"));
     assertThat(live.evaluate("performance.getEntriesByType('resource').map(it => it.name).join()"))
         .asString()
         .doesNotContain("development");

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dombridge.browser.harness.Scratch;
 import dombridge.browser.harness.Site;
 import dombridge.hub.Audience;
+import dombridge.hub.HubConfig;
 import dombridge.hub.HubServer;
 import dombridge.hub.support.CuttingProxy;
 import dombridge.wire.JsonText;
@@ -51,6 +52,12 @@ public final class Tab implements AfterEachCallback {
   private final Site site = new Site();
   private CuttingProxy network;
   private Driver driver;
+
+  /** Adds settings for the hub, before it starts. */
+  public Tab configure(Consumer<HubConfig> more) {
+    site.configure(more);
+    return this;
+  }
 
   public HubServer hub() {
     return site.hub();

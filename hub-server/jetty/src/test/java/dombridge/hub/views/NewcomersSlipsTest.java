@@ -167,7 +167,10 @@ class NewcomersSlipsTest {
     Http.get(hub.uri(), "/shop");
 
     assertThat(log.text())
-        .contains("render() of the view /shop failed", "{}", "NewcomersSlipsTest.java");
+        .contains(
+            "render() of the view /shop failed",
+            "Write one {} for each",
+            "NewcomersSlipsTest.java");
   }
 
   @Test

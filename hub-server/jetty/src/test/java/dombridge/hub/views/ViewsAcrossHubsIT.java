@@ -4,6 +4,7 @@ import static dombridge.hub.views.ViewClient.cookieOf;
 import static dombridge.hub.views.ViewClient.tokenOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dombridge.hub.Html;
 import dombridge.hub.HubServer;
 import dombridge.hub.View;
@@ -20,12 +21,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ViewsAcrossHubsIT {
   @RegisterExtension final Hubs hubs = new Hubs();
+  private NatsServer nats;
   private HubServer first;
   private HubServer second;
 
   @BeforeEach
   void twoHubs(@TempDir Path store) {
-    NatsServer nats = hubs.closeLater(NatsServer.withJetStream(store));
+    nats = hubs.closeLater(NatsServer.withJetStream(store));
     first = hubs.start(config -> config.nats(nats.url()));
     second = hubs.start(config -> config.nats(nats.url()));
   }
@@ -122,5 +124,21 @@ class ViewsAcrossHubsIT {
     assertThat(onFirst.closeCode()).isEqualTo("DISCONNECTED");
     assertThat(SignInTest.who(hubs.page(second, ada))).isEqualTo("null");
     assertThat(onSecond.closeCode()).isEqualTo("DISCONNECTED");
+  }
+
+  @Test
+  void anExceptionReachesAPageOnlyIfItsOwnHubIsInDevelopmentMode() {
+    HubServer throwing = hubs.start(config -> config.nats(nats.url()).development(true));
+    HubServer showing = hubs.start(config -> config.nats(nats.url()).development(true));
+    throwing.dom("add").on("do", event -> Integer.parseInt("secret"));
+    RawClient inPublic = hubs.page(first);
+    RawClient inDevelopment = hubs.page(showing);
+
+    JsonNode reply = inPublic.request("dombridge:do:add", "{}");
+    inDevelopment.request("dombridge:do:add", "{}");
+
+    inDevelopment.next("the exception", frame -> frame.toString().contains("secret"));
+    assertThat(RawClient.code(reply)).isEqualTo("LISTENER_FAILED");
+    assertThat(inPublic.sync().messages.toString()).doesNotContain("secret");
   }
 }

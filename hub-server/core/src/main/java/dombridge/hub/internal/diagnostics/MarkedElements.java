@@ -3,6 +3,8 @@ package dombridge.hub.internal.diagnostics;
 import static dombridge.hub.internal.diagnostics.Warnings.quote;
 
 import dombridge.events.Filter;
+import dombridge.hub.internal.util.Texts;
+import dombridge.wire.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,13 +32,15 @@ public final class MarkedElements {
   private record Marked(String tag, boolean holdsForm, boolean submitButton) {}
 
   private final String where;
+  private final boolean hasOwnScripts;
   private final Map<String, Marked> marked = new LinkedHashMap<>();
 
   /** The start tags of unmarked elements, by a name of theirs that might be meant as a type. */
   private final Map<String, String> unmarked = new LinkedHashMap<>();
 
-  MarkedElements(String where, List<Element> elements) {
+  MarkedElements(String where, List<Element> elements, boolean hasOwnScripts) {
     this.where = where;
+    this.hasOwnScripts = hasOwnScripts;
     for (Element element : elements) {
       for (String type : typesOf(element)) {
         if (marked.size() < MAX_TYPES && !marked.containsKey(type)) {
@@ -67,8 +71,11 @@ public final class MarkedElements {
     return !own.isEmpty() ? own : words.isEmpty() ? List.of(Filter.MARKER) : words.subList(0, 1);
   }
 
+  /** Each is cut short, since it may be a user's text and a warning keeps it. */
   static Stream<String> words(String text) {
-    return text.isBlank() ? Stream.empty() : Stream.of(text.strip().split("\\s+"));
+    return text.isBlank()
+        ? Stream.empty()
+        : Stream.of(text.strip().split("\\s+")).map(word -> Texts.truncate(word, Names.MAX_LENGTH));
   }
 
   private static boolean isMarker(String word) {
@@ -148,7 +155,12 @@ public final class MarkedElements {
             : Spelling.isNear(type, nearest)
                 ? "Did you mean %s? Correct the name, or %s.".formatted(quote(nearest), listen)
                 : "The nearest name is %s. Use that, or %s.".formatted(quote(nearest), listen);
-    return "%s marks a <%s> as %s, which nothing listens for. %s"
-        .formatted(where, element.tag, quote(type), cure);
+    return "%s marks a <%s> as %s, which nothing listens for. %s%s"
+        .formatted(
+            where,
+            element.tag,
+            quote(type),
+            cure,
+            hasOwnScripts ? " If a script in the page does, add data-dombridge-nowarn." : "");
   }
 }

@@ -59,7 +59,7 @@ public final class MarkupCheck {
     check.checkMarks();
     check.checkForms();
     check.checkContainer();
-    return new MarkedElements(where, check.elements);
+    return new MarkedElements(where, check.elements, check.document.select("script").size() > 1);
   }
 
   /** Reports what would keep a document from connecting, and so from any other check. */

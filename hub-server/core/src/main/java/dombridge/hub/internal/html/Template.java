@@ -83,7 +83,11 @@ public final class Template {
   public void checkArgumentCount(int count) {
     if (slots != count) {
       throw new IllegalArgumentException(
-          "The template has " + slots + " {} slot(s) but got " + count + " argument(s)");
+          "The template has "
+              + slots
+              + " {} slot(s) but got "
+              + count
+              + " argument(s). Write one {} for each argument.");
     }
   }
 

@@ -221,7 +221,8 @@ class HtmlTest {
   void slotsAndArgumentsMustAgreeInNumber() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Html.of("{}{}", "a"))
-        .withMessage("The template has 2 {} slot(s) but got 1 argument(s)");
+        .withMessage(
+            "The template has 2 {} slot(s) but got 1 argument(s). Write one {} for each argument.");
     assertThatIllegalArgumentException().isThrownBy(() -> Html.of("a", "b"));
   }
 
