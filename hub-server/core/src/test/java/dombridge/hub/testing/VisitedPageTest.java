@@ -19,7 +19,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** What a visited page does as a browser would. TestKitParityIT compares it with a real one. */
+/** What a visited page does as a browser would. KitParityIT compares it with a real one. */
 class VisitedPageTest {
   @RegisterExtension final CapturedLog log = new CapturedLog();
   @AutoClose private final TestHub test = TestHub.start();

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Runs one scenario in the test kit and in Chromium, and compares the pages after every step. */
-class TestKitParityIT {
+class KitParityIT {
   private static final String FORM =
       """
       <!doctype html><html><link rel=icon href=data:,><script src=/bridge.js data-bridge></script>
