@@ -107,7 +107,7 @@ final class TicketListView implements View {
         Formats.badge(ticket.details().status()),
         Formats.badge(ticket.details().priority()),
         assignee(ticket),
-        Formats.time(ticket.updated()));
+        Formats.time(ticket.updated(), tab.zone()));
   }
 
   private Html assignee(Ticket ticket) {
