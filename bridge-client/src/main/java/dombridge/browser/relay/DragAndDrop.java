@@ -109,6 +109,7 @@ final class DragAndDrop {
       StatusAttributes.markDragged(drag.element, false);
     }
     drag = null;
+    entered = null;
   }
 
   /** A drop goes to the nearest element that has a listener for it, past any other marked ones. */

@@ -202,9 +202,11 @@ final class VisibleEvents {
     return Nodes.attribute(element, "value");
   }
 
-  /** Returns what a view knows the element by. */
+  /** Returns all that a view may refuse the element for. */
   private static String identityOf(HTMLElement element) {
-    return Strings.pair(String.valueOf(DrawnData.navigation()), attributesOf(Nodes.safe(element)));
+    boolean isEnabled = Nodes.closest(element, "[inert],[disabled],[aria-disabled=true]") == null;
+    return Strings.pair(
+        DrawnData.navigation() + (isEnabled ? "" : " disabled"), attributesOf(Nodes.safe(element)));
   }
 
   private @Nullable Sentinel sentinelOf(Node element) {

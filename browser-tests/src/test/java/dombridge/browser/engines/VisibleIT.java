@@ -112,6 +112,26 @@ class VisibleIT {
   }
 
   @Test
+  void oneThatIsRefusedAsInertIsSentOnceItIsNot() {
+    tab.hub()
+        .view(
+            "/page.html",
+            view -> {
+              view.dom("lazy").on("visible", event -> heard.add(event.value()));
+              view.dom("wake").on("do", event -> view.setQuery("awake", "1"));
+              return () ->
+                  Html.of(
+                      "{}<button rel='dombridge wake'>Wake</button><div inert='{}'><p rel='dombridge lazy' value=a>a</p></div>",
+                      Html.raw(Tab.HEAD),
+                      view.query("awake").isEmpty());
+            });
+    tab.open(Engine.CHROMIUM, "");
+    expectHeard();
+    tab.click("button");
+    expectHeard("a");
+  }
+
+  @Test
   void aStaleOneIsRefusedInSilenceAndSentAgainAsItIsNowDrawn() throws InterruptedException {
     var running = new AtomicReference<dombridge.hub.Tab>();
     int[] version = {1};
