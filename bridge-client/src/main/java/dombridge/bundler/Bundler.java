@@ -53,6 +53,7 @@ public final class Bundler {
     for (Path wrapper : filesIn(shell.resolve("wrappers"))) {
       minifier.write(Files.readString(wrapper), served.resolve(wrapper.getFileName()));
     }
+    minifier.writeMap(served.resolve("bridge.js.map"));
     for (Path adapter : filesIn(shell.resolve("adapters"))) {
       Files.copy(adapter, served.resolve(adapter.getFileName()), REPLACE_EXISTING);
     }
@@ -104,6 +105,7 @@ public final class Bundler {
       for (Path file : filesIn(served)) {
         add(tar, file.getFileName().toString(), Files.readAllBytes(file));
       }
+      add(tar, "bridge.mjs.map", Files.readAllBytes(served.resolve("bridge.js.map")));
       // TypeScript takes the module format of declarations from their extension.
       add(tar, "bridge.d.mts", Files.readAllBytes(served.resolve("bridge.d.ts")));
     }

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 /** Joins and minifies ES modules with Closure Compiler's simple mode, which renames no property. */
 final class Minifier {
   private static final String SLOT = "%bundle%";
+  private static final String LINES_BEFORE = "\n\n";
 
   private final Compiler compiler = new Compiler();
   private final String bundle;
@@ -59,15 +60,22 @@ final class Minifier {
     }
   }
 
-  /** Writes the bundle inside a wrapper, and its source map. */
+  /** Writes the bundle inside a wrapper, which must have two lines before its slot. */
   void write(String wrapper, Path file) throws IOException {
-    String name = file.getFileName().toString();
+    if (!wrapper.substring(0, wrapper.indexOf(SLOT)).replaceAll(".", "").equals(LINES_BEFORE)) {
+      throw new IllegalArgumentException(file + " has its code on other lines than the map says");
+    }
     Files.writeString(
-        file, wrapper.replace(SLOT, bundle) + "//# sourceMappingURL=" + name + ".map\n");
+        file,
+        wrapper.replace(SLOT, bundle) + "//# sourceMappingURL=" + file.getFileName() + ".map\n");
+  }
+
+  /** Writes the one source map that fits the bundle in any wrapper. */
+  void writeMap(Path file) throws IOException {
     var map = new StringBuilder();
-    compiler.getSourceMap().setWrapperPrefix(wrapper.substring(0, wrapper.indexOf(SLOT)));
-    compiler.getSourceMap().appendTo(map, name);
-    Files.writeString(file.resolveSibling(name + ".map"), map);
+    compiler.getSourceMap().setWrapperPrefix(LINES_BEFORE);
+    compiler.getSourceMap().appendTo(map, "bridge.js");
+    Files.writeString(file, map);
   }
 
   /** TeaVM declares a function's locals first, where var means the same and minifies better. */

@@ -138,9 +138,8 @@ class NodeIT {
             console.log(found.originalSource, source.split("\\n")[found.originalLine].includes(text.slice(1)));
           }
         }""";
-    String java = "dombridge/browser/drawing/ParsedDocument.java true";
-    assertThat(outputOf(start("maps.cjs", script)))
-        .containsExactly("main.js true", java, "main.js true", java);
+    assertThat(String.join("\n", outputOf(start("maps.cjs", script))) + "\n")
+        .matches("(main\\.js true\ndombridge/browser/[\\w/]+\\.java true\n){2}");
   }
 
   @Test

@@ -45,10 +45,10 @@ final class TestTab {
 
   static TestTab visit(
       DefaultHubServer hub, FailureCauses causes, String session, @Nullable String user, URI url) {
-    return visit(new FirstPaint(hub, causes, session, user, ZoneId.systemDefault()), url);
+    return visit(new ViewLoader(hub, causes, session, user, ZoneId.systemDefault()), url);
   }
 
-  private static TestTab visit(FirstPaint paint, URI url) {
+  private static TestTab visit(ViewLoader paint, URI url) {
     DefaultHubServer hub = paint.hub();
     if (hub.context().views().routeOf(url.getRawPath()) == null) {
       throw new HubException(Codes.NOT_FOUND, "No view has the address " + url.getPath() + ".");
@@ -84,7 +84,7 @@ final class TestTab {
   /** Closes this tab, and opens the address in the same session. */
   TestTab leaveFor(URI next) {
     close();
-    return visit(new FirstPaint(hub, causes, page.session, page.user, viewOf(page).zone()), next);
+    return visit(new ViewLoader(hub, causes, page.session, page.user, viewOf(page).zone()), next);
   }
 
   /** Sends a request, and notes which notices are its listener's. */
@@ -100,7 +100,7 @@ final class TestTab {
   /** Returns the view, once the hub's listeners and views have come to rest. */
   TestView settle() {
     viewOf(page);
-    for (int loads = 0; loads < FirstPaint.MAX_REDIRECTS; loads++) {
+    for (int loads = 0; loads < ViewLoader.MAX_REDIRECTS; loads++) {
       for (int i = 0;
           i < MAX_CHAINED_EVENTS && Waits.atMost(PageClient.PATIENCE, hub.whenIdle());
           i++) {
@@ -170,7 +170,8 @@ final class TestTab {
     }
     String session = keepsSession ? old.session : RandomTokens.unguessable();
     String user = keepsSession ? old.user : departure.name();
-    TestView view = new FirstPaint(hub, causes, session, user, viewOf(old).zone()).load(next, site);
+    TestView view =
+        new ViewLoader(hub, causes, session, user, viewOf(old).zone()).load(next, site);
     old.close();
     inbox.turnPage();
     page = PageLoad.open(hub, causes, inbox, session, user, view);

@@ -16,14 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Serves files from the class path: compressed once, and revalidated by ETag. */
 public final class AssetRoute implements Route {
   private static final List<String> CLIENT_FILES =
-      List.of(
-          "bridge.js",
-          "bridge.js.map",
-          "bridge.mjs",
-          "bridge.mjs.map",
-          "bridge.d.ts",
-          "jquery.js",
-          "yui3.js");
+      List.of("bridge.js", "bridge.js.map", "bridge.mjs", "bridge.d.ts", "jquery.js", "yui3.js");
   private static final Map<String, String> TYPES =
       Map.of(
           "js", "text/javascript",
@@ -48,6 +41,8 @@ public final class AssetRoute implements Route {
   public static AssetRoute forClient() {
     Map<String, String> resources = new HashMap<>();
     CLIENT_FILES.forEach(file -> resources.put("/" + file, "dombridge/client/" + file));
+    // One map fits both, and a copy would add a twelfth to the size of all the jars.
+    resources.put("/bridge.mjs.map", "dombridge/client/bridge.js.map");
     // Another origin can import a module only with this header; the files hold nothing private.
     return new AssetRoute(resources, Map.of("Access-Control-Allow-Origin", "*"));
   }

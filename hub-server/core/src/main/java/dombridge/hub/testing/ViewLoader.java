@@ -18,7 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Gets a view's first paint as a browser would, but without HTTP. */
-record FirstPaint(
+record ViewLoader(
     DefaultHubServer hub,
     FailureCauses causes,
     String session,
