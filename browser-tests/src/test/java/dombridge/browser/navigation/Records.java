@@ -25,7 +25,7 @@ final class Records {
       <details><summary>More</summary>Text</details>
       <div id=scroller style='height:3em;overflow:auto'><p style='height:20em'></div>
       <button id=menu popovertarget=items>Menu</button><div id=items popover><a id=item href=/r/2>Two</a></div></aside>
-      <main><h1>{}</h1><form rel='dombridge save'><input id=text name=text><input type=checkbox></form>
+      <main><h1>{}</h1><form><input id=text name=text><input type=checkbox></form>
       <button id=count rel='dombridge count'>{}</button><button id=delete rel='dombridge delete'>Delete</button>
       <output>{}</output><div id=widget data-dombridge-keep></div>{}<p id=last>Last</p></main>""";
 

@@ -1,5 +1,6 @@
 package dombridge.demo.desk;
 
+import dombridge.hub.DomEvent;
 import dombridge.hub.Hub;
 import dombridge.hub.Tab;
 import dombridge.hub.View;
@@ -40,8 +41,13 @@ public final class HelpDesk {
       if (me == null) {
         return View.redirect(SignInView.leadingTo(tab.address()));
       }
-      tab.dom("sign-out").on("do", event -> event.page().signOut(SignInView.PATH));
+      tab.dom("sign-out").on("do", HelpDesk::signOut);
       return view.apply(tab, me);
     };
+  }
+
+  private static void signOut(DomEvent event) {
+    event.page().notice("You are signed out.");
+    event.page().signOut(SignInView.PATH);
   }
 }

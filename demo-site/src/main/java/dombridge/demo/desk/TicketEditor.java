@@ -122,7 +122,7 @@ final class TicketEditor {
               <p id="conflict" class="warning" role="alert">{}</p>
               <div class="buttons">
                 <button type="button" rel="dombridge cancel">Cancel</button>
-                <button id="save" class="primary">Save</button>
+                <button id="save" class="primary"><span class="idle">Save</span><span class="busy">Saving…</span></button>
               </div>
             </footer>
           </form>

@@ -41,7 +41,7 @@ final class TicketView implements View {
   private void delete(DomEvent event) throws IOException {
     tickets.delete(id);
     files.deleteAllOf(id);
-    event.page().navigate(TicketListView.PATH);
+    event.page().notice("Ticket #" + id + " is deleted.").navigate(TicketListView.PATH);
   }
 
   @Override

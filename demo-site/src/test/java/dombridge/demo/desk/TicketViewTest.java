@@ -103,7 +103,9 @@ class TicketViewTest {
     assertThat(agent.texts("#subject")).hasSize(1);
 
     manager.click("delete");
-    assertThat(manager.takePatches()).containsExactly(new Patch("navigate", null, null, "/desk"));
+    assertThat(manager.takePatches())
+        .containsExactly(
+            Patch.notice("Ticket #7 is deleted."), new Patch("navigate", null, null, "/desk"));
     assertThat(agent.text("h1")).isEqualTo("Ticket #7 has been deleted");
   }
 
