@@ -108,6 +108,17 @@ class ViewsAcrossHubsIT {
     assertThat(SignInTest.who(hubs.page(second, cookie))).isEqualTo("null");
     assertThat(SignInTest.post(second, "sign-in=" + ticket, page.cookieHeader()).status())
         .isEqualTo(403);
+
+    first.on(
+        "bye",
+        event -> {
+          event.page().signOut("/");
+          event.page().notice("Bye");
+          event.reply(null);
+        });
+    RawClient leaving = hubs.page(second).send("{'op':'emit','id':1,'event':'bye'}");
+    leaving.next("the notice after the sign-out", frame -> frame.toString().contains("Bye"));
+    assertThat(leaving.closeCode()).isEqualTo("UNAUTHORIZED");
   }
 
   @Test
