@@ -62,7 +62,7 @@ final class Minifier {
 
   /** Writes the bundle inside a wrapper, which must have two lines before its slot. */
   void write(String wrapper, Path file) throws IOException {
-    if (!wrapper.substring(0, wrapper.indexOf(SLOT)).replaceAll(".", "").equals(LINES_BEFORE)) {
+    if (!wrapper.substring(0, wrapper.indexOf(SLOT)).replaceAll("[^\n]", "").equals(LINES_BEFORE)) {
       throw new IllegalArgumentException(file + " has its code on other lines than the map says");
     }
     Files.writeString(

@@ -21,7 +21,7 @@ class BuildIT {
     Path main = folder.resolve("main.js");
     Files.writeString(main, "import { run } from './probe.js'; console.log(run());");
     Path script = folder.resolve("bundle.js");
-    new Minifier(List.of(Path.of("target/javascript/probe.js"), main)).write("%bundle%\n", script);
+    new Minifier(List.of(Path.of("target/javascript/probe.js"), main)).write("\n\n%bundle%\n", script);
 
     Process node = new ProcessBuilder("node", script.toString()).redirectErrorStream(true).start();
 
@@ -31,13 +31,13 @@ class BuildIT {
   }
 
   @Test
-  void aScriptOver64KibGzippedFailsTheBuild() throws IOException {
-    byte[] large = new byte[64 * 1024];
-    assertThat(Bundler.checkSize(large)).matches("bridge.js is \\d\\d bytes.*");
+  void aScriptOver96KibGzippedFailsTheBuild() throws IOException {
+    byte[] large = new byte[96 * 1024];
+    assertThat(Bundler.checkSize(large)).matches("bridge.js is \\d{2,3} bytes.*");
     new Random(1).nextBytes(large);
     assertThatIllegalStateException()
         .isThrownBy(() -> Bundler.checkSize(large))
-        .withMessageContaining("the limit is 65536");
+        .withMessageContaining("the limit is 98304");
   }
 
   @Test

@@ -107,7 +107,7 @@ class VisibleIT {
     expectHeard("b");
 
     // A newer module takes the route, with no gap in the connection.
-    tab.hub().view("/page.html", lazy::create);
+    tab.hub().view("/page.html", lazy);
     tab.await(() -> assertThat(heard).containsExactlyInAnyOrder("a", "b"));
   }
 

@@ -98,7 +98,7 @@ class DropsIT {
                       Html.of(
                           "<!doctype html><script src=/bridge.js data-bridge></script><main>{}</main>{}",
                           tab.component("source", inner -> source::get),
-                          tab.component("target", target::create));
+                          tab.component("target", target));
                 }));
     Page page = stage.open("");
     page.evaluate("a.setAttribute('value', 'changed by a script')");

@@ -52,7 +52,9 @@ class KitParityIT {
         each.selectedOptions ? [...each.selectedOptions].map(option => option.value).join()
         : /checkbox|radio/.test(each.type) && !each.checked ? "" : each.value)""";
 
-  @RegisterExtension final Site site = new Site();
+  // The steps come faster than any user's.
+  @RegisterExtension final Site site = new Site().configure(config -> config.maxRate(10_000));
+
   private final Heard<String> heard = new Heard<>();
   private volatile String drawing = FORM;
   private Page browser;
