@@ -14,13 +14,20 @@ import dombridge.hub.support.Hubs;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** The page's part in saved state: holding the latest, and bringing it at the right time. */
 class SavedStateIT {
-  @RegisterExtension final Site site = new Site();
-  @RegisterExtension final Hubs hubs = new Hubs();
+  @Order(1)
+  @RegisterExtension
+  final Site site = new Site();
+
+  // Closed first: a module whose hub has gone waits for it.
+  @Order(2)
+  @RegisterExtension
+  final Hubs hubs = new Hubs();
 
   private static View.Factory counter(String label, String head, TabTask beforeCounting) {
     return tab -> {
@@ -36,7 +43,7 @@ class SavedStateIT {
           Html.of(
               """
               <!doctype html><link rel=icon href=data:,><script src=/bridge.js data-bridge data-navigate></script>{}
-              <h1>{} {}</h1><button rel='dombridge add'>Add</button><a href=/>Home</a><a href=/other>Other</a>""",
+              <h1>{} {}</h1><button rel='dombridge add'>Add</button><a href='/'>Home</a><a href=/other>Other</a>""",
               Html.raw(head),
               label,
               count.get());

@@ -32,7 +32,7 @@ class UnsavedEditsIT {
   void serve() {
     site.serve("/away.html", "<!doctype html><link rel=icon href=data:,><h1>Away</h1>");
     site.hub().view("/", editor("old"));
-    site.hub().view("/other", tab -> () -> document("<h1>Other</h1><a href=/>Home</a>"));
+    site.hub().view("/other", tab -> () -> document("<h1>Other</h1><a href='/'>Home</a>"));
   }
 
   private static Html document(String body, Object... arguments) {

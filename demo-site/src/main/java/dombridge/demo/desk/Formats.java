@@ -29,10 +29,6 @@ final class Formats {
         "<span class='badge {}'>{}</span>", value.name().toLowerCase(Locale.ROOT), label(value));
   }
 
-  static Html time(Instant time) {
-    return time(time, ZoneId.systemDefault());
-  }
-
   static Html time(Instant time, ZoneId zone) {
     return Html.of(
         "<time datetime='{}'>{}</time>",

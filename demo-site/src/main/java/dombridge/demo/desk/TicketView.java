@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One ticket, as it is now: the page follows what others do to it. */
 final class TicketView implements View {
+  private final Tab tab;
   private final int id;
   private final Staff me;
   private final TicketStore tickets;
@@ -18,6 +19,7 @@ final class TicketView implements View {
   private final TicketAttachments attachments;
 
   TicketView(Tab tab, Staff me, TicketStore tickets, AttachmentStore files) {
+    this.tab = tab;
     this.id = tab.param("id", int.class);
     this.me = me;
     this.tickets = tickets;
@@ -55,7 +57,11 @@ final class TicketView implements View {
         """
         <div class="heading">
           <h1><small>Ticket #{}</small> <span id="subject">{}</span></h1>
-          <div class="buttons">{}<button id="edit" class="primary" rel="dombridge edit">Edit</button></div>
+          <div class="buttons">
+            {}<button id="copy" data-dombridge-copy="#reference">Copy reference</button>
+            <button id="edit" class="primary" rel="dombridge edit">Edit</button>
+            <span id="reference" hidden>#{} {}</span>
+          </div>
         </div>
         <div class="ticket">{}{}{}</div>
         {}
@@ -63,6 +69,8 @@ final class TicketView implements View {
         id,
         ticket.details().subject(),
         me.mayDelete() ? deleteButton() : null,
+        id,
+        ticket.details().subject(),
         details(ticket),
         workLog(ticket),
         attachments.render(),
@@ -77,7 +85,7 @@ final class TicketView implements View {
         """);
   }
 
-  private static Html details(Ticket ticket) {
+  private Html details(Ticket ticket) {
     return Html.of(
         """
         <section class="card" aria-labelledby="details-title">
@@ -97,7 +105,7 @@ final class TicketView implements View {
         Formats.badge(ticket.details().priority()),
         nameOrNobody(ticket.people().assignee()),
         nameOrNobody(ticket.people().reviewer()),
-        Formats.time(ticket.updated()),
+        Formats.time(ticket.updated(), tab.zone()),
         Formats.label(ticket.updatedBy()));
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dombridge.hub.testing.Patch;
 import dombridge.hub.testing.TestHub;
 import dombridge.hub.testing.TestPage;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
@@ -27,6 +28,13 @@ class TicketViewTest {
     assertThat(agent.address()).isEqualTo("/desk/tickets/7");
     assertThat(manager.text("#subject")).isEqualTo("<b>Fixed");
     assertThat(manager.text("#status")).isEqualTo("Solved");
+  }
+
+  @Test
+  void eachUserSeesTimesInTheirOwnZone() {
+    String inTokyo = agent.inZone(ZoneId.of("Asia/Tokyo")).text("#updated time");
+    assertThat(manager.inZone(ZoneId.of("America/Lima")).text("#updated time"))
+        .isNotEqualTo(inTokyo);
   }
 
   @Test
