@@ -21,7 +21,8 @@ class BuildIT {
     Path main = folder.resolve("main.js");
     Files.writeString(main, "import { run } from './probe.js'; console.log(run());");
     Path script = folder.resolve("bundle.js");
-    new Minifier(List.of(Path.of("target/javascript/probe.js"), main)).write("\n\n%bundle%\n", script);
+    new Minifier(List.of(Path.of("target/javascript/probe.js"), main))
+        .write("\n\n%bundle%\n", script);
 
     Process node = new ProcessBuilder("node", script.toString()).redirectErrorStream(true).start();
 

@@ -170,8 +170,7 @@ final class TestTab {
     }
     String session = keepsSession ? old.session : RandomTokens.unguessable();
     String user = keepsSession ? old.user : departure.name();
-    TestView view =
-        new ViewLoader(hub, causes, session, user, viewOf(old).zone()).load(next, site);
+    TestView view = new ViewLoader(hub, causes, session, user, viewOf(old).zone()).load(next, site);
     old.close();
     inbox.turnPage();
     page = PageLoad.open(hub, causes, inbox, session, user, view);
