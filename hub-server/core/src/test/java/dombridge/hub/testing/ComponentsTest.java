@@ -2,6 +2,7 @@ package dombridge.hub.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
 import dombridge.hub.Html;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
@@ -111,6 +113,42 @@ class ComponentsTest {
     redraw(page, tab -> tab.component("a", telling("a")));
 
     assertThat(heard.next(2)).containsExactly("made a", "closed b");
+    assertThat(heard.rest()).isEmpty();
+  }
+
+  @ParameterizedTest(name = "the view draws the failure: {0}")
+  @ValueSource(booleans = {false, true})
+  void whatAFailedFactoryHasStartedSetsOffNoFurtherTry(boolean isCaught) {
+    var tries = new AtomicInteger();
+    View.Factory broken =
+        tab -> {
+          // Bounded, so that the fault would fail this test and not hang it.
+          if (tries.incrementAndGet() < 10) {
+            tab.update(() -> heard.add("as a quick load does"));
+            tab.onClose(() -> {});
+          }
+          throw new IllegalStateException("No disk");
+        };
+    TestPage page = visit();
+
+    Throwable answer = catchThrowable(
+        () ->
+            redraw(
+                page,
+                tab -> {
+                  try {
+                    return tab.component("a", broken);
+                  } catch (IllegalStateException failure) {
+                    if (isCaught) {
+                      return Html.raw("Sorry");
+                    }
+                    throw failure;
+                  }
+                }));
+
+    assertThat(answer == null).isEqualTo(isCaught);
+    assertThat(page.markup().contains("Sorry")).isEqualTo(isCaught);
+    assertThat(tries).hasValue(1);
     assertThat(heard.rest()).isEmpty();
   }
 

@@ -15,6 +15,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -111,6 +112,41 @@ class SavedStateTest {
     assertThat(redraw(page)).containsExactly("a 1/0");
     keys.addAll(List.of("b", "late"));
     assertThat(page.restartView().texts("button")).containsExactly("a 1/0", "b 0/0", "late 1/0");
+  }
+
+  @Test
+  void aComponentThatCannotBeMadeAfterARestartHasItsValueAtTheNextTry() {
+    var isDown = new AtomicBoolean();
+    View.Factory counter =
+        own -> {
+          var made = new Counter(own, "a");
+          if (isDown.get()) {
+            throw new IllegalStateException("The database is still starting.");
+          }
+          return made;
+        };
+    test.hub()
+        .view(
+            "/",
+            view -> {
+              tab.set(view);
+              return () -> {
+                try {
+                  return view.component("a", counter);
+                } catch (IllegalStateException down) {
+                  return Html.of("<button>Try again</button>");
+                }
+              };
+            });
+    TestPage page = test.visit("/");
+    page.click("add");
+
+    isDown.set(true);
+    assertThat(page.restartView().text("button")).isEqualTo("Try again");
+    isDown.set(false);
+
+    assertThat(redraw(page)).containsExactly("a 1/0");
+    assertThat(page.restartView().text("button")).isEqualTo("a 1/0");
   }
 
   @Test

@@ -8,6 +8,7 @@ import dombridge.hub.Html;
 import dombridge.hub.Hub;
 import dombridge.hub.HubException;
 import dombridge.hub.HubServer;
+import dombridge.hub.Subscription;
 import dombridge.hub.Tab;
 import dombridge.hub.View;
 import dombridge.hub.support.Heard;
@@ -153,6 +154,67 @@ class ComponentEventsTest {
 
     assertThat(codeOf(send("go", id, "1"))).isEqualTo("FORBIDDEN");
     assertThat(heard.rest()).isEmpty();
+  }
+
+  @Test
+  void theSecondClickOnAComponentThatTheFirstHasEndedIsRefusedAsUndrawn() {
+    boolean[] shown = {true};
+    server.dom("go").on("do", event -> heard.add("hub"));
+    View.Factory closing =
+        own -> {
+          own.dom("go").on("do", event -> shown[0] = false);
+          return () -> Html.raw("<p class=a>" + GO + "</p>");
+        };
+    visit(tab -> () -> Html.of("<div>{}</div>", shown[0] ? tab.component("a", closing) : null));
+    String id = idOf("a");
+    send("go", id, "1");
+
+    assertThat(send("go", id, "1").at("/error/data/undrawn").asBoolean()).isTrue();
+    assertThat(heard.rest()).isEmpty();
+  }
+
+  @Test
+  void anEditOfALineThatItsOwnInputHasRemovedDoesNotReachTheView() {
+    boolean[] shown = {true};
+    View.Factory line =
+        own -> {
+          own.dom("amount").on("input", event -> shown[0] = false);
+          return () -> Html.raw("<input class=a name=line rel='dombridge amount'>");
+        };
+    visit(
+        tab -> {
+          tab.dom("amount").on("input", event -> heard.add("view"));
+          return () ->
+              Html.of(
+                  "<form><input name=total rel='dombridge amount'>{}</form>",
+                  shown[0] ? tab.component("a", line) : null);
+        });
+    String edit = "{'navigation':0,'name':'line','value':'0','component':'%s'}".formatted(idOf("a"));
+
+    assertThat(codeOf(page.socket.request("dombridge:input:amount", edit))).isEqualTo("ok");
+    assertThat(codeOf(page.socket.request("dombridge:input:amount", edit))).isEqualTo("FORBIDDEN");
+    assertThat(heard.rest()).isEmpty();
+  }
+
+  @Test
+  void anEventWhoseViewEndsDuringItsCheckIsToBeRepeated() {
+    server.dom("go").on("do", event -> heard.add("hub"));
+    // With a base, each check parses it all, which leaves time to end the view.
+    Html slow = Html.raw("<base href='/'>" + "<p>row</p>".repeat(20_000));
+    Subscription route =
+        hub.view("/", tab -> () -> Html.of("{}{}", slow, part(tab, "a", "go", GO)));
+    page = ViewClient.visit(hubs, server, "/");
+    String click = "'op':'emit','event':'dombridge:do:go','data':{'value':'1'}";
+    long first = page.socket.start(click);
+    long second = page.socket.start(click);
+    assertThat(codeOf(page.socket.reply(first))).isEqualTo("ok");
+
+    route.close();
+
+    JsonNode reply = page.socket.reply(second);
+    boolean wasInTime = !reply.has("error");
+    assertThat(heard.rest()).hasSize(wasInTime ? 2 : 1).containsOnly("a 1");
+    assertThat(codeOf(reply)).isIn("ok", "RESTARTING");
   }
 
   @Test

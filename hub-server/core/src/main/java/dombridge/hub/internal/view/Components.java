@@ -51,11 +51,13 @@ final class Components {
   private volatile @Nullable Thread drawer;
   private long drawing;
   private int drawn;
+  private boolean hasFactoryFailed;
 
   /** Runs the view's {@code render}. If that succeeds, the components that it left out end. */
   String whileDrawing(Callable<String> render) throws Exception {
     drawing++;
     drawn = 0;
+    hasFactoryFailed = false;
     drawer = Thread.currentThread();
     String markup;
     try {
@@ -91,6 +93,11 @@ final class Components {
     } catch (Exception checked) {
       throw new CompletionException(checked);
     }
+  }
+
+  /** Tells whether one could not be made for the latest drawing, which may have gone on. */
+  boolean hasFactoryFailed() {
+    return hasFactoryFailed;
   }
 
   /** Returns the number of the drawing that this thread is making, or 0 outside {@code render}. */
@@ -149,6 +156,8 @@ final class Components {
       Objects.requireNonNull(component.instance, () -> name(key.text) + " was made as null.");
       return component;
     } catch (Throwable thrown) {
+      hasFactoryFailed = true;
+      tab.isUnmade = true;
       end(List.of(tab));
       throw thrown;
     }

@@ -46,6 +46,9 @@ final class DefaultTab implements Tab {
   private final AddedInRender added = new AddedInRender();
   private final List<DomListener> domListeners = new CopyOnWriteArrayList<>();
 
+  /** Set if its component's factory has failed, whose saved values then wait for another try. */
+  volatile boolean isUnmade;
+
   /** Makes the view's own. */
   DefaultTab(RunningView view) {
     this(view, "", 0);
@@ -207,7 +210,7 @@ final class DefaultTab implements Tab {
             new Invocation() {
               @Override
               public boolean invoke(IncomingEvent event) {
-                view.queue(() -> hear(event, listener, stopped), event);
+                view.queue(DefaultTab.this, () -> hear(event, listener, stopped), event);
                 return true;
               }
 
@@ -240,10 +243,7 @@ final class DefaultTab implements Tab {
 
   @Override
   public void update(TabTask task) {
-    Objects.requireNonNull(task, "task");
-    if (!endings.hasEnded()) {
-      view.queue(() -> runUnlessEnded(task), null);
-    }
+    view.queue(this, Objects.requireNonNull(task, "task"), null);
   }
 
   @Override
@@ -269,6 +269,10 @@ final class DefaultTab implements Tab {
         .toList();
   }
 
+  boolean hasEnded() {
+    return endings.hasEnded();
+  }
+
   void close() {
     endings.end();
   }
@@ -280,16 +284,10 @@ final class DefaultTab implements Tab {
             () -> {
               // A listener that outlasts its view still sends the state, for the view's successor.
               if (!view.isClosed()) {
-                value.forget();
+                value.release(isUnmade);
               }
             });
     return value;
-  }
-
-  private void runUnlessEnded(TabTask task) throws Exception {
-    if (!endings.hasEnded()) {
-      task.run();
-    }
   }
 
   private static void hear(IncomingEvent event, Listener<Event> listener, AtomicBoolean stopped) {

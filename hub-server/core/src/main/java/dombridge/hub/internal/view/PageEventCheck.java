@@ -14,6 +14,7 @@ import dombridge.hub.internal.view.protocol.ViewRequest;
 import dombridge.wire.Names;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a view's {@link DrawnEventCheck} within the memory budget, for whoever has its turn. */
 final class PageEventCheck {
@@ -56,10 +57,11 @@ final class PageEventCheck {
     return event.name().startsWith(Names.UPLOAD_PREFIX);
   }
 
-  /** Tells whether the page says that an event's element lies in a component. */
-  static boolean namesComponent(IncomingEvent event) {
+  /** Returns the id of the component that the page says an event's element lies in, or null. */
+  static @Nullable String namedComponent(IncomingEvent event) {
     JsonObject data = JsonObject.parseOrNull(event.json());
-    return data != null && data.has("component");
+    String ids = data == null ? null : data.text("component");
+    return ids == null ? null : ids.split(" ", 2)[0];
   }
 
   /** Notes the redraw that followed an event's listeners. */

@@ -65,7 +65,7 @@ final class RunningView {
   private String markup = "";
   private boolean hasPainted;
 
-  /** A component that cannot be made ends at once, and its onClose must not start another try. */
+  /** What a component's failed factory has left behind must not set off another try. */
   private boolean hasFailedSinceTask;
 
   RunningView(
@@ -149,10 +149,11 @@ final class RunningView {
   }
 
   /**
-   * Queues a task, with the event that it is for. A view that falls too far behind is made again.
+   * Queues a tab's task, with the event that it is for. It is dropped if that tab ends first. A
+   * view that falls too far behind is made again.
    */
-  void queue(TabTask task, @Nullable IncomingEvent event) {
-    if (closed.get()) {
+  void queue(DefaultTab owner, TabTask task, @Nullable IncomingEvent event) {
+    if (closed.get() || owner.hasEnded()) {
       return;
     }
     ViewBacklogs backlogs = views.backlogs;
@@ -161,8 +162,10 @@ final class RunningView {
     mailbox.queue(
         () -> {
           backlogs.release(event);
-          hasFailedSinceTask = false;
-          runUnlessClosed(task);
+          if (!owner.hasEnded()) {
+            hasFailedSinceTask = false;
+            runUnlessClosed(task);
+          }
         },
         bytes,
         () -> backlogs.release(event));
@@ -190,7 +193,7 @@ final class RunningView {
   /** Has the view drawn soon, unless that follows anyway. */
   void invalidate() {
     if (!mailbox.isCurrent()) {
-      queue(() -> {}, null);
+      queue(tab, () -> {}, null);
     }
   }
 
@@ -244,7 +247,8 @@ final class RunningView {
     failures.forEach(event::fail);
   }
 
-  private void checkOpen() {
+  /** Throws what has the page repeat its event for the next view, if this one has ended. */
+  void checkOpen() {
     if (closed.get()) {
       throw Exceptions.toException(ViewOwnerTable.MOVED);
     }
@@ -342,7 +346,7 @@ final class RunningView {
   private String render() throws Exception {
     hasFailedSinceTask = true;
     markup = code.callAs("render()", () -> components.whileDrawing(this::nextMarkup));
-    hasFailedSinceTask = false;
+    hasFailedSinceTask = components.hasFactoryFailed();
     resize();
     return markup;
   }

@@ -162,7 +162,7 @@ final class SavedValues {
     private final String name;
     private final Type type;
     private volatile String json = "null";
-    private boolean isForgotten;
+    private boolean isReleased;
 
     private Value(String key, String name, Type type) {
       this.key = key;
@@ -182,12 +182,14 @@ final class SavedValues {
       }
     }
 
-    /** Drops it with its component. A later one with that key starts afresh. */
-    void forget() {
+    /** Ends it with its component. A later one with that key starts afresh, unless it is kept. */
+    void release(boolean isKept) {
       synchronized (SavedValues.this) {
-        isForgotten = true;
+        isReleased = true;
         declared.remove(key);
-        store(key, null);
+        if (!isKept) {
+          store(key, null);
+        }
       }
     }
 
@@ -198,7 +200,7 @@ final class SavedValues {
 
     private boolean replace(String next) {
       synchronized (SavedValues.this) {
-        boolean isNew = !isForgotten && !next.equals(stored.get(key));
+        boolean isNew = !isReleased && !next.equals(stored.get(key));
         if (isNew) {
           makeRoom(this, next);
           store(key, next);

@@ -5,7 +5,7 @@ import dombridge.wire.Codes;
 import java.util.Map;
 
 /** The errors of events that a view does not take. */
-final class Refusals {
+public final class Refusals {
   /** Tells the page that the message is for a developer. */
   private static final Map<String, Boolean> UNDRAWN = Map.of("undrawn", true);
 
@@ -15,7 +15,7 @@ final class Refusals {
     return because("The view has drawn " + what + ".");
   }
 
-  static HubException because(String reason) {
+  public static HubException because(String reason) {
     return new HubException(Codes.FORBIDDEN, reason, UNDRAWN);
   }
 }
