@@ -131,20 +131,21 @@ class ComponentsTest {
         };
     TestPage page = visit();
 
-    Throwable answer = catchThrowable(
-        () ->
-            redraw(
-                page,
-                tab -> {
-                  try {
-                    return tab.component("a", broken);
-                  } catch (IllegalStateException failure) {
-                    if (isCaught) {
-                      return Html.raw("Sorry");
-                    }
-                    throw failure;
-                  }
-                }));
+    Throwable answer =
+        catchThrowable(
+            () ->
+                redraw(
+                    page,
+                    tab -> {
+                      try {
+                        return tab.component("a", broken);
+                      } catch (IllegalStateException failure) {
+                        if (isCaught) {
+                          return Html.raw("Sorry");
+                        }
+                        throw failure;
+                      }
+                    }));
 
     assertThat(answer == null).isEqualTo(isCaught);
     assertThat(page.markup().contains("Sorry")).isEqualTo(isCaught);

@@ -189,7 +189,8 @@ class ComponentEventsTest {
                   "<form><input name=total rel='dombridge amount'>{}</form>",
                   shown[0] ? tab.component("a", line) : null);
         });
-    String edit = "{'navigation':0,'name':'line','value':'0','component':'%s'}".formatted(idOf("a"));
+    String edit =
+        "{'navigation':0,'name':'line','value':'0','component':'%s'}".formatted(idOf("a"));
 
     assertThat(codeOf(page.socket.request("dombridge:input:amount", edit))).isEqualTo("ok");
     assertThat(codeOf(page.socket.request("dombridge:input:amount", edit))).isEqualTo("FORBIDDEN");
@@ -309,6 +310,26 @@ class ComponentEventsTest {
         .isEqualTo("ok");
     send("go", id, "1");
     assertThat(heard.rest()).containsExactly("late 1");
+  }
+
+  @Test
+  void onlyAWildcardThatIsNewHasThePageOpenItsViewAgain() {
+    visit(
+        tab -> {
+          tab.dom(Filter.any()).on("change", event -> {});
+          tab.dom("name").on("do", event -> tab.dom("late").on("do", late -> {}));
+          tab.dom("any").on("do", event -> tab.dom(Filter.any()).on("input", late -> {}));
+          return () -> Html.raw("<button rel='dombridge name any'></button>");
+        });
+    page.takePatches();
+
+    page.click("name");
+    String listens = page.takePatches().get(0).get("listens").toString();
+    assertThat(listens).contains("*");
+    assertThat(codeOf(page.socket.request("dombridge:view-listens", listens))).isEqualTo("ok");
+
+    page.click("any");
+    assertThat(page.takePatches().get(0).fieldNames()).toIterable().containsOnly("do", "name");
   }
 
   @Test

@@ -36,6 +36,9 @@ public final class ViewOwnerTable {
   /** Ends the view of its sender. */
   public static final String CLOSE = FOR_VIEW + "close";
 
+  /** The data of a {@link #CLOSE} for a page that has gone to another path. */
+  public static final String LEFT = "{\"left\":true}";
+
   /** The refusal of an event that no listener has seen, because its view has to be made again. */
   public static final Failure MOVED =
       Failure.repeatable(Codes.RESTARTING, "This page's view is being made again.");
@@ -150,36 +153,53 @@ public final class ViewOwnerTable {
   public boolean bind(BoundView view) {
     String page = view.page.connection();
     if (router.identityOf(page) == null) {
-      close(view);
+      close(view, null);
       return false;
     }
     BoundView earlier = byPage.put(page, view);
     if (earlier != null && !earlier.module.equals(view.module)) {
-      close(earlier);
+      close(earlier, earlier.path.equals(view.path) ? null : LEFT);
     }
     return isHeld(view);
   }
 
-  /** Sends more of a page's events to its view. Returns false if it has none, or too many. */
+  /**
+   * Sends more of a page's events to its view. Returns false if it has none, or if a page may not
+   * add these.
+   */
   public boolean addPatterns(String page, List<String> patterns) {
     BoundView view = byPage.get(page);
-    if (view == null) {
+    if (view == null || !mayPageAdd(view.listens, patterns)) {
       return false;
     }
-    List<String> all = Stream.concat(view.listens.stream(), patterns.stream()).distinct().toList();
-    if (all.size() > MAX_PATTERNS_FROM_PAGE
-        || all.stream().mapToInt(String::length).sum() > MAX_CHARS_FROM_PAGE) {
-      return false;
-    }
+    List<String> all = union(view.listens, patterns);
     byPage.put(page, new BoundView(view.page, view.shape, view.path, view.module, all));
     return true;
+  }
+
+  /** Tells whether a hub that knows the first patterns takes a page's word for the second. */
+  public static boolean mayPageAdd(List<String> known, List<String> patterns) {
+    List<String> all = union(known, patterns);
+    return all.size() <= MAX_PATTERNS_FROM_PAGE
+        && all.stream().mapToInt(String::length).sum() <= MAX_CHARS_FROM_PAGE
+        && all.stream().allMatch(each -> known.contains(each) || isExactDomName(each));
+  }
+
+  private static List<String> union(List<String> one, List<String> other) {
+    return Stream.concat(one.stream(), other.stream()).distinct().toList();
+  }
+
+  // A wildcard costs the loop a match for each of the page's events, so only the module may add
+  // one.
+  private static boolean isExactDomName(String name) {
+    return name.startsWith(Names.DOM_PREFIX) && Names.problemWithName(name) == null;
   }
 
   /** Ends a page's view as a restart would, for the test kit. The page has to open another. */
   public void end(String page) {
     BoundView view = byPage.remove(page);
     if (view != null) {
-      close(view);
+      close(view, null);
     }
   }
 
@@ -243,8 +263,8 @@ public final class ViewOwnerTable {
         .forEach(view -> onModuleLost.accept(view.page));
   }
 
-  private void close(BoundView view) {
-    Envelope event = addressed(CLOSE, null, view.page, view.module);
+  private void close(BoundView view, @Nullable String dataJson) {
+    Envelope event = addressed(CLOSE, dataJson, view.page, view.module);
     router.distributor.sendChecked(event, router.calls.start(event, false, 0, Caller.NOBODY));
   }
 

@@ -207,13 +207,7 @@ public final class ViewBroker {
     if (list == null || !list.isArray()) {
       return null;
     }
-    List<String> patterns = list.valueStream().map(JsonNode::asText).toList();
-    return patterns.stream().allMatch(ViewBroker::isExactDomName) ? patterns : null;
-  }
-
-  // A wildcard costs the loop a match for each of the page's events, so only the module may ask.
-  private static boolean isExactDomName(String name) {
-    return name.startsWith(Names.DOM_PREFIX) && Names.problemWithName(name) == null;
+    return list.valueStream().map(JsonNode::asText).toList();
   }
 
   /** A view is made again without the host's access rules, so only with the same authorities. */

@@ -20,6 +20,9 @@ final class DeferringPage extends AddressedAudience.OnePage {
   private static final Set<String> AFTER_REDRAW =
       Set.of("focus", "showModal", "scrollTo", "reset", "value", "navigate");
 
+  // These mean the same on any page.
+  private static final Set<String> AFTER_LEAVING = Set.of("notice", "download");
+
   // A timer goes on for a crawler, which never connects. The newest update stays, however large.
   private static final int MAX_CHARS_BEFORE_CONNECTING = 16 * 1024;
 
@@ -28,6 +31,7 @@ final class DeferringPage extends AddressedAudience.OnePage {
   private final Mailbox mailbox;
   private final List<PagePatch> held = new ArrayList<>(0);
   private volatile @Nullable Address connected;
+  private volatile boolean isLeft;
 
   DeferringPage(AbstractHub hub, IncomingEvent visitor, Mailbox mailbox) {
     super(hub, visitor.connection(), visitor.session(), visitor.ip());
@@ -50,6 +54,11 @@ final class DeferringPage extends AddressedAudience.OnePage {
     }
   }
 
+  /** Notes that the connection now shows another view, which late updates are not meant for. */
+  void leave() {
+    isLeft = true;
+  }
+
   /** Sends what has waited for a redraw. Call it at the end of each turn. */
   void flush() {
     HOLDING.remove();
@@ -57,7 +66,7 @@ final class DeferringPage extends AddressedAudience.OnePage {
       if (connected != null && !held.isEmpty()) {
         List<PagePatch> patches = List.copyOf(held);
         held.clear();
-        super.send(patches);
+        sendNow(patches);
       }
     }
   }
@@ -93,7 +102,17 @@ final class DeferringPage extends AddressedAudience.OnePage {
         return;
       }
     }
-    super.send(patches);
+    sendNow(patches);
+  }
+
+  private void sendNow(List<PagePatch> patches) {
+    List<PagePatch> fitting =
+        isLeft
+            ? patches.stream().filter(each -> AFTER_LEAVING.contains(each.action())).toList()
+            : patches;
+    if (!fitting.isEmpty()) {
+      super.send(fitting);
+    }
   }
 
   // Closing a dialog must not overtake showing it.

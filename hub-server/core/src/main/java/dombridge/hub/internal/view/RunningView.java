@@ -330,16 +330,24 @@ final class RunningView {
         page.sendSaved(saved.takeUnsent());
       }
       // First, so that the page knows what to send for the elements that it is about to get.
-      List<String> more = patterns.publishIfGrown();
-      if (more != null) {
-        page.sendPatterns(more);
-      }
+      publishPatterns();
       views.checks.drawn(this, markup, page.draw(before, markup));
     } catch (HubException refusal) {
       if (!ViewCode.isForVisitor(refusal)) {
         throw refusal;
       }
       restart();
+    }
+  }
+
+  private void publishPatterns() {
+    List<String> known = patterns.published();
+    List<String> more = patterns.publishIfGrown();
+    if (more != null && ViewOwnerTable.mayPageAdd(known, more)) {
+      page.sendPatterns(more);
+    } else if (more != null) {
+      // The page holds its events meanwhile, which the hub would not pass on yet.
+      page.askToReconnect();
     }
   }
 

@@ -102,7 +102,7 @@ final class RunningViews {
     if (present != null && present.painted.equals(painted)) {
       return present;
     }
-    closeViewOf(page.connection());
+    leaveViewOf(page.connection());
     synchronized (this) {
       Unconnected waiting = unconnected.get(painted);
       if (waiting == null || !Objects.equals(waiting.view.session, page.session())) {
@@ -120,6 +120,15 @@ final class RunningViews {
 
   synchronized List<RunningView> all() {
     return new ArrayList<>(bytes.keySet());
+  }
+
+  /** Ends the view of a page that has gone on to another one, over the same connection. */
+  void leaveViewOf(String page) {
+    RunningView view = viewOf(page);
+    if (view != null) {
+      view.updates.leave();
+      closeViewOf(page);
+    }
   }
 
   void closeViewOf(String page) {

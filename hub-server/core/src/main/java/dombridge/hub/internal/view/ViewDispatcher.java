@@ -114,7 +114,11 @@ public final class ViewDispatcher {
       return serve(event);
     }
     if (event.name().equals(ViewOwnerTable.CLOSE)) {
-      running.closeViewOf(event.connection());
+      if (ViewOwnerTable.LEFT.equals(event.json())) {
+        running.leaveViewOf(event.connection());
+      } else {
+        running.closeViewOf(event.connection());
+      }
       return true;
     }
     String name = event.name().substring(ViewOwnerTable.FOR_VIEW.length());
