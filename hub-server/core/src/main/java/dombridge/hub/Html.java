@@ -44,10 +44,11 @@ public final class Html {
    * </ul>
    *
    * @throws IllegalArgumentException if slots and arguments differ in number; if the template ends
-   *     inside a tag; if a URL would run a script, outside {@code render}; or if a slot stands
-   *     where escaping cannot make it safe: in a script, a style sheet, an event handler, {@code
-   *     srcdoc}, an unquoted attribute, a comment, the name of a tag or attribute, or a {@code
-   *     style} attribute with anything but a number
+   *     inside a tag; if an argument is a {@link Saved}, a {@link Loading}, or a {@link View} with
+   *     no {@code toString} of its own; if a URL would run a script, outside {@code render}; or if
+   *     a slot stands where escaping cannot make it safe: in a script, a style sheet, an event
+   *     handler, {@code srcdoc}, an unquoted attribute, a comment, the name of a tag or attribute,
+   *     or a {@code style} attribute with anything but a number
    */
   public static Html of(@HtmlText String template, @Nullable Object @Nullable ... arguments) {
     // A lone null literal arrives as a null array.

@@ -6,13 +6,20 @@ import static org.awaitility.Awaitility.await;
 
 import dombridge.hub.Html;
 import dombridge.hub.HubServer;
+import dombridge.hub.Loading;
+import dombridge.hub.Saved;
 import dombridge.hub.Tab;
 import dombridge.hub.View;
 import dombridge.hub.support.CapturedLog;
 import dombridge.hub.support.Http;
 import dombridge.hub.support.Hubs;
+import dombridge.hub.support.Manual;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -85,11 +92,72 @@ class NewcomersSlipsTest {
           <a href="/help>Help</a><button rel="dombridge save">Save</button> | a <a> at line 1 that runs on | Add the quote or the >
           <!-- soon -><button rel='dombridge save'>Save</button> | a comment at line 1 that never ends | Add -->
           <p><button id='x' rel='dombridge save'>A</button><button id='x' rel='dombridge save'>B</button> | more than once | Give each its own id
+          <button rel='dombridge save' data-dombridge-confrim='Sure?'>Save</button> | "data-dombridge-confrim" on <button | Did you mean data-dombridge-confirm?
+          <a href='/a' data-dombridge-navigate>A</a> | which bridge.js does not know | Write data-navigate, on the script tag
+          <p data-dombridge-sortable></p> | which bridge.js does not know | Remove it
+          <input rel='dombridge save' data-dombridge-key='ArrowUp Enter'> | several keys in data-dombridge-key | in data-dombridge-keydown
+          <input rel='dombridge save' data-dombridge-keydown='ArrowUp, Enter'> | the key "ArrowUp," | with spaces alone
+          <input rel='dombridge save' data-dombridge-keydown='Enter Shift+Esc'> | the key "Esc" | Write Escape
           """)
   void inTheMarkup(String markup, String cause, String cure) {
     open(markup, tab -> tab.dom("save").on("do", event -> {}));
 
     assertWarns(cause, cure, "The view /shop ");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "draggable value='1', with a bare draggable, Write draggable=\"true\"",
+    "draggable='true' data-id='1', so dragged() is empty, Add a value attribute"
+  })
+  void inWhatIsDragged(String attributes, String cause, String cure) {
+    open(
+        "<ul rel='dombridge list'><li " + attributes + ">A</li></ul>",
+        tab -> tab.dom("list").on("drop", event -> {}));
+
+    assertWarns(cause, cure);
+  }
+
+  @Test
+  void documentedAttributesOddKeysAndALibrarysDraggingAreNoSlips() {
+    String documented =
+        Pattern.compile("data-dombridge-[a-z-]+")
+            .matcher(Manual.page("docs/pages.md").text())
+            .results()
+            .map(name -> "<p " + name.group() + "></p>")
+            .collect(Collectors.joining());
+    assertThat(documented).contains("unsaved");
+
+    // The one slip is reported last, so its warning shows that the check has ended.
+    open(
+        documented
+            + "<p draggable='true' data-dombridge-key='Ctrl + ,' data-dombridge-keydown=', Ctrl+, +'></p>"
+            + "<button rel='dombridge svae'>Save</button>",
+        tab -> tab.dom("save").on("do", event -> {}));
+
+    assertWarns("Did you mean \"save\"?");
+  }
+
+  @Test
+  void htmlIsJoinedAsAString() {
+    open(tab -> () -> Html.of(HEAD + "<ul>{}</ul>", "" + Html.of("<li>A</li>")));
+
+    assertWarns("an Html that was turned into a String in <ul>", "Pass the Html itself");
+  }
+
+  @Test
+  void aSlotIsGivenTheHolderOfItsValue() {
+    var made = new AtomicReference<Tab>();
+    open("", made::set);
+    Saved<Integer> step = made.get().saved("step", int.class, 1);
+    Loading<Integer> total = made.get().load(() -> 1);
+    View panel = () -> Html.of("<p></p>");
+    record Named(Html render) implements View {}
+
+    assertThatThrownBy(() -> Html.of("<input value='{}'>", step)).hasMessageContaining("its get()");
+    assertThatThrownBy(() -> Html.of("{}", total)).hasMessageContaining("render(loading, loaded)");
+    assertThatThrownBy(() -> Html.of("{}", List.of(panel))).hasMessageContaining("tab.component");
+    assertThat(Html.of("{}", new Named(Html.of(""))).markup()).startsWith("Named[");
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
@@ -33,6 +34,7 @@ public final class MarkedElements {
 
   private final String where;
   private final boolean hasOwnScripts;
+  private final Optional<String> dragSlip;
   private final Map<String, Marked> marked = new LinkedHashMap<>();
 
   /** The start tags of unmarked elements, by a name of theirs that might be meant as a type. */
@@ -41,6 +43,7 @@ public final class MarkedElements {
   MarkedElements(String where, List<Element> elements, boolean hasOwnScripts) {
     this.where = where;
     this.hasOwnScripts = hasOwnScripts;
+    this.dragSlip = AttributeCheck.dragSlip(elements);
     for (Element element : elements) {
       for (String type : typesOf(element)) {
         if (marked.size() < MAX_TYPES && !marked.containsKey(type)) {
@@ -139,6 +142,11 @@ public final class MarkedElements {
                         .formatted(where, tag, quote(name), quote("dombridge " + name))));
           }
         });
+    dragSlip
+        .filter(
+            slip ->
+                marked.keySet().stream().anyMatch(type -> listened.kindsOf(type).contains("drop")))
+        .ifPresent(slip -> problems.add(Problem.warning(where + slip)));
     return problems;
   }
 

@@ -27,6 +27,8 @@ public final class MarkupCheck {
       ":is(input, select, textarea):not([name], [disabled], [readonly], [type=submit], [type=button], [type=reset], [type=image])";
   private static final Pattern ESCAPED_MARK =
       Pattern.compile("<\\w[^<>]{0,200}\\srel=[\"']dombridge ");
+  // What Html.toString() gives.
+  private static final Pattern HTML_AS_STRING = Pattern.compile("Html of \\d+ characters");
 
   private final String where;
   private final Warnings warnings;
@@ -59,6 +61,7 @@ public final class MarkupCheck {
     check.checkMarks();
     check.checkForms();
     check.checkContainer();
+    AttributeCheck.check(where, check.elements, warnings);
     return new MarkedElements(where, check.elements, check.document.select("script").size() > 1);
   }
 
@@ -148,6 +151,12 @@ public final class MarkupCheck {
             element ->
                 warn(
                     "shows a marked element as text in %s, because markup in a String is escaped. Build it with Html.of, or use Html.raw for a template engine's output.",
+                    element));
+    first(elements, element -> HTML_AS_STRING.matcher(element.ownText()).find())
+        .ifPresent(
+            element ->
+                warn(
+                    "shows an Html that was turned into a String in %s. Pass the Html itself, or a list or a stream of them, in a {} slot.",
                     element));
   }
 

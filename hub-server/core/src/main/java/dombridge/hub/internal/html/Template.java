@@ -1,5 +1,9 @@
 package dombridge.hub.internal.html;
 
+import dombridge.hub.Html;
+import dombridge.hub.Loading;
+import dombridge.hub.Saved;
+import dombridge.hub.View;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -132,6 +136,26 @@ public final class Template {
   }
 
   static @Nullable Object unwrap(@Nullable Object argument) {
-    return argument instanceof Optional<?> optional ? optional.orElse(null) : argument;
+    // Ruling out an interface is slow, so the usual arguments go first.
+    if (argument instanceof String
+        || argument instanceof Html
+        || argument instanceof Number
+        || argument instanceof Boolean) {
+      return argument;
+    }
+    Object value = argument instanceof Optional<?> optional ? optional.orElse(null) : argument;
+    if (value instanceof Saved) {
+      throw new IllegalArgumentException("A slot cannot show a Saved. Pass its get().");
+    }
+    if (value instanceof Loading) {
+      throw new IllegalArgumentException(
+          "A slot cannot show a Loading. Pass its render(loading, loaded).");
+    }
+    // A view with a toString() of its own may be meant as that text.
+    if (value instanceof View && value.toString().startsWith(value.getClass().getName() + '@')) {
+      throw new IllegalArgumentException(
+          "A slot cannot show a View. Pass tab.component(key, factory), or the view's render().");
+    }
+    return value;
   }
 }
