@@ -7,12 +7,16 @@ import com.microsoft.playwright.Page;
 import dombridge.browser.harness.Site;
 import dombridge.hub.Html;
 import dombridge.hub.Hub;
+import dombridge.hub.Saved;
 import dombridge.hub.Tab;
 import dombridge.hub.View;
 import dombridge.hub.support.Manual;
+import dombridge.hub.testing.TestHub;
+import dombridge.hub.testing.TestPage;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -31,14 +35,16 @@ class AutocompleteRecipeIT {
 
   final class CityField implements View {
     private final Tab tab;
+    private final Saved<String> chosen;
     private List<String> matches = List.of();
     private int active = -1;
-    private String chosen = "";
 
     CityField(Tab tab) {
       this.tab = tab;
-      tab.dom("city").on("input", event -> show(cities.startingWith(event.value())));
-      tab.dom("city").on("blur", event -> choose(chosen));
+      chosen = tab.saved("chosen", String.class, "");
+      tab.dom("city").on("input", event -> search(event.value()));
+      tab.dom("city")
+          .on("blur", event -> choose(matches.size() == 1 ? matches.get(0) : chosen.get()));
       tab.dom("option").on("do", event -> choose(event.value()));
       tab.dom("city")
           .on(
@@ -48,20 +54,20 @@ class AutocompleteRecipeIT {
                   case "ArrowDown" -> active = Math.min(active + 1, matches.size() - 1);
                   case "ArrowUp" -> active = Math.max(active - 1, -1);
                   case "Enter" ->
-                      choose(matches.isEmpty() ? chosen : matches.get(Math.max(active, 0)));
-                  default -> choose(chosen);
+                      choose(matches.isEmpty() ? chosen.get() : matches.get(Math.max(active, 0)));
+                  default -> choose(chosen.get());
                 }
               });
     }
 
-    private void show(List<String> found) {
-      matches = found;
+    private void search(String text) {
+      matches = text.equals(chosen.get()) ? List.of() : cities.startingWith(text);
       active = -1;
     }
 
     private void choose(String city) {
-      chosen = city;
-      show(List.of());
+      chosen.set(city);
+      search(city);
       tab.page().value("#" + tab.id("text"), city);
     }
 
@@ -80,7 +86,7 @@ class AutocompleteRecipeIT {
           tab.id("list"),
           !matches.isEmpty(),
           active < 0 ? null : tab.id("option" + active),
-          chosen,
+          chosen.get(),
           tab.id("list"),
           matches.isEmpty(),
           IntStream.range(0, matches.size()).mapToObj(this::option));
@@ -103,9 +109,7 @@ class AutocompleteRecipeIT {
     Manual.page("docs/recipes/autocomplete.md").assertJavaSamplesAreIn(AutocompleteRecipeIT.class);
   }
 
-  @Test
-  void aCityIsChosenByKeysOrByAClick() {
-    Hub hub = site.hub();
+  private void serve(Hub hub) {
     hub.view(
         "/trip",
         tab -> {
@@ -116,7 +120,28 @@ class AutocompleteRecipeIT {
                   "<form rel='dombridge trip'>{}<button>Go</button></form>",
                   tab.component("to", CityField::new));
         });
+  }
 
+  @Test
+  void theChoiceOutlastsARestart() {
+    try (TestHub test = TestHub.start()) {
+      serve(test.hub());
+      TestPage page = test.visit("/trip");
+      page.input("city", "Berl");
+      page.press("city", "Enter");
+
+      // A browser reports the field's text to the new view.
+      page.restartView().input("city", "Berlin");
+      page.submit("trip");
+
+      Assertions.assertThat(page.texts("[role=option]")).isEmpty();
+      Assertions.assertThat(page.notices()).containsExactly("Off to Berlin");
+    }
+  }
+
+  @Test
+  void aCityIsChosenByKeysByAClickOrByLeaving() {
+    serve(site.hub());
     Page page = Layout.open(site.newPage(), site.hub().uri() + "trip");
 
     page.focus("[role=combobox]");
@@ -129,5 +154,9 @@ class AutocompleteRecipeIT {
     page.click("text=Go");
     assertThat(page.locator("dombridge-notice").last()).hasText("Off to Bern");
     assertThat(page.locator("[role=combobox]")).hasValue("Bern");
+
+    page.fill("[role=combobox]", "Bergen");
+    page.click("text=Go");
+    assertThat(page.locator("dombridge-notice").last()).hasText("Off to Bergen");
   }
 }
