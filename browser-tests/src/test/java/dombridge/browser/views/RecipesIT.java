@@ -259,22 +259,19 @@ class RecipesIT {
                   });
           return () -> {
             String search = tab.query("q");
-            int number =
-                tab.query("page").matches("[1-9]\\d{0,5}")
-                    ? Integer.parseInt(tab.query("page"))
-                    : 1;
+            int number = Math.max(1, tab.query("page", int.class, 1));
             List<String> found = parts.stream().filter(part -> part.contains(search)).toList();
             Stream<Html> rows =
                 found.stream()
                     .skip((number - 1) * 20L)
                     .limit(20)
                     .map(part -> Html.of("<li data-key='{}'>{}</li>", part, part));
-            Html next = Html.of("<a href='?q={}&page={}'>Next</a>", search, number + 1);
+            Html next = Html.of("<a href='{}'>Next</a>", tab.link("page", number + 1));
             return page(
                 "<input rel='dombridge search' aria-label='Search' value='{}'><ul>{}</ul>{}",
                 search,
                 rows,
-                found.size() > number * 20 ? next : null);
+                found.size() > number * 20L ? next : null);
           };
         });
 
