@@ -22,6 +22,7 @@ import org.teavm.jso.dom.xml.Node;
 public final class UnsavedEdits {
   private static final String ATTRIBUTE = "data-dombridge-unsaved";
   private static final String MARKED = "[" + ATTRIBUTE + "]";
+  private static final String AROUND_FORMS = MARKED + ":not(form)";
 
   /** The controls of any form, since a form may get the attribute after an edit. */
   private static final NodeMap<JSObject> EDITED = NodeMap.create();
@@ -31,6 +32,12 @@ public final class UnsavedEdits {
 
   /** The latest submit. If nobody has cancelled it, the browser itself is sending the form. */
   private static @Nullable Event submit;
+
+  /** A form whose submit has succeeded in this task, which a navigate may have waited for. */
+  private static @Nullable Node justSubmitted;
+
+  /** The marked element around a form whose listener is leading elsewhere, as a wizard's last. */
+  private static @Nullable Node finished;
 
   private UnsavedEdits() {}
 
@@ -50,9 +57,9 @@ public final class UnsavedEdits {
         return Nodes.attribute(form, ATTRIBUTE);
       }
     }
-    JSArray<Node> others = Nodes.findAll(HTMLDocument.current(), MARKED + ":not(form)");
+    JSArray<Node> others = Nodes.findAll(HTMLDocument.current(), AROUND_FORMS);
     for (int i = 0; i < others.getLength(); i++) {
-      if (isInForce(others.get(i))) {
+      if (others.get(i) != finished && isInForce(others.get(i))) {
         return Nodes.attribute(others.get(i), ATTRIBUTE);
       }
     }
@@ -63,19 +70,23 @@ public final class UnsavedEdits {
   public static void succeeded(PendingEvent event) {
     if (event.isActivation && Nodes.matches(event.element, "form")) {
       take(event.element, event);
+      justSubmitted = event.element;
+      Window.setTimeout(() -> justSubmitted = null, 0);
     }
   }
 
-  /** Takes the submits that await their answer for successful. */
+  /** Takes the submits that await their answer for successful, as their listener navigates. */
   public static void takeSentSubmits() {
     for (PendingEvent each : PendingEvents.ALL) {
       if (each.sent) {
         succeeded(each);
       }
     }
+    finished = justSubmitted == null ? null : Nodes.closest(justSubmitted, AROUND_FORMS);
   }
 
   private static void observe(Event event) {
+    finished = null;
     noteNativeSubmit();
     Node control = Controls.behind(event);
     if (DomEvents.isType(event, "submit")) {

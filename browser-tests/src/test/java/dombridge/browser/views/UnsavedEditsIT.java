@@ -221,6 +221,26 @@ class UnsavedEditsIT {
   }
 
   @Test
+  void aWizardsLastSubmitLeavesItsSectionWithoutAQuestion() {
+    site.hub()
+        .view(
+            "/wizard",
+            tab -> {
+              tab.dom("finish").on("do", event -> event.page().navigate("/other"));
+              return () ->
+                  document(
+                      "<section data-dombridge-unsaved='Leave?'><form rel='dombridge finish'><button>Finish</button></form></section>");
+            });
+    open("/wizard");
+    assertThat(warns()).isTrue();
+
+    page.click("button");
+
+    assertThat(page.locator("h1")).hasText("Other");
+    assertThat(asked).isEmpty();
+  }
+
+  @Test
   void aPlainPageNeedsNoListener() {
     site.serve(
         "/plain.html",
