@@ -131,6 +131,7 @@ class NewcomersSlipsTest {
     // The one slip is reported last, so its warning shows that the check has ended.
     open(
         documented
+            + "<a href=/>Home</a>"
             + "<p draggable='true' data-dombridge-key='Ctrl + ,' data-dombridge-keydown=', Ctrl+, +'></p>"
             + "<button rel='dombridge svae'>Save</button>",
         tab -> tab.dom("save").on("do", event -> {}));

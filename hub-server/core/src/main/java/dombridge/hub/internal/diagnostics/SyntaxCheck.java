@@ -20,6 +20,10 @@ record SyntaxCheck(String where, String markup, Warnings warnings) {
       Set.of(
           "#root html head body p li dt dd rt rp optgroup option caption colgroup thead tbody tfoot tr td th"
               .split(" "));
+
+  /** In {@code <a href=/>}, the slash is the value. */
+  private static final Pattern UNQUOTED_AT_END = Pattern.compile("=[^\\s\"'=]*+$");
+
   private static final Pattern NO_ATTRIBUTE_NAME = Pattern.compile("[<\"']");
 
   void check(List<Element> elements, List<ParseError> errors) {
@@ -59,7 +63,9 @@ record SyntaxCheck(String where, String markup, Warnings warnings) {
       return "a <%s> at line %s that runs on into the markup after it. Add the quote or the > that it lacks."
           .formatted(element.normalName(), lineOf(tag.startPos()));
     }
-    if (needsEndTag(element) && markup.startsWith("/>", tag.endPos() - 2)) {
+    if (needsEndTag(element)
+        && markup.startsWith("/>", tag.endPos() - 2)
+        && !UNQUOTED_AT_END.matcher(markup).region(tag.startPos(), tag.endPos()).find()) {
       return "%s at line %s, which /> does not end in HTML, so it swallows what follows. Write </%s>."
           .formatted(describe(element), lineOf(tag.startPos()), element.normalName());
     }

@@ -74,6 +74,6 @@ class OperationsManualIT {
     assertThat(found("^\\| `(--[\\w-]+)`", MANUAL.text()))
         .isNotEmpty()
         .containsExactlyElementsOf(
-            found("(--[\\w-]+)=", Run.with(Map.of(), "serve", "--help").output()));
+            found("^ {2,6}(--(?!help)[\\w-]+)", Run.with(Map.of(), "serve", "--help").output()));
   }
 }
