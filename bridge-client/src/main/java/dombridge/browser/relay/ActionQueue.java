@@ -136,6 +136,16 @@ final class ActionQueue {
     inputs.flush();
   }
 
+  /** Tells whether something that the user did on purpose waits to be sent, or sent again. */
+  boolean holdsClick() {
+    for (UserAction action : waiting) {
+      if (action.isDeliberate()) {
+        return true;
+      }
+    }
+    return !repeats.isEmpty();
+  }
+
   /** Returns the actions that have not been sent, nor begun an upload. */
   List<UserAction> unsent() {
     List<UserAction> all = new ArrayList<>(waiting);

@@ -131,6 +131,11 @@ final class Relay implements JsFrameListener {
       }
 
       @Override
+      public boolean isWaiting() {
+        return to.holdsClick();
+      }
+
+      @Override
       public void listen(JSObject patterns) {
         learn(to, asList(patterns), true);
         proceed(to);

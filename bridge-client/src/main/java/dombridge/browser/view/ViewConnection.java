@@ -34,6 +34,9 @@ public final class ViewConnection implements PageUpdates.ViewPatches {
     /** Sends what {@code reportEntered} fires, and then what has waited. */
     void resume(JSObject patterns, Runnable reportEntered);
 
+    /** Tells whether a click or the like is among them. */
+    boolean isWaiting();
+
     /** Takes the view's new list of patterns. */
     void listen(JSObject patterns);
 
@@ -84,6 +87,7 @@ public final class ViewConnection implements PageUpdates.ViewPatches {
       request(
           Names.OPEN_VIEW,
           new JsonBuilder()
+              .flag("waiting", events.isWaiting())
               .text("saved", document.saved.sealed())
               .text("zone", BrowserZone.readAndRemember()),
           reply -> {

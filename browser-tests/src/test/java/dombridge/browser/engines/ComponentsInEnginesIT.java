@@ -83,6 +83,38 @@ class ComponentsInEnginesIT {
   }
 
   @Test
+  void aClickThatWaitsThroughARestartFindsItsComponentBehindTwoLoads() {
+    View.Factory inner =
+        own -> {
+          var key = own.load(() -> "a");
+          return () ->
+              key.render(
+                  Html.of("<i></i>"),
+                  each -> own.component(each, Note::new, note -> note.render(each)));
+        };
+    View.Factory outer =
+        view -> {
+          var key = view.load(() -> 1);
+          view.dom("add").on("do", event -> {});
+          return () ->
+              Html.of(
+                  "{}{}",
+                  Html.raw(Tab.HEAD),
+                  key.render(Html.of(""), each -> view.component(each, inner)));
+        };
+    tab.hub().view("/page.html", outer);
+    tab.open(Engine.CHROMIUM, "").await(NOTES, List.of("a::0"));
+
+    tab.network().goOffline();
+    tab.restartHub().view("/page.html", outer);
+    tab.await("document.documentElement.dataset.dombridgeState == 'open'", false).click("button");
+    // It is sent right after the view has opened, which is before a load could be drawn.
+    tab.run("window.before = $('li')").network().goOnline();
+
+    tab.await(NOTES, List.of("a::1")).expect("$('li') == before", true);
+  }
+
+  @Test
   void anotherKeyIsAnotherFieldEvenWithTheSameId() {
     tab.hub()
         .view(

@@ -50,6 +50,7 @@ record ViewLoader(
               null,
               null,
               0,
+              false,
               zone.getId(),
               null);
       var visitor = new Identity(hub.context().router().newConnectionId(), session, false, user);

@@ -165,6 +165,7 @@ public final class ViewBroker {
             token.id(),
             token.digest(),
             data.number("navigation"),
+            data.flag("waiting"),
             data.text("zone"),
             savedState(token, data.text("saved"))),
         present != null && present.path().equals(token.path()) ? present.module() : token.module(),

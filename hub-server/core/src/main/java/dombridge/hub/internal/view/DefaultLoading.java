@@ -6,8 +6,13 @@ import dombridge.hub.Tab;
 import dombridge.hub.internal.client.Exceptions;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -103,6 +108,22 @@ final class DefaultLoading<T extends @Nullable Object> implements Loading<T> {
     view.invalidate();
   }
 
+  /** Waits for the latest run until a time of {@link System#nanoTime}, in the view's turn. */
+  void await(long deadline) throws InterruptedException {
+    Run run;
+    synchronized (this) {
+      run = latest;
+    }
+    try {
+      if (run != null) {
+        run.task.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+        Objects.requireNonNull(run.arrival).run();
+      }
+    } catch (TimeoutException | CancellationException | ExecutionException unfinished) {
+      // The view opens with its placeholder, as it would have.
+    }
+  }
+
   private synchronized void arrive(
       Run run, @Nullable Loaded<T> result, @Nullable Throwable thrown) {
     runs.remove(run);
@@ -129,7 +150,8 @@ final class DefaultLoading<T extends @Nullable Object> implements Loading<T> {
     /** Interrupts the work, if it is still going. The end of the tab does the same. */
     final Runnable stop = endings.add(this::interrupt);
 
-    private volatile boolean hasReturned;
+    /** Hands the result over, once there is one. A second time does nothing. */
+    volatile @Nullable Runnable arrival;
 
     private void load() {
       try {
@@ -141,12 +163,13 @@ final class DefaultLoading<T extends @Nullable Object> implements Loading<T> {
     }
 
     private void handOver(@Nullable Loaded<T> result, @Nullable Throwable thrown) {
-      hasReturned = true;
-      tab.update(() -> arrive(this, result, thrown));
+      Runnable arriving = () -> arrive(this, result, thrown);
+      arrival = arriving;
+      tab.update(arriving::run);
     }
 
     private void interrupt() {
-      task.cancel(!hasReturned);
+      task.cancel(arrival == null);
     }
   }
 }

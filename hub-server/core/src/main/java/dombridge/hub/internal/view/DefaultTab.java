@@ -164,6 +164,7 @@ final class DefaultTab implements Tab {
     added.note(view, Addition.LOAD, Addition.LOAD);
     var loading = new DefaultLoading<T>(this, view, endings, Objects.requireNonNull(work));
     loading.reload();
+    view.awaitedLoads.add(loading);
     return loading;
   }
 

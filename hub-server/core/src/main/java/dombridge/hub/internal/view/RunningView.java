@@ -52,6 +52,7 @@ final class RunningView {
   final DeferringPage updates;
   final ViewCode code;
   final SavedValues saved;
+  final AwaitedLoads awaitedLoads;
   final DomPatterns patterns = new DomPatterns();
   final Components components = new Components();
 
@@ -86,6 +87,7 @@ final class RunningView {
     this.address = new TabAddress(route, page, request);
     this.updates = new DeferringPage(views.hub, visitor, mailbox);
     this.saved = new SavedValues(views, route, request.saved(), this::invalidate);
+    this.awaitedLoads = new AwaitedLoads(request.waiting());
     page.setZone(request.zone());
   }
 
@@ -127,7 +129,7 @@ final class RunningView {
     page.setZone(request.zone());
     saved.connect(request.saved());
     try {
-      code.hidingCause(this::render);
+      awaitedLoads.drawLoaded(() -> code.hidingCause(this::render));
     } catch (Throwable thrown) {
       close();
       throw thrown;

@@ -49,7 +49,7 @@ class RunningViewsTest {
         new RunningView(
             host,
             RoutePattern.parse("/", ""),
-            new ViewRequest("/", null, "", "/", "", "", id, null, 0, null, null),
+            new ViewRequest("/", null, "", "/", "", "", id, null, 0, false, null, null),
             (IncomingEvent) page);
     views.add(view, null);
     return view;

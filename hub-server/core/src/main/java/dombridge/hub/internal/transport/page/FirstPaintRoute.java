@@ -63,6 +63,7 @@ public final class FirstPaintRoute implements Route {
             null,
             null,
             0,
+            false,
             zone(exchange),
             null);
     BrowserSession session =
