@@ -29,13 +29,14 @@ final class AwaitedLoads {
   /** Draws, and again after each round of loads, since a value may bring components that load. */
   void drawLoaded(Callable<?> render) throws Exception {
     long deadline = System.nanoTime() + LONGEST_WAIT.toNanos();
-    render.call();
-    for (List<DefaultLoading<?>> round; !(round = nextRound(deadline)).isEmpty(); ) {
+    List<DefaultLoading<?>> round;
+    do {
+      render.call();
+      round = nextRound(deadline);
       for (DefaultLoading<?> loading : round) {
         loading.await(deadline);
       }
-      render.call();
-    }
+    } while (!round.isEmpty());
   }
 
   private synchronized List<DefaultLoading<?>> nextRound(long deadline) {

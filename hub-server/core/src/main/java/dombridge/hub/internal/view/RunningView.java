@@ -1,13 +1,10 @@
 package dombridge.hub.internal.view;
 
-import dombridge.hub.Html;
 import dombridge.hub.HubException;
 import dombridge.hub.Listener;
 import dombridge.hub.TabTask;
-import dombridge.hub.View;
 import dombridge.hub.internal.client.Exceptions;
 import dombridge.hub.internal.client.IncomingEvent;
-import dombridge.hub.internal.client.ViewFailure;
 import dombridge.hub.internal.connection.Limits;
 import dombridge.hub.internal.json.JsonObject;
 import dombridge.hub.internal.routing.ViewOwnerTable;
@@ -19,20 +16,13 @@ import dombridge.wire.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One view from its making to its end: runs its code in turn, and draws it after. Thread-safe. */
 final class RunningView {
-  // The objects here, and a modest state of the application's.
-  private static final int BYTES_PER_VIEW = 4096;
-
-  private static final Map<String, Boolean> STALE = Map.of("undrawn", true, "stale", true);
-
   final RoutePattern route;
 
   /** The id of the first paint that the page came from. */
@@ -61,13 +51,8 @@ final class RunningView {
   private final AtomicBoolean closed = new AtomicBoolean();
 
   // These belong to whoever has the turn.
+  final ViewRenderer renderer;
   private final PageEventCheck check;
-  private @Nullable View view;
-  private String markup = "";
-  private boolean hasPainted;
-
-  /** What a component's failed factory has left behind must not set off another try. */
-  private boolean hasFailedSinceTask;
 
   RunningView(
       ViewDispatcher views, RoutePattern route, ViewRequest request, IncomingEvent visitor) {
@@ -88,61 +73,13 @@ final class RunningView {
     this.updates = new DeferringPage(views.hub, visitor, mailbox);
     this.saved = new SavedValues(views, route, request.saved(), this::invalidate);
     this.awaitedLoads = new AwaitedLoads(request.waiting());
+    this.renderer = new ViewRenderer(this, tab, check);
     page.setZone(request.zone());
   }
 
-  /** Goes on with an event in this view's turn, which the next three methods need. */
+  /** Goes on with an event in this view's turn, which its {@link #renderer} needs. */
   void inTurn(IncomingEvent event, Listener<IncomingEvent> step) {
     event.continueIn(mailbox::runOrQueue, step);
-  }
-
-  /** Runs the factory. Returns where it sends the browser, or null if it made a view. */
-  @Nullable String create(View.Factory factory) throws Exception {
-    Callable<View> making = () -> Objects.requireNonNull(factory.create(tab), "The view is null");
-    view = code.hidingCause(() -> code.callAs("The factory", making));
-    return view instanceof Redirect redirect ? redirect.url() : null;
-  }
-
-  String firstPaint() throws Exception {
-    hasPainted = true;
-    views.checks.painted(this, code.hidingCause(this::render));
-    return markup;
-  }
-
-  /** Sends a page the whole document. Returns what to listen for, or null if the view has ended. */
-  @Nullable List<String> connect(String connection, ViewRequest request) throws Exception {
-    if (closed.get()) {
-      return null;
-    }
-    // Until a page connects, nothing is drawn after the first paint.
-    boolean isTakeover = hasPainted && page.connection() == null;
-    // A page that has reloaded for new scripts brings state that its first paint did not have.
-    if (isTakeover && saved.differsFrom(request.saved())) {
-      close();
-      return null;
-    }
-    String before = markup;
-    if (page.connection() != null && request.navigation() > page.navigation()) {
-      check.leaveAddress();
-    }
-    page.connect(connection, request.query(), request.navigation());
-    page.setZone(request.zone());
-    saved.connect(request.saved());
-    try {
-      awaitedLoads.drawLoaded(() -> code.hidingCause(this::render));
-    } catch (Throwable thrown) {
-      close();
-      throw thrown;
-    }
-    String first = isTakeover ? before : markup;
-    page.drawWhole(first, isTakeover || PageSynchronizer.digest(first).equals(request.digest()));
-    // Only now does the page know this object, and take its state.
-    page.sendSaved(saved.takeUnsent());
-    page.draw(first, markup);
-    updates.connect(connection);
-    List<String> listens = patterns.publish();
-    views.checks.drawn(this, markup, List.of(markup));
-    return listens;
   }
 
   /** Runs the listeners of one of the page's events in turn, and draws. */
@@ -165,7 +102,7 @@ final class RunningView {
         () -> {
           backlogs.release(event);
           if (!owner.hasEnded()) {
-            hasFailedSinceTask = false;
+            renderer.taskRan();
             runUnlessClosed(task);
           }
         },
@@ -226,7 +163,7 @@ final class RunningView {
       mailbox.dropTasks();
       if (mailbox.isRunningElsewhere()) {
         // Read out of turn, which is exact enough.
-        mailbox.queue(views.running.linger(this, BYTES_PER_VIEW + 2L * markup.length()));
+        mailbox.queue(views.running.linger(this, renderer.weight()));
       }
     }
     return wasOpen;
@@ -264,114 +201,31 @@ final class RunningView {
     }
     check.leaveAddress();
     page.navigated(query, address.number("navigation"));
-    redraw();
+    renderer.redraw();
     // The page must not take an address for drawn if it was refused.
     checkOpen();
   }
 
   private void runListeners(IncomingEvent event, Consumer<Throwable> onFailure) throws Exception {
     if (page.isStale()) {
-      catchUp();
+      renderer.catchUp();
     }
     try {
-      Accepted accepted = new DomEventDelivery(this, tab, check).deliver(event, markup, onFailure);
+      Accepted accepted =
+          new DomEventDelivery(this, tab, check).deliver(event, renderer.markup(), onFailure);
       if (!PageEventCheck.isPreflight(event)) {
-        redrawAfter(accepted);
+        renderer.redrawAfter(accepted);
       }
     } finally {
-      resize();
-    }
-  }
-
-  private void redrawAfter(@Nullable Accepted event) throws Exception {
-    String before = markup;
-    redraw();
-    if (event != null) {
-      check.redrawn(event, before, markup);
+      renderer.resize();
     }
   }
 
   private void redrawAfterTasks() {
     if (page.connection() != null) {
-      if (!hasFailedSinceTask) {
-        runUnlessClosed(this::redrawOrGoStale);
-      }
+      runUnlessClosed(renderer::redrawOrGoStale);
       code.runLogged(updates::flush);
     }
-  }
-
-  private void redrawOrGoStale() throws Exception {
-    try {
-      redraw();
-    } catch (Throwable thrown) {
-      page.setStale(true);
-      throw thrown;
-    }
-  }
-
-  /** Draws a stale view, or else refuses the event: its element may have been withdrawn. */
-  private void catchUp() {
-    try {
-      redraw();
-    } catch (Throwable thrown) {
-      code.log("A view", thrown);
-      var refusal = new HubException(Codes.FORBIDDEN, "The view cannot be drawn now.", STALE);
-      refusal.initCause(ViewFailure.original(thrown));
-      throw refusal;
-    }
-    checkOpen();
-  }
-
-  private void redraw() throws Exception {
-    String before = markup;
-    try {
-      try {
-        code.asVisitor(this::render);
-      } finally {
-        // Before the drawing and the answer, so that a restart takes back nothing that was shown.
-        page.sendSaved(saved.takeUnsent());
-      }
-      // First, so that the page knows what to send for the elements that it is about to get.
-      publishPatterns();
-      views.checks.drawn(this, markup, page.draw(before, markup));
-    } catch (HubException refusal) {
-      if (!ViewCode.isForVisitor(refusal)) {
-        throw refusal;
-      }
-      restart();
-    }
-  }
-
-  private void publishPatterns() {
-    List<String> known = patterns.published();
-    List<String> more = patterns.publishIfGrown();
-    if (more != null && ViewOwnerTable.mayPageAdd(known, more)) {
-      page.sendPatterns(more);
-    } else if (more != null) {
-      // The page holds its events meanwhile, which the hub would not pass on yet.
-      page.askToReconnect();
-    }
-  }
-
-  private String render() throws Exception {
-    hasFailedSinceTask = true;
-    markup = code.callAs("render()", () -> components.whileDrawing(this::nextMarkup));
-    hasFailedSinceTask = components.hasFactoryFailed();
-    resize();
-    return markup;
-  }
-
-  private String nextMarkup() throws Exception {
-    Html html = views.unsafeUrls.whileDrawing(route, Objects.requireNonNull(view)::render);
-    String next = Objects.requireNonNull(html, "render() returned null").markup();
-    page.checkSize(next, route);
-    return next;
-  }
-
-  private void resize() {
-    long texts = 2L * (markup.length() + page.query().length());
-    long parts = check.weight() + components.weight() + saved.weight();
-    views.running.resize(this, BYTES_PER_VIEW + texts + parts);
   }
 
   private void runUnlessClosed(TabTask task) {

@@ -187,7 +187,7 @@ public final class ViewDispatcher {
     int gapsBefore = gaps;
     long deadline = hub.client().loop().now() + Protocol.DEFAULT_TIMEOUT_MILLIS;
     try {
-      String redirect = view.create(route.factory);
+      String redirect = view.renderer.create(route.factory);
       if (redirect != null) {
         view.close();
         return new ViewReply(
@@ -218,7 +218,7 @@ public final class ViewDispatcher {
   }
 
   private ViewReply paint(RunningView view) throws Exception {
-    String markup = view.firstPaint();
+    String markup = view.renderer.firstPaint();
     String saved = view.saved.takeFirst();
     // In its token, for a page that connects too late to take this object over.
     int room = hub.client().maxMessage() - 2 * Protocol.ENVELOPE_BYTES;
@@ -230,7 +230,7 @@ public final class ViewDispatcher {
   /** Returns null if the view has ended. */
   private @Nullable ViewReply connect(RunningView view, ViewRequest request, Event page)
       throws Exception {
-    List<String> listens = view.connect(page.connection(), request);
+    List<String> listens = view.renderer.connect(page.connection(), request);
     return listens == null ? null : new ViewReply(connection(), null, null, null, listens, null);
   }
 

@@ -58,7 +58,7 @@ class RunningViewsTest {
   @Test
   void aFirstPaintEndsAfterThirtySecondsUnlessItWasTakenOver() throws Exception {
     RunningView abandoned = paint("abandoned");
-    abandoned.create(
+    abandoned.renderer.create(
         tab -> {
           tab.onClose(() -> closed.add("abandoned"));
           return () -> null;
