@@ -64,6 +64,8 @@ class VisibleInEnginesIT {
         // The heading is just out of view, and the browser may take the sentinel for its anchor.
         scrollAndExpectHeld(scroller + ".scrollTop = 49", "#r520", "#r500");
         assertThat(heard).as(wrapper).containsExactly("480", "500", "520", "500");
+        // Or this page would open the next round's view too.
+        tab.run("EventHub.connect().close()");
       }
     }
   }

@@ -234,7 +234,7 @@ class ComponentsManualIT {
     assertThat(page.locator("p")).hasText(new String[] {"3", "70"});
     reports.orders = 4;
     hub.emit("orders:changed");
-    assertThat(page.locator("[aria-busy=false] p")).hasText("4");
+    assertThat(page.locator("p")).hasText(new String[] {"4", "70"});
     assertThat(page.locator("[aria-busy=true] p")).hasText("70");
   }
 
