@@ -72,7 +72,7 @@ final class RunningView {
     this.address = new TabAddress(route, page, request);
     this.updates = new DeferringPage(views.hub, visitor, mailbox);
     this.saved = new SavedValues(views, route, request.saved(), this::invalidate);
-    this.awaitedLoads = new AwaitedLoads(request.waiting());
+    this.awaitedLoads = new AwaitedLoads(Boolean.TRUE.equals(request.waiting()));
     this.renderer = new ViewRenderer(this, tab, check);
     page.setZone(request.zone());
   }

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param painted the id of the first paint to take over, or null if this is the first paint
  * @param digest that of the first paint, or null if it is not known
  * @param navigation how often the user has changed the page's address
- * @param waiting whether the page has a click or a submit that waits for the view
+ * @param waiting whether the page has a click or a submit that waits for the view; null from an
+ *     older hub
  * @param zone what the browser calls its time zone, or null if it has not said
  * @param saved null if the page or its hub is too old to hold saved state
  */
@@ -28,7 +29,7 @@ public record ViewRequest(
     @Nullable String painted,
     @Nullable String digest,
     long navigation,
-    boolean waiting,
+    @Nullable Boolean waiting,
     @Nullable String zone,
     @Nullable SealedState saved) {
   /** Returns the same request with this saved state. */
