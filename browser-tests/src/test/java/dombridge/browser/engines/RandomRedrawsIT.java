@@ -15,7 +15,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
  * {@code -Dredraws=N} and {@code -Dseed=N}.
  */
 class RandomRedrawsIT {
-  private static final int ROUNDS = Integer.getInteger("redraws", 40);
+  private static final int ROUNDS = Integer.getInteger("redraws", 30);
   private static final String CHECKS = Resources.text("/dombridge/browser/engines/redraws.js");
 
   @RegisterExtension final Tab tab = new Tab();

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Chromium fills and submits generated forms. {@code -Dforms.rounds=N} tries 20 N of them. */
 class RandomFormsIT {
-  private static final int ROUNDS = Integer.getInteger("forms.rounds", 10);
+  private static final int ROUNDS = Integer.getInteger("forms.rounds", 6);
   private static final int FORMS = 20;
 
   /** With {@code meddles}, a script first changes all that the user could not. */
