@@ -192,6 +192,9 @@ class Backoffice {
     int[] count = {0};
     Loading<String> secret = tab.load(desk::secret);
     tab.dom("add").on("do", event -> count[0]++);
+    tab.dom("key").on("keydown", event -> count[0]++);
+    tab.dom("row").on("visible", event -> count[0] += event.value(int.class));
+    tab.dom("row").on("drop", event -> count[0] += event.dragged(int.class));
     return () ->
         templates.render(
             "counter :: counter",

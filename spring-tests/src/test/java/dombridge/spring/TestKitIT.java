@@ -57,8 +57,11 @@ class TestKitIT {
     TestPage clerk = test.visitAs("ada", "/items/counter");
 
     clerk.click("add");
+    clerk.press("key", "Enter");
+    clerk.scrollIntoView("row");
+    clerk.drop("row", "4");
 
-    clerk.awaitText("main p", "1 LOADED for clerks");
+    clerk.awaitText("main p", "8 LOADED for clerks");
     test.visitAs("stranger", "/items/counter").awaitText("main p", "0 FAILED null");
   }
 

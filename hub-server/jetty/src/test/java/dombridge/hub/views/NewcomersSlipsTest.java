@@ -206,6 +206,20 @@ class NewcomersSlipsTest {
   }
 
   @Test
+  void renderReloads() {
+    open(
+        tab -> {
+          var total = tab.load(() -> 1);
+          return () -> {
+            total.reload();
+            return Html.of(HEAD);
+          };
+        });
+
+    assertWarns("The view /shop calls reload in render()", "Move that call to a listener");
+  }
+
+  @Test
   void aFieldIsNamedOtherwiseThanItsComponent() {
     hub.dom("join").on("do", event -> event.form(Signup.class));
 

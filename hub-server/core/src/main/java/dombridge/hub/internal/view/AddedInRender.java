@@ -13,7 +13,8 @@ final class AddedInRender {
     LISTENER("tab.on", "adds one more listener", 2),
     TIMER("tab.every", "starts one more timer", 2),
     // A view may well start a new load when it finds that its query has changed.
-    LOAD("tab.load", "starts a load that ends in another drawing", 5);
+    LOAD("tab.load", "starts a load that ends in another drawing", 5),
+    RELOAD("reload", "starts a load that ends in another drawing", 5);
 
     private final String call;
     private final String effect;
@@ -44,8 +45,14 @@ final class AddedInRender {
           .hub
           .diagnostics()
           .warn(
-              "The view %s calls %s in render(), so each drawing %s. Move that call to the constructor of the view or the component."
-                  .formatted(view.route, addition.call, addition.effect));
+              "The view %s calls %s in render(), so each drawing %s. Move that call to %s."
+                  .formatted(
+                      view.route,
+                      addition.call,
+                      addition.effect,
+                      addition == Addition.RELOAD
+                          ? "a listener or a timer"
+                          : "the constructor of the view or the component"));
     }
   }
 }

@@ -2,8 +2,8 @@ package dombridge.hub.internal.view;
 
 import dombridge.hub.Html;
 import dombridge.hub.Loading;
-import dombridge.hub.Tab;
 import dombridge.hub.internal.client.Exceptions;
+import dombridge.hub.internal.view.AddedInRender.Addition;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
@@ -27,7 +27,7 @@ final class DefaultLoading<T extends @Nullable Object> implements Loading<T> {
   /** Null is a value too. */
   private record Loaded<T extends @Nullable Object>(T value) {}
 
-  private final Tab tab;
+  private final DefaultTab tab;
   private final RunningView view;
   private final Endings endings;
   private final Callable<T> work;
@@ -44,7 +44,7 @@ final class DefaultLoading<T extends @Nullable Object> implements Loading<T> {
 
   private boolean isErrorKnown;
 
-  DefaultLoading(Tab tab, RunningView view, Endings endings, Callable<T> work) {
+  DefaultLoading(DefaultTab tab, RunningView view, Endings endings, Callable<T> work) {
     this.tab = tab;
     this.view = view;
     this.endings = endings;
@@ -93,6 +93,11 @@ final class DefaultLoading<T extends @Nullable Object> implements Loading<T> {
 
   @Override
   public void reload() {
+    tab.added.note(view, Addition.RELOAD, Addition.RELOAD);
+    start();
+  }
+
+  void start() {
     var run = new Run();
     synchronized (this) {
       report.run();

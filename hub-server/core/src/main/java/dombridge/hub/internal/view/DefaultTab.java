@@ -41,9 +41,10 @@ final class DefaultTab implements Tab {
   /** How many components it lies within, itself included. */
   final int depth;
 
+  final AddedInRender added = new AddedInRender();
+
   private final RunningView view;
   private final Endings endings = new Endings();
-  private final AddedInRender added = new AddedInRender();
   private final List<DomListener> domListeners = new CopyOnWriteArrayList<>();
 
   /** Set if its component's factory has failed, whose saved values then wait for another try. */
@@ -163,7 +164,7 @@ final class DefaultTab implements Tab {
   public <T extends @Nullable Object> Loading<T> load(Callable<T> work) {
     added.note(view, Addition.LOAD, Addition.LOAD);
     var loading = new DefaultLoading<T>(this, view, endings, Objects.requireNonNull(work));
-    loading.reload();
+    loading.start();
     view.awaitedLoads.add(loading);
     return loading;
   }
