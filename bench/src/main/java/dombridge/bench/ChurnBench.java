@@ -10,6 +10,8 @@ import java.util.Map;
 /** What the hub and the page hold while components come and go. A leak shows as growth. */
 final class ChurnBench {
   private static final int SAMPLES = 5;
+  // Well within the time that one call to the browser may take.
+  private static final int STEP_MILLIS = 10_000;
   private static final List<String> COLUMNS =
       List.of("components ended", "hub's heap, KB", "page's heap, KB", "DOM nodes", "listeners");
 
@@ -41,8 +43,10 @@ final class ChurnBench {
       DevTools.Window page = browser.open("http://127.0.0.1:" + hub.port + "/");
       double ended = 0;
       for (int i = 1; i <= SAMPLES; i++) {
-        // Each card has another component within it.
-        ended += 2 * page.evaluate(CHURN.formatted(length.toMillis() / SAMPLES)).asDouble();
+        for (long left = length.toMillis() / SAMPLES; left > 0; left -= STEP_MILLIS) {
+          // Each card has another component within it.
+          ended += 2 * page.evaluate(CHURN.formatted(Math.min(left, STEP_MILLIS))).asDouble();
+        }
         List<Long> held = page.memory();
         double[] figures = {
           ended, hub.memoryBytes() / 1e3, held.get(0) / 1e3, held.get(1), held.get(2)
